@@ -1,0 +1,24 @@
+#pragma once
+
+#include <concepts>
+#include <string>
+#include <vector>
+
+namespace cesaro {
+
+/// Where an object keeps its state between runs; `io::Checkpoint` gives one. An object that can be checkpointed has
+/// one member, `checkpoint(archive)`, which serves for saving and for restoring:
+///
+///  - `setting(name, text)` saves what must not change, and on restoring refuses another value;
+///  - `value(name, number)` and `values(name, vector)` save or restore what is the same on all ranks;
+///  - `plane(name, grid, array)` saves or restores one number for each cell;
+///  - `part(name)` is the archive of a member.
+template <class A>
+concept Archive = requires(A archive, std::string name, double number, std::vector<double> numbers) {
+  archive.setting(name, name);
+  archive.value(name, number);
+  archive.values(name, numbers);
+  { archive.part(name) } -> std::same_as<A>;
+};
+
+}  // namespace cesaro

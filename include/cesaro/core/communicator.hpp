@@ -1,0 +1,89 @@
+#pragma once
+
+#include <algorithm>
+#include <concepts>
+#include <cstddef>
+#include <span>
+#include <string>
+#include <type_traits>
+#include <vector>
+
+#include <cesaro/core/error.hpp>
+
+namespace cesaro {
+
+/// All that the library asks of the ranks that share a grid. This class is a rank on its own;
+/// `mpi::communicator` gives one over MPI.
+class Communicator {
+ public:
+  static constexpr int nobody = -1;
+
+  Communicator() = default;
+  Communicator(const Communicator&) = delete;
+  Communicator& operator=(const Communicator&) = delete;
+  virtual ~Communicator() = default;
+
+  [[nodiscard]] virtual int rank() const { return 0; }
+  [[nodiscard]] virtual int size() const { return 1; }
+
+  /// Gives every rank the bytes of all ranks, in rank order. Each gives equally many.
+  virtual void all_gather(std::span<const std::byte> own, std::span<std::byte> all) const {
+    std::copy(own.begin(), own.end(), all.begin());
+  }
+
+  /// Sends to rank `to` while receiving from rank `from`. Either may be `nobody`.
+  virtual void exchange(std::span<const std::byte> sent, int to, std::span<std::byte> received, int from) const {
+    if (to != nobody && from != nobody) {
+      std::copy(sent.begin(), sent.end(), received.begin());
+    }
+  }
+
+  /// The values of all ranks, in rank order. Their numbers may differ.
+  template <class T>
+  requires std::is_trivially_copyable_v<T>
+  [[nodiscard]] std::vector<T> concatenate(std::vector<T> own) const {
+    const std::size_t count = own.size();
+    std::vector<std::size_t> counts(size());
+    all_gather(std::as_bytes(std::span{&count, 1}), std::as_writable_bytes(std::span{counts}));
+    own.resize(*std::max_element(counts.begin(), counts.end()));
+    std::vector<T> padded(own.size() * counts.size());
+    all_gather(std::as_bytes(std::span{own}), std::as_writable_bytes(std::span{padded}));
+    std::vector<T> all;
+    for (std::size_t other = 0; other < counts.size(); ++other) {
+      const auto part = std::span{padded}.subspan(other * own.size(), counts[other]);
+      all.insert(all.end(), part.begin(), part.end());
+    }
+    return all;
+  }
+
+  /// Runs `action`, which must not communicate. If it throws on any rank, all throw what the first of those did.
+  template <std::invocable Action>
+  void together(const Action& action) const {
+    if (size() == 1) {
+      action();
+      return;
+    }
+    constexpr char bad_input = 'i';
+    std::string report;
+    try {
+      action();
+    } catch (const InputError& error) {
+      report = bad_input + std::string{error.what()};
+    } catch (const std::exception& error) {
+      report = 'e' + std::string{error.what()};
+    }
+    if (!report.empty()) {
+      report.push_back('\0');
+    }
+    const auto reports = concatenate(std::vector<char>{report.begin(), report.end()});
+    if (reports.empty()) {
+      return;
+    }
+    if (reports.front() == bad_input) {
+      throw InputError(&reports[1]);
+    }
+    throw Error(&reports[1]);
+  }
+};
+
+}  // namespace cesaro

@@ -1,0 +1,143 @@
+#pragma once
+
+#include <array>
+#include <concepts>
+#include <string>
+#include <type_traits>
+
+#include <cesaro/core/grid.hpp>
+#include <cesaro/core/plane.hpp>
+#include <cesaro/core/threads.hpp>
+
+namespace cesaro {
+
+/// The conserved variables are numbered: density, the momenta, energy.
+template <int Dim>
+inline constexpr int variable_count = Dim + 2;
+
+/// "density", "momentum_x", …, "energy".
+template <int Dim>
+std::string variable_name(int variable) {
+  if (variable == 0) {
+    return "density";
+  }
+  return variable > Dim ? "energy" : std::string{"momentum_"} + "xyz"[variable - 1];
+}
+
+namespace detail {
+
+template <class T, int Dim>
+class FieldSpan {
+ public:
+  static constexpr int variables = variable_count<Dim>;
+
+  FieldSpan() = default;
+
+  /// From one Eigen array or map for each variable. The memory must outlive the view.
+  template <class... Arrays>
+  requires(sizeof...(Arrays) == variables && (PlaneLike<Arrays&> && ...)) FieldSpan(Arrays&&... arrays)
+      : planes_{strided<Dim>(arrays)...} {
+    for (const auto& plane : planes_) {
+      require_shape(plane.rows, plane.columns, rows(), columns());
+    }
+  }
+
+  explicit FieldSpan(const std::array<Strided<T>, variables>& planes) : planes_{planes} {}
+
+  /// A view that can write is also one that reads.
+  template <class Mutable>
+  requires(std::is_const_v<T> && std::same_as<Mutable, std::remove_const_t<T>>)
+      FieldSpan(const FieldSpan<Mutable, Dim>& other) {
+    for (int variable = 0; variable < variables; ++variable) {
+      planes_[variable] = other.planes_[variable];
+    }
+  }
+
+  /// From an array of structures: ρ, m, n, E of one cell, then of the next along x.
+  static FieldSpan interleaved(T* data, const Grid<std::remove_const_t<T>, Dim>& grid) {
+    FieldSpan view;
+    for (int variable = 0; variable < variables; ++variable) {
+      view.planes_[variable] = {data + variable, grid.rows(), grid.columns(), grid.columns() * variables, variables};
+    }
+    return view;
+  }
+
+  [[nodiscard]] Index rows() const { return planes_[0].rows; }
+  [[nodiscard]] Index columns() const { return planes_[0].columns; }
+
+  PlaneMap<T> operator[](int variable) const { return planes_.at(variable).map(); }
+  [[nodiscard]] PlaneMap<T> density() const { return (*this)[0]; }
+  [[nodiscard]] PlaneMap<T> momentum(int axis) const { return (*this)[1 + axis]; }
+  [[nodiscard]] PlaneMap<T> energy() const { return (*this)[Dim + 1]; }
+
+  friend const Strided<T>& plane_of(const FieldSpan& field, int variable) { return field.planes_[variable]; }
+
+ private:
+  template <class, int>
+  friend class FieldSpan;
+
+  std::array<Strided<T>, variables> planes_{};
+};
+
+template <class T, std::floating_point Real, int Dim>
+void require_on_grid(const FieldSpan<T, Dim>& field, const Grid<Real, Dim>& grid) {
+  require_shape(field.rows(), field.columns(), grid.rows(), grid.columns());
+}
+
+/// Each row is first touched by the thread that will work on it.
+template <std::floating_point Real, int Dim>
+Plane<Real> zero_plane(const Grid<Real, Dim>& grid) {
+  Plane<Real> plane(grid.rows(), grid.columns());
+  parallel_for(grid.rows(), [&](Index row, int /*thread*/) { plane.row(row).setZero(); });
+  return plane;
+}
+
+}  // namespace detail
+
+/// The conserved variables on a grid, in memory that someone else owns, for reading. It is made from a Field, from
+/// one Eigen array or map per variable, or by `interleaved(data, grid)`, and hands out Eigen maps: `density()`,
+/// `momentum(axis)`, `energy()` and `[variable]`.
+template <std::floating_point Real = double, int Dim = 2>
+using FieldView = detail::FieldSpan<const Real, Dim>;
+
+/// As FieldView, for writing.
+template <std::floating_point Real = double, int Dim = 2>
+using FieldRef = detail::FieldSpan<Real, Dim>;
+
+/// The conserved variables on a grid, one plane each, zero at first.
+template <std::floating_point Real = double, int Dim = 2>
+class Field {
+ public:
+  Field() = default;
+
+  explicit Field(const Grid<Real, Dim>& grid) {
+    for (auto& plane : planes_) {
+      plane = detail::zero_plane(grid);
+    }
+  }
+
+  explicit Field(const FieldView<Real, Dim>& source) {
+    for (int variable = 0; variable < variable_count<Dim>; ++variable) {
+      planes_[variable] = source[variable];
+    }
+  }
+
+  [[nodiscard]] FieldView<Real, Dim> view() const { return span_of<const Real>(planes_); }
+  [[nodiscard]] FieldRef<Real, Dim> ref() { return span_of<Real>(planes_); }
+  operator FieldView<Real, Dim>() const { return view(); }
+  operator FieldRef<Real, Dim>() { return ref(); }
+
+ private:
+  template <class T, class Planes>
+  static detail::FieldSpan<T, Dim> span_of(Planes& planes) {
+    std::array<detail::Strided<T>, variable_count<Dim>> spans;
+    for (int variable = 0; variable < variable_count<Dim>; ++variable) {
+      spans[variable] = detail::strided<Dim>(planes[variable]);
+    }
+    return detail::FieldSpan<T, Dim>{spans};
+  }
+
+  std::array<Plane<Real>, variable_count<Dim>> planes_;
+};
+
+}  // namespace cesaro

@@ -1,0 +1,185 @@
+#pragma once
+
+// One formula serves scalars and vector lanes: write it on a Number, with these functions in place of branches.
+
+#include <algorithm>
+#include <array>
+#include <cmath>
+#include <concepts>
+#include <cstddef>
+#include <limits>
+#include <type_traits>
+
+#include <xsimd/xsimd.hpp>
+
+namespace cesaro {
+
+using Index = std::ptrdiff_t;
+
+namespace detail {
+
+template <class V>
+struct LaneTraits {
+  using Scalar = V;
+  static constexpr Index count = 1;
+};
+
+template <class Real, class Architecture>
+struct LaneTraits<xsimd::batch<Real, Architecture>> {
+  using Scalar = Real;
+  static constexpr Index count = xsimd::batch<Real, Architecture>::size;
+};
+
+template <class V>
+using ScalarOf = typename LaneTraits<V>::Scalar;
+
+template <class V>
+inline constexpr Index lane_count = LaneTraits<V>::count;
+
+}  // namespace detail
+
+/// A floating-point scalar, or vector lanes of one.
+template <class V>
+concept Number = std::floating_point<detail::ScalarOf<V>>;
+
+/// The widest lanes of `Real` that the compiler's target has. `long double` has one lane: itself.
+template <std::floating_point Real>
+using Lanes = std::conditional_t<xsimd::types::has_simd_register<Real, xsimd::default_arch>::value,
+                                 xsimd::batch<Real>, Real>;
+
+using xsimd::select;
+
+/// `condition ? if_true : if_false`, lane by lane.
+template <std::floating_point V>
+V select(bool condition, const V& if_true, const V& if_false) {
+  return condition ? if_true : if_false;
+}
+
+template <Number V>
+V min(const V& a, const V& b) {
+  if constexpr (std::floating_point<V>) {
+    return b < a ? b : a;
+  } else {
+    return xsimd::min(a, b);
+  }
+}
+
+template <Number V>
+V max(const V& a, const V& b) {
+  if constexpr (std::floating_point<V>) {
+    return a < b ? b : a;
+  } else {
+    return xsimd::max(a, b);
+  }
+}
+
+// The overloads for lanes are found by argument-dependent lookup.
+using std::abs;
+using std::exp;
+using std::log;
+using std::sqrt;
+
+/// The argument least in size if both have one sign, else 0.
+template <Number V>
+V minmod(const V& a, const V& b) {
+  return max(min(a, b), min(max(a, b), V(0)));
+}
+
+namespace detail {
+
+/// a·b + c, fused wherever the processor can, whatever the compiler's own habit.
+template <Number V>
+V multiply_add(const V& a, const V& b, const V& c) {
+  if constexpr (!std::floating_point<V>) {
+    return xsimd::fma(a, b, c);
+  } else {
+#if defined(__FMA__) || defined(__ARM_FEATURE_FMA)
+    if constexpr (sizeof(V) <= sizeof(double)) {
+      return std::fma(a, b, c);
+    }
+#endif
+    return a * b + c;
+  }
+}
+
+/// a·b, rounded, which no compiler can fuse into a later sum. A sum of two such terms does not depend on their
+/// order, so x and y are treated alike to the last bit.
+template <Number V>
+V finished_product(const V& a, const V& b) {
+  return multiply_add(a, b, V(0));
+}
+
+template <Number V>
+auto is_finite(const V& value) {
+  return abs(value) <= V(std::numeric_limits<ScalarOf<V>>::max());
+}
+
+template <class Mask>
+bool all_lanes(const Mask& mask) {
+  if constexpr (std::same_as<Mask, bool>) {
+    return mask;
+  } else {
+    return xsimd::all(mask);
+  }
+}
+
+template <Number V>
+V load(const ScalarOf<V>* from) {
+  if constexpr (std::floating_point<V>) {
+    return *from;
+  } else {
+    return V::load_unaligned(from);
+  }
+}
+
+template <Number V>
+void store(ScalarOf<V>* to, const V& value) {
+  if constexpr (std::floating_point<V>) {
+    *to = value;
+  } else {
+    value.store_unaligned(to);
+  }
+}
+
+template <Number V>
+std::array<ScalarOf<V>, lane_count<V>> unpack(const V& value) {
+  std::array<ScalarOf<V>, lane_count<V>> lanes;
+  store(lanes.data(), value);
+  return lanes;
+}
+
+/// Loads from a row of which `available` values remain, `stride` apart. Lanes past its end repeat the last value,
+/// so that row ends run the same vector code on valid numbers.
+template <Number V>
+V load(const ScalarOf<V>* from, Index stride, Index available) {
+  if (stride == 1 && available >= lane_count<V>) [[likely]] {
+    return load<V>(from);
+  }
+  std::array<ScalarOf<V>, lane_count<V>> lanes;
+  for (Index lane = 0; lane < lane_count<V>; ++lane) {
+    lanes[lane] = from[stride * std::min(lane, available - 1)];
+  }
+  return load<V>(lanes.data());
+}
+
+/// Stores no more than `available` values, `stride` apart.
+template <Number V>
+void store(ScalarOf<V>* to, Index stride, Index available, const V& value) {
+  if (stride == 1 && available >= lane_count<V>) [[likely]] {
+    store(to, value);
+    return;
+  }
+  const auto lanes = unpack(value);
+  for (Index lane = 0; lane < std::min(lane_count<V>, available); ++lane) {
+    to[stride * lane] = lanes[lane];
+  }
+}
+
+template <Number V>
+ScalarOf<V> greatest_lane(const V& value) {
+  const auto lanes = unpack(value);
+  return *std::max_element(lanes.begin(), lanes.end());
+}
+
+}  // namespace detail
+}  // namespace cesaro

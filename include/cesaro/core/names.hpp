@@ -1,0 +1,33 @@
+#pragma once
+
+#include <algorithm>
+#include <cstddef>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include <cesaro/core/error.hpp>
+
+namespace cesaro {
+
+/// The position of `name` among the lower-case names `known`, whatever its letter case.
+/// An unknown name is an InputError that lists the known ones; `kind` says what is being named.
+inline std::size_t find_name(std::string_view kind, std::string_view name, const std::vector<std::string>& known) {
+  std::string lower{name};
+  for (char& letter : lower) {
+    if (letter >= 'A' && letter <= 'Z') {
+      letter = static_cast<char>(letter - 'A' + 'a');
+    }
+  }
+  const auto match = std::find(known.begin(), known.end(), lower);
+  if (match != known.end()) {
+    return static_cast<std::size_t>(match - known.begin());
+  }
+  std::string choices;
+  for (const auto& choice : known) {
+    choices += (choices.empty() ? "" : ", ") + choice;
+  }
+  throw InputError(detail::message("unknown ", kind, " '", name, "'; choose from: ", choices));
+}
+
+}  // namespace cesaro

@@ -1,0 +1,98 @@
+#pragma once
+
+#include <array>
+
+#include <cesaro/core/field.hpp>
+#include <cesaro/core/lanes.hpp>
+
+namespace cesaro {
+
+/// U = (ρ, m, E), or anything of its shape, such as a flux. At a face, `momentum[0]` is the normal component.
+template <Number V = double, int Dim = 2>
+struct State {
+  static constexpr int size = variable_count<Dim>;
+
+  V density;
+  std::array<V, Dim> momentum;
+  V energy;
+
+  V& operator[](int variable) { return component(*this, variable); }
+  const V& operator[](int variable) const { return component(*this, variable); }
+
+  /// The state whose components are `make(variable)`.
+  template <std::invocable<int> Make>
+  [[gnu::always_inline]] static State generate(const Make& make) {
+    State state;
+#pragma GCC unroll 8
+    for (int variable = 0; variable < size; ++variable) {
+      state[variable] = make(variable);
+    }
+    return state;
+  }
+
+  friend State operator+(const State& a, const State& b) {
+    return generate([&](int i) { return a[i] + b[i]; });
+  }
+  friend State operator-(const State& a, const State& b) {
+    return generate([&](int i) { return a[i] - b[i]; });
+  }
+  friend State operator*(const V& factor, const State& state) {
+    return generate([&](int i) { return factor * state[i]; });
+  }
+
+ private:
+  template <class Self>
+  static auto& component(Self& self, int variable) {
+    if (variable == 0) {
+      return self.density;
+    }
+    return variable > Dim ? self.energy : self.momentum[variable - 1];
+  }
+};
+
+/// (ρ, u, p).
+template <Number V = double, int Dim = 2>
+struct Primitive {
+  V density;
+  std::array<V, Dim> velocity;
+  V pressure;
+};
+
+/// `condition ? if_true : if_false`, lane by lane.
+template <class Mask, Number V, int Dim>
+State<V, Dim> select(const Mask& condition, const State<V, Dim>& if_true, const State<V, Dim>& if_false) {
+  return State<V, Dim>::generate([&](int i) { return select(condition, if_true[i], if_false[i]); });
+}
+
+/// Finite, with ρ > 0 and p > 0. The pressure is not finite unless the momentum and the energy are.
+template <Number V, int Dim>
+auto is_admissible(const Primitive<V, Dim>& state) {
+  return state.density > V(0) && state.pressure > V(0) && detail::is_finite(state.density + state.pressure);
+}
+
+namespace detail {
+
+/// a·b, with the same bits whichever axis comes first.
+template <Number V, std::size_t Size>
+V dot(const std::array<V, Size>& a, const std::array<V, Size>& b) {
+  V sum = finished_product(a[0], b[0]);
+  for (std::size_t axis = 1; axis < Size; ++axis) {
+    sum += finished_product(a[axis], b[axis]);
+  }
+  return sum;
+}
+
+template <Number V, class T, int Dim>
+[[gnu::always_inline]] inline State<V, Dim> load_state(const FieldSpan<T, Dim>& field, Index row, Index column) {
+  return State<V, Dim>::generate([&](int i) { return plane_of(field, i).template load<V>(row, column); });
+}
+
+template <Number V, std::floating_point Real, int Dim>
+void store_state(const FieldSpan<Real, Dim>& field, Index row, Index column, const State<V, Dim>& state) {
+  for (int variable = 0; variable < variable_count<Dim>; ++variable) {
+    plane_of(field, variable).store(row, column, state[variable]);
+  }
+}
+
+}  // namespace detail
+}  // namespace cesaro

@@ -1,0 +1,61 @@
+#pragma once
+
+#include <cesaro/core/error.hpp>
+#include <cesaro/flux/flux.hpp>
+
+namespace cesaro {
+
+/// The viscous finite volume flux of Feireisl, Lukáčová-Medviďová, Mizerová and She:
+///
+///     flux = {u}{U} − (½|{u}| + ν)⟦U⟧ + (0, {p} − μ⟦u⟧, −μ⟦v⟧, W − ½μ⟦u² + v²⟧)
+///
+/// W = {up}, but at order 1, W = ½(u⁻p⁺ + u⁺p⁻).
+class Vfv {
+ public:
+  static constexpr const char* name = "vfv";
+  static constexpr double cfl = 0.1;
+
+  Vfv() = default;
+
+  /// ν is a speed and μ a density times a speed. Both are 1 by default, which suits data of order one.
+  Vfv(double nu, double mu) : nu_{nu}, mu_{mu} {
+    detail::require_non_negative(nu, "VFV's viscosity nu");
+    detail::require_non_negative(mu, "VFV's viscosity mu");
+  }
+
+  [[nodiscard]] std::array<double, 2> parameters() const { return {nu_, mu_}; }
+
+  template <Number V, int Dim>
+  [[gnu::always_inline]] State<V, Dim> operator()(const Face<V, Dim>& face) const {
+    const auto& left = face.left;
+    const auto& right = face.right;
+    const V half(0.5);
+    const V u = half * (left.velocity[0] + right.velocity[0]);
+    State<V, Dim> flux = half * u * (left.state + right.state) - (half * abs(u) + V(nu_)) * (right.state - left.state);
+
+    flux.momentum[0] += half * (left.pressure + right.pressure);
+    if (face.order == 1) {
+      flux.energy += half * (left.velocity[0] * right.pressure + right.velocity[0] * left.pressure);
+    } else {
+      flux.energy += half * (left.velocity[0] * left.pressure + right.velocity[0] * right.pressure);
+    }
+    for (int axis = 0; axis < Dim; ++axis) {
+      const V stress = V(mu_) * (right.velocity[axis] - left.velocity[axis]);
+      flux.momentum[axis] -= stress;
+      flux.energy -= stress * half * (left.velocity[axis] + right.velocity[axis]);
+    }
+    return flux;
+  }
+
+  /// ν + μ/ρ + ½|u|. Near vacuum this, not the speed of sound, sets the step.
+  template <Number V, int Dim>
+  [[nodiscard]] V diffusion_speed(const Primitive<V, Dim>& state, int axis) const {
+    return V(nu_) + V(mu_) * (V(1) / state.density) + V(0.5) * abs(state.velocity[axis]);
+  }
+
+ private:
+  double nu_ = 1;
+  double mu_ = 1;
+};
+
+}  // namespace cesaro

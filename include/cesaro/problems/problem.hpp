@@ -1,0 +1,78 @@
+#pragma once
+
+#include <concepts>
+#include <functional>
+#include <string>
+#include <type_traits>
+#include <utility>
+#include <vector>
+
+#include <cesaro/core/field.hpp>
+#include <cesaro/core/grid.hpp>
+#include <cesaro/euler/ideal_gas.hpp>
+#include <cesaro/space/boundaries.hpp>
+#include <cesaro/space/source.hpp>
+
+namespace cesaro {
+
+/// The state at time 0, made from one of:
+///  - a callable from a Point to a Primitive, which is sampled at the cell centres;
+///  - a callable `(grid, gas, FieldRef)` that fills this rank's band itself.
+template <std::floating_point Real = double, int Dim = 2>
+class InitialData {
+ public:
+  using Fill = std::function<void(const Grid<Real, Dim>&, const IdealGas<Real>&, const FieldRef<Real, Dim>&)>;
+
+  InitialData() = default;
+
+  template <std::invocable<Point<Real, Dim>> Function>
+  InitialData(Function function)
+      : fill_{[function](const Grid<Real, Dim>& grid, const IdealGas<Real>& gas, const FieldRef<Real, Dim>& field) {
+          for (Index row = 0; row < grid.rows(); ++row) {
+            for (Index column = 0; column < grid.columns(); ++column) {
+              const Primitive<Real, Dim> state = function(grid.centre(row, column));
+              detail::store_state(field, row, column, gas.conserved(state));
+            }
+          }
+        }} {}
+
+  template <std::invocable<const Grid<Real, Dim>&, const IdealGas<Real>&, const FieldRef<Real, Dim>&> Function>
+  InitialData(Function function) : fill_{std::move(function)} {}
+
+  void fill(const Grid<Real, Dim>& grid, const IdealGas<Real>& gas, const FieldRef<Real, Dim>& field) const {
+    detail::require(static_cast<bool>(fill_), "the problem has no initial data");
+    detail::require_on_grid(field, grid);
+    fill_(grid, gas, field);
+  }
+
+ private:
+  Fill fill_;
+};
+
+/// All that defines a flow. Fill it in by name: `Problem<>{.t_end = 1, .initial = …}`.
+template <std::floating_point Real = double, int Dim = 2>
+struct Problem {
+  std::string name = "custom";
+  std::string reference{};  ///< where the data come from
+  Box<Real, Dim> domain{};
+  Real t_end = 1;
+  IdealGas<Real> gas{};
+  Boundaries<Real, Dim> boundaries{};
+  InitialData<Real, Dim> initial{};
+  Source<Real, Dim> source{};
+  std::function<Primitive<Real, Dim>(const Point<Real, Dim>&, Real)> exact{};  ///< of position and time, if known
+  std::vector<Box<Real, Dim>> windows{};  ///< where to look at the Young measure
+};
+
+/// The problem's exact solution at the cell centres.
+template <std::floating_point Real, int Dim>
+Field<Real, Dim> exact_field(const Problem<Real, Dim>& problem, const Grid<Real, Dim>& grid,
+                             std::type_identity_t<Real> time) {
+  detail::require(static_cast<bool>(problem.exact), "the problem '", problem.name, "' has no exact solution");
+  Field<Real, Dim> field{grid};
+  const InitialData<Real, Dim> at_time{[&](const Point<Real, Dim>& point) { return problem.exact(point, time); }};
+  at_time.fill(grid, problem.gas, field);
+  return field;
+}
+
+}  // namespace cesaro

@@ -1,0 +1,19 @@
+#pragma once
+
+#include <cesaro/reconstruction/reconstruction.hpp>
+
+namespace cesaro {
+
+/// Order 1: U⁻ = U_j and U⁺ = U_{j+1}.
+struct PiecewiseConstant {
+  static constexpr int order = 1;
+  static constexpr int radius = 1;
+  static constexpr bool characteristic = false;
+
+  template <Number V>
+  Sides<V> operator()(const Jumps<V, radius>& /*jumps*/) const {
+    return {V(0), V(0)};
+  }
+};
+
+}  // namespace cesaro

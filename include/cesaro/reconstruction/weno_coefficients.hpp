@@ -1,0 +1,97 @@
+#pragma once
+
+// The coefficients of WENO-Z interpolation, derived from the order alone.
+//
+// Cell j is at 0 and the face at ½. Each sub-stencil's polynomial is taken in Newton's form, p = w_j + Σ N_m D_m,
+// where D_m is an m-th difference of w. One table of differences then serves all sub-stencils on both sides.
+
+#include <array>
+
+#include <cesaro/core/polynomial.hpp>
+
+namespace cesaro::detail {
+
+/// A sub-stencil of `Degree` + 1 cells. Index m stands for the difference of order m + 1.
+template <int Degree>
+struct SubStencil {
+  std::array<int, Degree> first_cell{};     ///< the leftmost cell of D_m, relative to j
+  std::array<long double, Degree> value{};  ///< P − w_j = Σ value[m] D_m
+  SquareMatrix<Degree> root{};              ///< β = Σ_l (Σ_m root[l][m] D_m)², upper triangular
+};
+
+/// The sub-stencil of cells k − Degree … k.
+template <int Degree>
+constexpr SubStencil<Degree> derive_sub_stencil(int k) {
+  SubStencil<Degree> stencil;
+  std::array<Polynomial<Degree + 1>, Degree> basis{};
+  auto newton = Polynomial<Degree + 1>::one();
+  int first = 0;
+  int last = 0;
+  int newest = 0;
+  for (int m = 0; m < Degree; ++m) {
+    newton = newton.times_factor(newest, m + 1);
+    // Nodes are taken outwards from cell j, so that sub-stencils share their first terms and many factors vanish.
+    const bool grow_right = first == k - Degree || (last < k && last <= -first);
+    newest = grow_right ? ++last : --first;
+    basis[m] = newton;
+    stencil.first_cell[m] = first;
+    stencil.value[m] = newton(0.5L);
+  }
+
+  SquareMatrix<Degree> gram{};
+  for (int derivative = 1; derivative <= Degree; ++derivative) {
+    for (auto& polynomial : basis) {
+      polynomial = polynomial.derivative();
+    }
+    for (int m = 0; m < Degree; ++m) {
+      for (int n = 0; n < Degree; ++n) {
+        gram[m][n] += cell_integral(basis[m], basis[n]);
+      }
+    }
+  }
+  stencil.root = cholesky<Degree>(gram);
+  return stencil;
+}
+
+template <int Order>
+struct WenoCoefficients {
+  static constexpr int count = (Order + 1) / 2;
+  static constexpr int degree = count - 1;
+
+  /// The diagonal of `root` is the same in every sub-stencil. Differences are scaled by it once, and `stencils`
+  /// applies to the scaled ones.
+  std::array<long double, degree> scale{};
+  std::array<SubStencil<degree>, count> stencils{};
+  std::array<long double, count> linear_weight{};  ///< d_k
+  std::array<int, count> tau{};                    ///< τ = Σ tau[k] β_k
+
+  constexpr WenoCoefficients() {
+    for (int k = 0; k < count; ++k) {
+      stencils[k] = derive_sub_stencil<degree>(k);
+      linear_weight[k] = binomial(Order, 2 * k) / static_cast<long double>(1LL << (Order - 1));
+    }
+    for (int m = 0; m < degree; ++m) {
+      scale[m] = m == 0 ? 1 : stencils[0].root[m][m];
+      for (auto& stencil : stencils) {
+        stencil.value[m] /= scale[m];
+        for (int l = 0; l < m; ++l) {
+          const long double entry = stencil.root[l][m] / scale[m];
+          stencil.root[l][m] = entry * entry < 1e-28L ? 0 : entry;  // zero by symmetry, but for rounding
+        }
+      }
+    }
+    if constexpr (Order == 7) {
+      tau = {1, 3, -3, -1};
+    } else if constexpr (Order == 9) {
+      tau = {1, 2, -6, 2, 1};
+    } else if constexpr (count % 2 == 1) {
+      tau.front() = 1;
+      tau.back() = -1;
+    } else {
+      tau.front() = tau.back() = 1;
+      tau[1] = tau[count - 2] = -1;
+    }
+  }
+};
+
+}  // namespace cesaro::detail

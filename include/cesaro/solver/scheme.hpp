@@ -1,0 +1,104 @@
+#pragma once
+
+#include <algorithm>
+#include <string>
+
+#include <cesaro/reconstruction/minmod.hpp>
+#include <cesaro/reconstruction/piecewise_constant.hpp>
+#include <cesaro/reconstruction/weno.hpp>
+#include <cesaro/space/aweno.hpp>
+#include <cesaro/time/runge_kutta.hpp>
+
+namespace cesaro {
+
+/// The four policies. The correction follows the reconstruction's order, and the integrator is SspRk3, unless named.
+/// Policies with parameters go in by value: `Scheme{Weno<5>{1e-6}, Vfv{0.5, 0.5}}`.
+///
+/// The flux is checked when a solver gives it a dimension.
+template <Reconstruction R, std::copy_constructible F, Correction C = typename detail::MatchingCorrection<R>::type,
+          Integrator I = SspRk3>
+struct Scheme {
+  R reconstruction{};
+  F flux{};
+  C correction{};
+  I integrator{};
+
+  /// The design order in space.
+  static constexpr int order = std::min<int>(R::order, C::order);
+};
+
+template <class R, class F>
+Scheme(R, F) -> Scheme<R, F>;
+template <class R, class F, class C>
+Scheme(R, F, C) -> Scheme<R, F, C>;
+template <class R, class F, class C, class I>
+Scheme(R, F, C, I) -> Scheme<R, F, C, I>;
+
+namespace detail {
+
+template <class S>
+inline constexpr bool is_scheme = false;
+template <class... Policies>
+inline constexpr bool is_scheme<Scheme<Policies...>> = true;
+
+template <class S>
+concept StaticScheme = is_scheme<S>;
+
+template <int Order>
+struct ReconstructionOfOrder {
+  using type = Weno<Order>;
+};
+template <>
+struct ReconstructionOfOrder<1> {
+  using type = PiecewiseConstant;
+};
+template <>
+struct ReconstructionOfOrder<2> {
+  using type = Minmod;
+};
+
+/// What a solver needs to know of its scheme at run time.
+struct SchemeInfo {
+  std::string name;       ///< as "ldcu order 5"
+  std::string signature;  ///< the name, with all else that can be told of the policies
+  double cfl = 0.45;
+  int registers = 0;
+};
+
+template <class Policy>
+std::string parameter_text(const Policy& policy) {
+  std::string text;
+  if constexpr (requires { policy.parameters(); }) {
+    for (const double parameter : policy.parameters()) {
+      text += ' ' + exact_text(parameter);
+    }
+  }
+  return text;
+}
+
+template <class R, class F, class C, class I>
+SchemeInfo describe(const Scheme<R, F, C, I>& scheme) {
+  SchemeInfo info;
+  std::string flux = "custom flux";
+  if constexpr (requires { F::name; }) {
+    flux = F::name;
+  }
+  if constexpr (requires { F::cfl; }) {
+    info.cfl = F::cfl;
+  }
+  info.name = message(flux, " order ", scheme.order);
+  info.signature = message(flux, parameter_text(scheme.flux), "; reconstruction ", int{R::order},
+                           parameter_text(scheme.reconstruction), "; correction ", int{C::order},
+                           parameter_text(scheme.correction), "; integrator ", int{I::order}, '/', int{I::stages},
+                           parameter_text(scheme.integrator));
+  info.registers = I::registers;
+  return info;
+}
+
+}  // namespace detail
+
+/// The paper's scheme of an order: piecewise constant at 1, minmod at 2, and A-WENO at odd orders from 3.
+template <std::copy_constructible F, int Order>
+using SchemeOfOrder = Scheme<typename detail::ReconstructionOfOrder<Order>::type, F>;
+
+}  // namespace cesaro

@@ -1,0 +1,184 @@
+#pragma once
+
+#include <algorithm>
+#include <array>
+#include <concepts>
+
+#include <cesaro/flux/flux.hpp>
+#include <cesaro/reconstruction/piecewise_constant.hpp>
+#include <cesaro/space/rows.hpp>
+
+// Both directions must run the same machine code, or the compiler's choice of fused operations could differ between
+// them and break the diagonal symmetry. GCC must be kept from cloning a function too, not only from inlining it.
+#ifdef __clang__
+#define CESARO_ONE_COPY [[gnu::noinline, gnu::flatten]]
+#else
+#define CESARO_ONE_COPY [[gnu::noipa, gnu::flatten]]
+#endif
+
+namespace cesaro::detail {
+
+/// The two-point fluxes of a row of faces, in x or in y. Lanes run along x either way.
+///
+/// A strip of faces passes through short loops, one after another. Each is short enough for the processor to overlap
+/// its passes, which hides the latency of the divisions.
+template <Number V, int Dim, Reconstruction<V> R, Flux<V, Dim> F>
+class FluxRowKernel {
+ public:
+  using Real = ScalarOf<V>;
+
+  /// Where the cells around the first face are, from left to right.
+  using Stencil = std::array<const Real*, 2 * static_cast<std::size_t>(R::radius)>;
+
+  /// At order 1 the face values are the cells, whose sound speeds are then worth keeping.
+  static constexpr bool uses_cells = std::same_as<R, PiecewiseConstant>;
+
+  R reconstruction;
+  F flux;
+  IdealGas<Real> gas;
+  bool guards = true;
+
+  CESARO_ONE_COPY void operator()(const Stencil& stencil, Frame<Dim> frame, Index faces, Real* fluxes) const {
+    // Copies, which the compiler knows that no store can change.
+    const FluxRowKernel kernel = *this;
+    const Stencil cells = stencil;
+    if constexpr (uses_cells) {
+      kernel.fluxes_between_cells(cells, frame, faces, fluxes);
+    } else {
+      for (Index first = 0; first < faces; first += strip_runs * lanes) {
+        const Strip strip{cells, frame, first, std::min(strip_runs, (faces - first + lanes - 1) / lanes)};
+        kernel.fluxes_of_strip(strip, fluxes);
+      }
+    }
+  }
+
+ private:
+  static constexpr Index lanes = lane_count<V>;
+  static constexpr Index strip_runs = sizeof(V) > 32 ? 8 : 12;
+  static constexpr int variables = variable_count<Dim>;
+  static constexpr int left_cell = R::radius - 1;
+  static constexpr int right_cell = R::radius;
+
+  struct Strip {
+    const Stencil& cells;
+    Frame<Dim> frame;
+    Index first;
+    Index runs;
+
+    [[nodiscard]] const Real* cell(int k, Index run) const { return cells[k] + first + run * lanes; }
+  };
+
+  template <class T>
+  using PerRun = std::array<T, strip_runs>;
+  using Basis = CharacteristicBasis<V, Dim>;
+  using Offsets = PerRun<std::array<Sides<V>, variables>>;
+
+  [[gnu::always_inline]] Basis basis_between(const Real* left, const Real* right, Frame<Dim> frame) const {
+    return {gas, load_primitive<V>(left, frame), load_primitive<V>(right, frame)};
+  }
+
+  [[gnu::always_inline]] void fluxes_between_cells(const Stencil& cells, Frame<Dim> frame, Index faces,
+                                                   Real* fluxes) const {
+    const auto value_of = [&](const Real* cell) {
+      return FaceValue<V, Dim>{load_state<V>(cell, frame), load_primitive<V>(cell, frame),
+                               load<V>(cell + CellSlots<Dim>::sound_speed)};
+    };
+    for (Index i = 0; i < faces; i += lanes) {
+      const Real* left = cells[left_cell] + i;
+      const Real* right = cells[right_cell] + i;
+      const Face<V, Dim> face{value_of(left), value_of(right), basis_between(left, right, frame), gas, R::order};
+      store_state(fluxes + i, frame, flux(face));
+    }
+  }
+
+  [[gnu::always_inline]] void fluxes_of_strip(const Strip& strip, Real* fluxes) const {
+    const auto basis_at = [&](Index run) {
+      return basis_between(strip.cell(left_cell, run), strip.cell(right_cell, run), strip.frame);
+    };
+    PerRun<Basis> bases;
+    Offsets offsets;
+    if constexpr (R::characteristic) {
+      for (Index run = 0; run < strip.runs; ++run) {
+        bases[run] = basis_at(run);
+      }
+      reconstruct_characteristic(strip, bases, offsets);
+    } else {
+      reconstruct_conserved(strip, offsets);
+    }
+
+    PerRun<std::array<FaceValue<V, Dim>, 2>> values;
+    for (Index run = 0; run < strip.runs; ++run) {
+      values[run][0] = face_value(strip, run, left_cell, &Sides<V>::left, offsets, bases);
+      values[run][1] = face_value(strip, run, right_cell, &Sides<V>::right, offsets, bases);
+    }
+
+    for (Index run = 0; run < strip.runs; ++run) {
+      const Basis basis = R::characteristic ? bases[run] : basis_at(run);
+      const Face<V, Dim> face{values[run][0], values[run][1], basis, gas, R::order};
+      store_state(fluxes + strip.first + run * lanes, strip.frame, flux(face));
+    }
+  }
+
+  [[gnu::always_inline]] void reconstruct_conserved(const Strip& strip, Offsets& offsets) const {
+    for (int i = 0; i < variables; ++i) {
+      const Index slot = strip.frame.variable(i) * row_pitch;
+      for (Index run = 0; run < strip.runs; ++run) {
+        Jumps<V, R::radius> jumps;
+#pragma GCC unroll 16
+        for (int k = 0; k < 2 * R::radius - 1; ++k) {
+          jumps[k] = load<V>(strip.cell(k + 1, run) + slot) - load<V>(strip.cell(k, run) + slot);
+        }
+        offsets[run][i] = reconstruction(jumps);
+      }
+    }
+  }
+
+  [[gnu::always_inline]] void reconstruct_characteristic(const Strip& strip, const PerRun<Basis>& bases,
+                                                         Offsets& offsets) const {
+    std::array<Jumps<V, R::radius>, strip_runs * variables> jumps;
+    for (Index run = 0; run < strip.runs; ++run) {
+      const Basis basis = bases[run];
+      State<V, Dim> behind = load_state<V>(strip.cell(0, run), strip.frame);
+#pragma GCC unroll 16
+      for (int k = 0; k < 2 * R::radius - 1; ++k) {
+        const State<V, Dim> ahead = load_state<V>(strip.cell(k + 1, run), strip.frame);
+        const auto amplitudes = basis.to_characteristic(ahead - behind);
+#pragma GCC unroll 8
+        for (int i = 0; i < variables; ++i) {
+          jumps[run * variables + i][k] = amplitudes[i];
+        }
+        behind = ahead;
+      }
+    }
+    for (Index run = 0; run < strip.runs; ++run) {
+#pragma GCC unroll 1
+      for (int i = 0; i < variables; ++i) {
+        offsets[run][i] = reconstruction(jumps[run * variables + i]);
+      }
+    }
+  }
+
+  /// A cell plus its offset. The first guard: an inadmissible face value is replaced, whole, by its cell.
+  [[gnu::always_inline]] FaceValue<V, Dim> face_value(const Strip& strip, Index run, int cell, V Sides<V>::*side,
+                                                      const Offsets& offsets, const PerRun<Basis>& bases) const {
+    State<V, Dim> offset = State<V, Dim>::generate([&](int i) { return offsets[run][i].*side; });
+    if constexpr (R::characteristic) {
+      typename Basis::Amplitudes amplitudes;
+#pragma GCC unroll 8
+      for (int i = 0; i < variables; ++i) {
+        amplitudes[i] = offset[i];
+      }
+      offset = bases[run].to_conserved(amplitudes);
+    }
+    const State<V, Dim> own = load_state<V>(strip.cell(cell, run), strip.frame);
+    const FaceValue<V, Dim> value{gas, own + offset};
+    const auto admissible = is_admissible(value);
+    if (all_lanes(admissible) || !guards) [[likely]] {
+      return value;
+    }
+    // The other lanes keep their bits: the conversion fixes each of its fused operations.
+    return {gas, select(admissible, value.state, own)};
+  }
+};
+
+}  // namespace cesaro::detail

@@ -1,0 +1,69 @@
+#pragma once
+
+#include <concepts>
+#include <utility>
+
+#include <cesaro/space/sweep.hpp>
+
+namespace cesaro {
+
+/// Whether inadmissible face values are replaced by their cells and, in a Solver, failed steps are redone limited.
+enum class Guards { on, off };
+
+namespace detail {
+
+template <Number V, int Dim>
+[[gnu::flatten]] void store_rates(const SweptRow<ScalarOf<V>>& swept, const FieldRef<ScalarOf<V>, Dim>& dudt) {
+  for (int variable = 0; variable < variable_count<Dim>; ++variable) {
+    const auto plane = plane_of(dudt, variable);
+    const auto* rates = swept.rates + variable * row_pitch;
+    for (Index i = 0; i < swept.width; i += lane_count<V>) {
+      plane.store(swept.row, swept.first_column + i, load<V>(rates + i));
+    }
+  }
+}
+
+}  // namespace detail
+
+/// The right-hand side 𝓛 of dU/dt = 𝓛(U, t), for a host that keeps its own arrays and time loop.
+/// One object serves one caller at a time; separate objects share nothing.
+template <Reconstruction R, class F, Correction C = typename detail::MatchingCorrection<R>::type,
+          std::floating_point Real = double, int Dim = 2>
+requires Flux<F, Lanes<Real>, Dim>
+class SemiDiscrete {
+ public:
+  /// The policies, for those that have parameters.
+  struct Options {
+    R reconstruction{};
+    F flux{};
+    C correction{};
+    Guards guards = Guards::on;
+  };
+
+  SemiDiscrete(const Grid<Real, Dim>& grid, const IdealGas<Real>& gas, const Boundaries<Real, Dim>& boundaries,
+               Source<Real, Dim> source = {}, const Options& options = Options{})
+      : grid_{grid},
+        sweep_{grid,
+               boundaries,
+               std::move(source),
+               {options.reconstruction, options.flux, gas, options.guards == Guards::on},
+               options.correction} {}
+
+  /// Writes 𝓛(u, time) to `dudt`, which must not share cells with `u`. The cells of `u` must be admissible.
+  void operator()(const FieldView<Real, Dim>& u, const FieldRef<Real, Dim>& dudt, Real time = 0) {
+    detail::require_on_grid(u, grid_);
+    detail::require_on_grid(dudt, grid_);
+    for (int read = 0; read < variable_count<Dim>; ++read) {
+      for (int written = 0; written < variable_count<Dim>; ++written) {
+        detail::require(u[read].data() != dudt[written].data(), "the operator cannot work in place: dudt overlaps u");
+      }
+    }
+    sweep_(u, time, 0, [&](const detail::SweptRow<Real>& row) { detail::store_rates<Lanes<Real>, Dim>(row, dudt); });
+  }
+
+ private:
+  Grid<Real, Dim> grid_;
+  detail::Sweep<Lanes<Real>, Dim, R, F, C> sweep_;
+};
+
+}  // namespace cesaro

@@ -1,0 +1,53 @@
+#pragma once
+
+#include <concepts>
+
+namespace cesaro {
+
+/// The index of a stored state. Register 0 holds the step's start and is never written.
+using Register = int;
+
+/// out = base + weight·(from + fraction·Δt·𝓛(from, t + time·Δt) − base): one stage in the form of Shu and Osher.
+/// `out` differs from `from` and `base`. Written so, the stage keeps a constant state and a total to the last bit,
+/// which weights such as ⅓ and ⅔, whose rounded sum is not 1, would not.
+struct Stage {
+  Register out;
+  Register from;
+  long double time = 0;
+  long double fraction = 1;
+  long double weight = 1;
+  Register base = 0;
+};
+
+/// out = base + weight·(from − base), with no evaluation. `out` may be either of the others.
+struct Blend {
+  Register out;
+  Register from;
+  long double weight;
+  Register base = 0;
+};
+
+/// What an integrator steps: anything that carries out Stages and Blends.
+template <class S>
+concept StagedSystem = std::invocable<S&, Stage> && std::invocable<S&, Blend>;
+
+namespace detail {
+
+struct AnyStagedSystem {
+  void operator()(const Stage& /*stage*/) {}
+  void operator()(const Blend& /*blend*/) {}
+};
+
+}  // namespace detail
+
+/// Takes one step by calling a system, and returns the register of the result. It states its `order`, how many
+/// `stages` it calls, and how many `registers` it writes, which are numbered from 1.
+template <class I>
+concept Integrator = requires(const I integrator, detail::AnyStagedSystem system) {
+  { I::order } -> std::convertible_to<int>;
+  { I::stages } -> std::convertible_to<int>;
+  { I::registers } -> std::convertible_to<int>;
+  { integrator(system) } -> std::convertible_to<Register>;
+};
+
+}  // namespace cesaro

@@ -1,0 +1,73 @@
+#pragma once
+
+// Strong-stability-preserving Runge-Kutta methods.
+
+#include <cesaro/time/integrator.hpp>
+
+namespace cesaro {
+
+struct ForwardEuler {
+  static constexpr int order = 1;
+  static constexpr int stages = 1;
+  static constexpr int registers = 1;
+
+  Register operator()(StagedSystem auto& system) const {
+    system(Stage{.out = 1, .from = 0});
+    return 1;
+  }
+};
+
+/// Heun's method.
+struct SspRk2 {
+  static constexpr int order = 2;
+  static constexpr int stages = 2;
+  static constexpr int registers = 2;
+
+  Register operator()(StagedSystem auto& system) const {
+    system(Stage{.out = 1, .from = 0});
+    system(Stage{.out = 2, .from = 1, .time = 1, .weight = 0.5L});
+    return 2;
+  }
+};
+
+/// Shu and Osher (1988): U¹ = U + Δt𝓛(U), U² = ¾U + ¼(U¹ + Δt𝓛(U¹)), Uⁿ⁺¹ = ⅓U + ⅔(U² + Δt𝓛(U²)).
+struct SspRk3 {
+  static constexpr int order = 3;
+  static constexpr int stages = 3;
+  static constexpr int registers = 2;
+
+  Register operator()(StagedSystem auto& system) const {
+    system(Stage{.out = 1, .from = 0});
+    system(Stage{.out = 2, .from = 1, .time = 1, .weight = 0.25L});
+    system(Stage{.out = 1, .from = 2, .time = 0.5L, .weight = 2.0L / 3});
+    return 1;
+  }
+};
+
+/// The ten-stage method of order 4 of Ketcheson (2008). Each stage is a sixth of a step, so it stays stable at six
+/// times the CFL number of the others.
+struct SspRk104 {
+  static constexpr int order = 4;
+  static constexpr int stages = 10;
+  static constexpr int registers = 3;
+
+  Register operator()(StagedSystem auto& system) const {
+    constexpr long double sixth = 1.0L / 6;
+    Register latest = 0;
+    const auto next = [&] { return latest == 1 ? 2 : 1; };
+    const auto take_sixths = [&](int first, int end) {
+      for (int start = first; start < end; ++start) {
+        system(Stage{.out = next(), .from = latest, .time = start * sixth, .fraction = sixth});
+        latest = next();
+      }
+    };
+    take_sixths(0, 5);
+    system(Blend{.out = 3, .from = latest, .weight = 0.9L});
+    system(Blend{.out = latest, .from = latest, .weight = 0.4L});
+    take_sixths(2, 6);
+    system(Stage{.out = next(), .from = latest, .time = 1, .fraction = sixth, .weight = 0.6L, .base = 3});
+    return next();
+  }
+};
+
+}  // namespace cesaro
