@@ -102,6 +102,16 @@ V multiply_add(const V& a, const V& b, const V& c) {
   }
 }
 
+/// c − a·b, likewise.
+template <Number V>
+V subtract_product(const V& a, const V& b, const V& c) {
+  if constexpr (std::floating_point<V>) {
+    return multiply_add(-a, b, c);
+  } else {
+    return xsimd::fnma(a, b, c);
+  }
+}
+
 /// a·b, rounded, which no compiler can fuse into a later sum. A sum of two such terms does not depend on their
 /// order, so x and y are treated alike to the last bit.
 template <Number V>

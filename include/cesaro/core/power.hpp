@@ -34,25 +34,44 @@ V cubic(const V& x, double c0, double c1, double c2, double c3) {
   return multiply_add(multiply_add(V(c3), x, V(c2)), x * x, multiply_add(V(c1), x, V(c0)));
 }
 
-/// x^1.4 for x ≥ 0, to rounding, with no division and no logarithm.
+/// x^1.4 for x ≥ 0, to rounding, with no division and no logarithm. The constructor does the first half of the work
+/// and `value` the second, so that a caller can put them in separate loops.
 ///
 /// If y is near x^(−1/5) and e = 1 − xy⁵, then x^(−1/5) = y(1 − e)^(−1/5) and x^1.4 = x²y³(1 − e)^(−3/5).
 template <Number V>
-[[gnu::always_inline]] inline V power_seven_fifths(const V& x) {
-  if constexpr (sizeof(ScalarOf<V>) > sizeof(double)) {
-    return std::pow(x, 1.4L);
-  } else {
-    const V normal = max(x, V(std::numeric_limits<ScalarOf<V>>::min()));
-    const auto shortfall = [&](const V& y) {
-      const V square = y * y;
-      return multiply_add(-(normal * y), square * square, V(1));
-    };
-    V y = rough_inverse_fifth_root(normal);
-    // The Chebyshev fit of (1 − e)^(−1/5) on |e| ≤ 0.17 leaves |e| < 5e-5, where four terms of the series suffice.
-    y *= cubic(shortfall(y), 0.9999924923, 0.1999936863, 0.12207277, 0.08974289);
-    const V xy = x * y;
-    return (xy * xy) * y * cubic(shortfall(y), 1.0, 3.0 / 5, 12.0 / 25, 52.0 / 125);
+class SevenFifthsPower {
+ public:
+  SevenFifthsPower() = default;
+
+  [[gnu::always_inline]] explicit SevenFifthsPower(const V& x) : x_{x}, y_(1) {
+    if constexpr (has_fast_root) {
+      // A base too small to matter is raised, so that neither it nor its power is subnormal, which would be slow.
+      x_ = max(x, V(sizeof(ScalarOf<V>) == sizeof(float) ? 1e-26 : 1e-100));
+      y_ = rough_inverse_fifth_root(x_);
+      // The Chebyshev fit of (1 − e)^(−1/5) on |e| ≤ 0.17 leaves |e| < 5e-5, where four terms of the series suffice.
+      y_ *= cubic(shortfall(), 0.9999924923, 0.1999936863, 0.12207277, 0.08974289);
+    }
   }
-}
+
+  [[nodiscard, gnu::always_inline]] V value() const {
+    if constexpr (has_fast_root) {
+      const V xy = x_ * y_;
+      return (xy * xy) * y_ * cubic(shortfall(), 1.0, 3.0 / 5, 12.0 / 25, 52.0 / 125);
+    } else {
+      return std::pow(x_, 1.4L);
+    }
+  }
+
+ private:
+  static constexpr bool has_fast_root = sizeof(ScalarOf<V>) <= sizeof(double);
+
+  [[nodiscard, gnu::always_inline]] V shortfall() const {
+    const V square = y_ * y_;
+    return subtract_product(x_ * y_, square * square, V(1));
+  }
+
+  V x_;
+  V y_;
+};
 
 }  // namespace cesaro::detail

@@ -41,12 +41,12 @@ class CharacteristicBasis {
     Amplitudes amplitudes;
     V internal = multiply_add(kinetic_, state.density, state.energy);
     for (int axis = 0; axis < Dim; ++axis) {
-      internal = multiply_add(-velocity_[axis], state.momentum[axis], internal);
-      amplitudes[1 + axis] = multiply_add(-velocity_[axis], state.density, state.momentum[axis]);
+      internal = detail::subtract_product(velocity_[axis], state.momentum[axis], internal);
+      amplitudes[1 + axis] = detail::subtract_product(velocity_[axis], state.density, state.momentum[axis]);
     }
     const V half_s = half_inverse_enthalpy_ * internal;
     const V relative_momentum = amplitudes[1];
-    amplitudes[0] = multiply_add(-half_slowness_, relative_momentum, half_s);
+    amplitudes[0] = detail::subtract_product(half_slowness_, relative_momentum, half_s);
     amplitudes[1] = multiply_add(V(-2), half_s, state.density);
     amplitudes[Dim + 1] = multiply_add(half_slowness_, relative_momentum, half_s);
     return amplitudes;

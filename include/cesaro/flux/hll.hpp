@@ -18,10 +18,12 @@ struct WaveFan {
     a_plus = max(max(left.velocity[0] + left.sound_speed, right.velocity[0] + right.sound_speed), V(0));
   }
 
-  /// a±U± − F±: what crosses the outer wave on one side.
+  /// aU − F = (a − u)U − (0, p, 0, up): what crosses the outer wave on one side.
   [[nodiscard, gnu::always_inline]] static State<V, Dim> swept(const V& speed, const FaceValue<V, Dim>& side) {
-    const State<V, Dim> flux = side.flux();
-    return State<V, Dim>::generate([&](int i) { return multiply_add(speed, side.state[i], -flux[i]); });
+    State<V, Dim> swept = (speed - side.velocity[0]) * side.state;
+    swept.momentum[0] -= side.pressure;
+    swept.energy = subtract_product(side.velocity[0], side.pressure, swept.energy);
+    return swept;
   }
 
   /// (a⁺ − a⁻) U* = a⁺U⁺ − a⁻U⁻ − ⟦F⟧.

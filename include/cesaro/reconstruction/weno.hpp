@@ -49,8 +49,12 @@ class Weno {
   template <Number V>
   [[gnu::always_inline]] static Differences<V> scaled_differences(const Jumps<V, radius>& jumps) {
     Differences<V> table;
-    Jumps<V, radius> row = jumps;
-    table[0] = jumps;
+    Jumps<V, radius> row;
+    // Element by element, since GCC makes a call to memcpy of the assignment.
+#pragma GCC unroll 16
+    for (int i = 0; i < Order; ++i) {
+      table[0][i] = row[i] = jumps[i];
+    }
 #pragma GCC unroll 16
     for (int m = 1; m < degree; ++m) {
 #pragma GCC unroll 16
@@ -124,21 +128,51 @@ class Weno<3> {
 
   template <Number V>
   [[gnu::always_inline]] Sides<V> operator()(const Jumps<V, radius>& jumps) const {
-    return {offset(jumps[0], jumps[1], jumps[2]), -offset(jumps[2], jumps[1], jumps[0])};
+    return offsets(jumps, taus(jumps));
+  }
+
+  /// The power is one long chain of dependent operations, which overlaps better when it is cut into two loops.
+  template <Number V, std::size_t Size>
+  [[gnu::always_inline]] friend void reconstruct_all(const Weno& weno, const std::array<Jumps<V, radius>, Size>& jumps,
+                                                     Index count, std::array<Sides<V>, Size>& results) {
+    std::array<Taus<V>, Size> pending;
+    for (Index k = 0; k < count; ++k) {
+      pending[k] = taus(jumps[k]);
+    }
+    for (Index k = 0; k < count; ++k) {
+      results[k] = weno.offsets(jumps[k], pending[k]);
+    }
   }
 
  private:
-  /// The arguments are the jumps behind the cell, across the face, and beyond it.
   template <Number V>
-  [[nodiscard, gnu::always_inline]] V offset(const V& behind, const V& across, const V& beyond) const {
-    using detail::multiply_add;
-    // β₂ − β₃ = 13/12 ((across − behind)² − (beyond − across)²) + ¼ ((behind + across)² − (3 across − beyond)²),
-    // in which both differences of squares have the third difference as a factor.
+  using Taus = std::array<detail::SevenFifthsPower<V>, 2>;
+
+  template <Number V>
+  [[gnu::always_inline]] static Taus<V> taus(const Jumps<V, radius>& jumps) {
+    return {tau(jumps[0], jumps[1], jumps[2]), tau(jumps[2], jumps[1], jumps[0])};
+  }
+
+  /// |β₂ − β₃|^1.4, from the jumps behind the cell, across the face, and beyond it:
+  /// β₂ − β₃ = 13/12 ((across − behind)² − (beyond − across)²) + ¼ ((behind + across)² − (3 across − beyond)²).
+  /// Both differences of squares have the third difference as a factor.
+  template <Number V>
+  [[gnu::always_inline]] static detail::SevenFifthsPower<V> tau(const V& behind, const V& across, const V& beyond) {
     const V third = (behind + beyond) - (across + across);
-    const V cofactor = multiply_add(V(detail::ScalarOf<V>(4) / 3), behind - beyond, across);
-    const V tau = detail::power_seven_fifths(abs(third * cofactor));
+    const V cofactor = detail::multiply_add(V(detail::ScalarOf<V>(4) / 3), behind - beyond, across);
+    return detail::SevenFifthsPower<V>{abs(third * cofactor)};
+  }
+
+  template <Number V>
+  [[nodiscard, gnu::always_inline]] Sides<V> offsets(const Jumps<V, radius>& jumps, const Taus<V>& tau) const {
+    return {V(0.5) * slope(jumps[0], jumps[1], tau[0].value()), V(-0.5) * slope(jumps[2], jumps[1], tau[1].value())};
+  }
+
+  template <Number V>
+  [[nodiscard, gnu::always_inline]] V slope(const V& behind, const V& across, const V& tau) const {
+    using detail::multiply_add;
     const std::array<V, 2> b{multiply_add(behind, behind, V(epsilon_)), multiply_add(across, across, V(epsilon_))};
-    return V(0.5) * detail::weighted_mean<1>(std::array<V, 2>{behind, across}, {0.25L, 0.75L}, tau, b);
+    return detail::weighted_mean<1>(std::array<V, 2>{behind, across}, {0.25L, 0.75L}, tau, b);
   }
 
   double epsilon_ = detail::default_weno_epsilon;

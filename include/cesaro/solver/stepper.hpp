@@ -138,7 +138,7 @@ class Stepper {
     const auto survey_part = with_speeds ? survey_row<true, V, Dim, decltype(S::flux)>
                                          : survey_row<false, V, Dim, decltype(S::flux)>;
     begin_survey();
-    sweep_(request.read(stage.from), time, request.limited ? dt : 0, [&](const SweptRow<Real>& swept) {
+    sweep_(request.read(stage.from), time, request.limited ? dt : 0, {written, weight == 1 ? written : base}, [&](const SweptRow<Real>& swept) {
       update_row<V, Dim>(swept, dt, weight, base, out);
       survey_part(grid_, gas_, scheme_.flux, written, swept.row, swept.first_column, swept.first_column + swept.width,
                   thread_surveys_[swept.thread]);

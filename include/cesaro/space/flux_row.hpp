@@ -18,6 +18,14 @@
 
 namespace cesaro::detail {
 
+template <Number V, Reconstruction<V> R, std::size_t Size>
+[[gnu::always_inline]] inline void reconstruct_all(const R& reconstruction, const std::array<Jumps<V, R::radius>, Size>& jumps, Index count,
+                     std::array<Sides<V>, Size>& results) {
+  for (Index k = 0; k < count; ++k) {
+    results[k] = reconstruction(jumps[k]);
+  }
+}
+
 /// The two-point fluxes of a row of faces, in x or in y. Lanes run along x either way.
 ///
 /// A strip of faces passes through short loops, one after another. Each is short enough for the processor to overlap
@@ -38,23 +46,24 @@ class FluxRowKernel {
   IdealGas<Real> gas;
   bool guards = true;
 
-  CESARO_ONE_COPY void operator()(const Stencil& stencil, Frame<Dim> frame, Index faces, Real* fluxes) const {
+  CESARO_ONE_COPY void operator()(const Stencil& stencil, Frame<Dim> frame, Index faces, Real* fluxes, const Lookahead<Real, Dim>& upcoming) const {
     // Copies, which the compiler knows that no store can change.
     const FluxRowKernel kernel = *this;
     const Stencil cells = stencil;
+    const Lookahead<Real, Dim> lookahead = upcoming;
     if constexpr (uses_cells) {
-      kernel.fluxes_between_cells(cells, frame, faces, fluxes);
+      kernel.fluxes_between_cells(cells, frame, faces, fluxes, lookahead);
     } else {
       for (Index first = 0; first < faces; first += strip_runs * lanes) {
         const Strip strip{cells, frame, first, std::min(strip_runs, (faces - first + lanes - 1) / lanes)};
-        kernel.fluxes_of_strip(strip, fluxes);
+        kernel.fluxes_of_strip(strip, fluxes, lookahead);
       }
     }
   }
 
  private:
   static constexpr Index lanes = lane_count<V>;
-  static constexpr Index strip_runs = sizeof(V) > 32 ? 8 : 12;
+  static constexpr Index strip_runs = sizeof(V) > 32 ? 6 : 12;
   static constexpr int variables = variable_count<Dim>;
   static constexpr int left_cell = R::radius - 1;
   static constexpr int right_cell = R::radius;
@@ -71,19 +80,20 @@ class FluxRowKernel {
   template <class T>
   using PerRun = std::array<T, strip_runs>;
   using Basis = CharacteristicBasis<V, Dim>;
-  using Offsets = PerRun<std::array<Sides<V>, variables>>;
+  using Offsets = std::array<Sides<V>, strip_runs * variables>;
 
   [[gnu::always_inline]] Basis basis_between(const Real* left, const Real* right, Frame<Dim> frame) const {
     return {gas, load_primitive<V>(left, frame), load_primitive<V>(right, frame)};
   }
 
   [[gnu::always_inline]] void fluxes_between_cells(const Stencil& cells, Frame<Dim> frame, Index faces,
-                                                   Real* fluxes) const {
+                                                   Real* fluxes, const Lookahead<Real, Dim>& lookahead) const {
     const auto value_of = [&](const Real* cell) {
       return FaceValue<V, Dim>{load_state<V>(cell, frame), load_primitive<V>(cell, frame),
                                load<V>(cell + CellSlots<Dim>::sound_speed)};
     };
     for (Index i = 0; i < faces; i += lanes) {
+      lookahead.prefetch(i);
       const Real* left = cells[left_cell] + i;
       const Real* right = cells[right_cell] + i;
       const Face<V, Dim> face{value_of(left), value_of(right), basis_between(left, right, frame), gas, R::order};
@@ -91,7 +101,7 @@ class FluxRowKernel {
     }
   }
 
-  [[gnu::always_inline]] void fluxes_of_strip(const Strip& strip, Real* fluxes) const {
+  [[gnu::always_inline]] void fluxes_of_strip(const Strip& strip, Real* fluxes, const Lookahead<Real, Dim>& lookahead) const {
     const auto basis_at = [&](Index run) {
       return basis_between(strip.cell(left_cell, run), strip.cell(right_cell, run), strip.frame);
     };
@@ -113,6 +123,7 @@ class FluxRowKernel {
     }
 
     for (Index run = 0; run < strip.runs; ++run) {
+      lookahead.prefetch(strip.first + run * lanes);
       const Basis basis = R::characteristic ? bases[run] : basis_at(run);
       const Face<V, Dim> face{values[run][0], values[run][1], basis, gas, R::order};
       store_state(fluxes + strip.first + run * lanes, strip.frame, flux(face));
@@ -128,7 +139,7 @@ class FluxRowKernel {
         for (int k = 0; k < 2 * R::radius - 1; ++k) {
           jumps[k] = load<V>(strip.cell(k + 1, run) + slot) - load<V>(strip.cell(k, run) + slot);
         }
-        offsets[run][i] = reconstruction(jumps);
+        offsets[run * variables + i] = reconstruction(jumps);
       }
     }
   }
@@ -137,7 +148,7 @@ class FluxRowKernel {
                                                          Offsets& offsets) const {
     std::array<Jumps<V, R::radius>, strip_runs * variables> jumps;
     for (Index run = 0; run < strip.runs; ++run) {
-      const Basis basis = bases[run];
+      const Basis& basis = bases[run];
       State<V, Dim> behind = load_state<V>(strip.cell(0, run), strip.frame);
 #pragma GCC unroll 16
       for (int k = 0; k < 2 * R::radius - 1; ++k) {
@@ -150,18 +161,13 @@ class FluxRowKernel {
         behind = ahead;
       }
     }
-    for (Index run = 0; run < strip.runs; ++run) {
-#pragma GCC unroll 1
-      for (int i = 0; i < variables; ++i) {
-        offsets[run][i] = reconstruction(jumps[run * variables + i]);
-      }
-    }
+    reconstruct_all(reconstruction, jumps, strip.runs * variables, offsets);
   }
 
   /// A cell plus its offset. The first guard: an inadmissible face value is replaced, whole, by its cell.
   [[gnu::always_inline]] FaceValue<V, Dim> face_value(const Strip& strip, Index run, int cell, V Sides<V>::*side,
                                                       const Offsets& offsets, const PerRun<Basis>& bases) const {
-    State<V, Dim> offset = State<V, Dim>::generate([&](int i) { return offsets[run][i].*side; });
+    State<V, Dim> offset = State<V, Dim>::generate([&](int i) { return offsets[run * variables + i].*side; });
     if constexpr (R::characteristic) {
       typename Basis::Amplitudes amplitudes;
 #pragma GCC unroll 8

@@ -4,6 +4,8 @@
 
 #include <algorithm>
 #include <array>
+#include <bit>
+#include <cstdint>
 
 #include <cesaro/euler/face.hpp>
 #include <cesaro/space/halo.hpp>
@@ -62,6 +64,25 @@ struct CellSlots {
   static constexpr Index velocity = variable_count<Dim> * row_pitch;
   static constexpr Index pressure = velocity + Dim * row_pitch;
   static constexpr Index sound_speed = pressure + row_pitch;
+};
+
+/// Rows of fields that will soon be read or written. A kernel asks for them bit by bit as it goes, so that the wait for
+/// main memory is spent on arithmetic.
+template <std::floating_point Real, int Dim>
+struct Lookahead {
+  static constexpr int fields = 3;
+  static constexpr int size = (fields * variable_count<Dim> + Dim - 1) / Dim;
+
+  std::array<const Real*, size> rows;
+
+  [[gnu::always_inline]] void prefetch(Index column) const {
+#pragma GCC unroll 16
+    for (int k = 0; k < size; ++k) {
+      // The address may lie past the field, where a pointer may not point but a prefetch does no harm.
+      const std::uintptr_t address = std::bit_cast<std::uintptr_t>(rows[k]) + column * sizeof(Real);
+      __builtin_prefetch(std::bit_cast<const void*>(address));
+    }
+  }
 };
 
 template <Number V, int Dim>

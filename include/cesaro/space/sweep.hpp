@@ -84,14 +84,15 @@ class Sweep {
   }
 
   /// With `limited_dt` > 0, fluxes are limited so that a forward Euler step of that length stays admissible.
+  /// `sink_fields` are those that the sink will touch.
   template <std::invocable<const SweptRow<Real>&> Sink>
-  void operator()(const FieldView<Real, Dim>& field, Real time, Real limited_dt, const Sink& sink) {
+  void operator()(const FieldView<Real, Dim>& field, Real time, Real limited_dt, const std::array<FieldView<Real, Dim>, 2>& sink_fields, const Sink& sink) {
     halo_.fill(field, time);
     const int threads = thread_count();
     if (std::ssize(scratch_) < threads) {
       scratch_.resize(threads);
     }
-    Pass pass{field, time, 0};
+    Pass pass{field, sink_fields, time, 0};
     for (int axis = 0; axis < Dim; ++axis) {
       pass.kappa += 2 * limited_dt * inverse_spacing_[axis];
     }
@@ -116,6 +117,7 @@ class Sweep {
 
   struct Pass {
     const FieldView<Real, Dim>& field;
+    const std::array<FieldView<Real, Dim>, 2>& sink_fields;
     Real time;
     Real kappa;
   };
@@ -154,7 +156,7 @@ class Sweep {
         const Index face = two_point_face - C::radius;
         if (two_point_face >= tile.first_row - C::radius) {
           const auto cell = [&](Index k) { return scratch.cells(two_point_face - R::radius + k); };
-          kernel_(gather<2 * R::radius>(cell), y_frame, tile.width, scratch.y_two_point(two_point_face));
+          kernel_(gather<2 * R::radius>(cell), y_frame, tile.width, scratch.y_two_point(two_point_face), lookahead(pass, tile, face - 1, y_frame));
         }
         if (face >= tile.first_row) {
           const auto two_point = [&](Index k) { return scratch.y_two_point(face - C::radius + k); };
@@ -175,6 +177,20 @@ class Sweep {
       places[k] = place(k);
     }
     return places;
+  }
+
+  /// One direction's share of what the row after `row` needs from main memory.
+  [[nodiscard]] Lookahead<Real, Dim> lookahead(const Pass& pass, const Tile& tile, Index row, Frame<Dim> frame) const {
+    const Index column = Dim == 1 ? std::min(tile.first_column + tile_width, grid_.columns()) : tile.first_column;
+    const auto place = [&](Index k) {
+      const int plane = frame.normal * Lookahead<Real, Dim>::size + static_cast<int>(k);
+      const int which = plane / variable_count<Dim>;
+      const bool is_swept = which == 2;
+      const auto& field = is_swept ? pass.field : pass.sink_fields[which];
+      const Index next = std::clamp(row + 1 + (is_swept ? ghost_width : 0), Index{0}, grid_.rows() - 1);
+      return plane_of(field, plane % variable_count<Dim>).at(next, column);
+    };
+    return {gather<Lookahead<Real, Dim>::size>(place)};
   }
 
   void load_row(const Pass& pass, const Tile& tile, Index row, Scratch& scratch) const {
@@ -201,7 +217,7 @@ class Sweep {
     Real* x_flux = scratch.x_flux.start();
     Real* two_point = corrects ? scratch.x_two_point.start() : x_flux;
     kernel_(gather<2 * R::radius>([&](Index k) { return cells - ghost_width + k; }), x_frame,
-            tile.width + two_point_rows, two_point);
+            tile.width + two_point_rows, two_point, lookahead(pass, tile, row, x_frame));
     const auto two_point_at = [&](Index k) { return two_point + k; };
     finish_fluxes(pass, two_point_at, {cells - 1, cells}, x_frame, tile.width + 1, x_flux);
 
