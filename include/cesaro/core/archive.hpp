@@ -11,7 +11,7 @@ namespace cesaro {
 ///
 ///  - `setting(name, text)` saves what must not change, and on restoring refuses another value;
 ///  - `value(name, number)` and `values(name, vector)` save or restore what is the same on all ranks;
-///  - `plane(name, grid, array)` saves or restores one number for each cell;
+///  - `plane(name, grid, array)` saves or restores one number for each cell. It is not resized;
 ///  - `part(name)` is the archive of a member.
 template <class A>
 concept Archive = requires(A archive, std::string name, double number, std::vector<double> numbers) {

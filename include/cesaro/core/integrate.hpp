@@ -7,6 +7,7 @@
 
 #include <cesaro/core/grid.hpp>
 #include <cesaro/core/lanes.hpp>
+#include <cesaro/core/plane.hpp>
 #include <cesaro/core/threads.hpp>
 
 namespace cesaro::detail {
@@ -19,6 +20,15 @@ void for_each_lanes(const Grid<Real, Dim>& grid, const Work& work) {
       work(row, column);
     }
   });
+}
+
+/// The plane of `value(row, column)`, which returns lanes.
+template <std::floating_point Real, int Dim, std::invocable<Index, Index> Value>
+Plane<Real> tabulate(const Grid<Real, Dim>& grid, const Value& value) {
+  Plane<Real> table(grid.rows(), grid.columns());
+  const auto plane = strided<Dim>(table);
+  for_each_lanes(grid, [&](Index row, Index column) { plane.store(row, column, value(row, column)); });
+  return table;
 }
 
 /// Cell sums of `Count` integrands, which `integrands(row, column)` returns as an array of `V`.

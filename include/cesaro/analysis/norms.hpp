@@ -1,0 +1,31 @@
+#pragma once
+
+#include <array>
+#include <vector>
+
+#include <cesaro/core/field.hpp>
+#include <cesaro/core/integrate.hpp>
+
+namespace cesaro {
+
+/// The cell sum of a plane.
+template <std::floating_point Real, int Dim, PlaneLike A>
+Real integral(const Grid<Real, Dim>& grid, const A& array) {
+  const auto plane = detail::plane_on(grid, array);
+  return detail::integrate<1, Lanes<Real>>(grid, [&](Index row, Index column) {
+    return std::array{plane.template load<Lanes<Real>>(row, column)};
+  })[0];
+}
+
+/// ‖a − b‖ in L¹.
+template <std::floating_point Real, int Dim, PlaneLike A, PlaneLike B>
+Real l1_distance(const Grid<Real, Dim>& grid, const A& a, const B& b) {
+  using V = Lanes<Real>;
+  const auto first = detail::plane_on(grid, a);
+  const auto second = detail::plane_on(grid, b);
+  return detail::integrate<1, V>(grid, [&](Index row, Index column) {
+    return std::array{abs(first.template load<V>(row, column) - second.template load<V>(row, column))};
+  })[0];
+}
+
+}  // namespace cesaro

@@ -1,0 +1,110 @@
+#pragma once
+
+#include <concepts>
+#include <string>
+#include <vector>
+
+#include <cesaro/core/archive.hpp>
+#include <cesaro/core/integrate.hpp>
+#include <cesaro/euler/observation.hpp>
+
+namespace cesaro {
+
+/// A quantity is a callable `(state, gas)` that returns a Number. These are the usual ones.
+inline constexpr auto density = [](const auto& state, const auto& /*gas*/) { return state.density; };
+inline constexpr auto energy = [](const auto& state, const auto& /*gas*/) { return state.energy; };
+inline constexpr auto pressure = [](const auto& state, const auto& gas) { return gas.primitive(state).pressure; };
+inline constexpr auto entropy = [](const auto& state, const auto& gas) { return gas.entropy(gas.primitive(state)); };
+
+template <class Q, class V = double, int Dim = 2>
+concept Quantity = requires(const Q quantity, const State<V, Dim> state, const IdealGas<detail::ScalarOf<V>> gas) {
+  { quantity(state, gas) } -> std::convertible_to<V>;
+};
+
+/// The mean of a quantity over the steps that it is shown, by the trapezoidal rule, in each cell and for each member.
+///
+///     TimeAverage mean_density{density};
+///     solver.advance_to(2.0, mean_density);
+///
+/// For other number types or dimensions, and to restore one from a checkpoint, give the grid and the member count.
+template <class Q, std::floating_point Real = double, int Dim = 2>
+requires Quantity<Q, Lanes<Real>, Dim>
+class TimeAverage {
+ public:
+  explicit TimeAverage(Q quantity) : quantity_{quantity} {}
+
+  TimeAverage(Q quantity, const Grid<Real, Dim>& grid, Index members = 1) : quantity_{quantity} {
+    reserve(grid, members);
+  }
+
+  /// A step of length 0 makes the average that of an instant.
+  void operator()(const Step<Real, Dim>& step) {
+    using V = Lanes<Real>;
+    detail::require_non_negative(step.dt, "the step's length");
+    detail::require(step.member >= 0, "a member's number cannot be negative");
+    detail::require_on_grid(step.before, step.grid);
+    detail::require_on_grid(step.after, step.grid);
+    reserve(step.grid, step.member + 1);
+    Member& member = members_[step.member];
+    const auto mean = detail::plane_on(step.grid, member.mean);
+    member.duration += step.dt;
+    ++member.steps;
+    const V share(member.duration > 0 ? step.dt / member.duration : 1);
+    detail::for_each_lanes(step.grid, [&](Index row, Index column) {
+      const V before = quantity_(detail::load_state<V>(step.before, row, column), step.gas);
+      const V after = quantity_(detail::load_state<V>(step.after, row, column), step.gas);
+      const V old = mean.template load<V>(row, column);
+      mean.store(row, column, detail::multiply_add(share, V(0.5) * (before + after) - old, old));
+    });
+  }
+
+  [[nodiscard]] const Plane<Real>& value(Index member = 0) const {
+    detail::require(member >= 0 && member < std::ssize(members_) && members_[member].steps > 0,
+                    "the time average has seen no step of member ", member);
+    return members_[member].mean;
+  }
+
+  /// The mean of the first `count` members' averages, which is the time average of their Cesàro average.
+  [[nodiscard]] Plane<Real> cesaro_value(Index count) const {
+    detail::require(count >= 1, "a Cesaro average needs at least one member");
+    Plane<Real> sum = value(0);
+    for (Index member = 1; member < count; ++member) {
+      detail::require_shape(value(member).rows(), value(member).cols(), sum.rows(), sum.cols());
+      sum += value(member);
+    }
+    sum /= static_cast<Real>(count);
+    return sum;
+  }
+
+  void checkpoint(Archive auto archive) {
+    Index count = std::ssize(members_);
+    archive.value("members", count);
+    detail::require(count == std::ssize(members_), "to restore a time average, construct it with its grid and its ",
+                    count, " member(s)");
+    for (Index k = 0; k < count; ++k) {
+      auto part = archive.part("member_" + std::to_string(k));
+      part.value("duration", members_[k].duration);
+      part.value("steps", members_[k].steps);
+      part.plane("mean", members_[k].grid, members_[k].mean);
+    }
+  }
+
+ private:
+  struct Member {
+    Grid<Real, Dim> grid;
+    Plane<Real> mean;
+    Real duration = 0;
+    Index steps = 0;
+  };
+
+  void reserve(const Grid<Real, Dim>& grid, Index count) {
+    while (std::ssize(members_) < count) {
+      members_.push_back({grid, detail::zero_plane(grid)});
+    }
+  }
+
+  Q quantity_;
+  std::vector<Member> members_;
+};
+
+}  // namespace cesaro

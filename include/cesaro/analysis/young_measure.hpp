@@ -1,0 +1,128 @@
+#pragma once
+
+#include <algorithm>
+#include <array>
+#include <cmath>
+#include <limits>
+#include <vector>
+
+#include <cesaro/analysis/window.hpp>
+#include <cesaro/core/archive.hpp>
+#include <cesaro/core/plane.hpp>
+
+namespace cesaro {
+
+/// Histograms on common bins, each with integral 1. The last bin is closed.
+template <std::floating_point Real = double>
+struct Pdfs {
+  std::vector<Real> edges;
+  Plane<Real> members;  ///< σ_ℓ: a row for each member, a column for each bin
+  Plane<Real> cesaro;   ///< σ̃_n: the mean of the first n rows, in row n − 1
+};
+
+/// The values that members take in the cells whose centres lie in a window. Every rank gets them all.
+template <std::floating_point Real = double, int Dim = 2>
+class YoungMeasure {
+ public:
+  /// A window outside the domain, or without a cell centre, is an InputError.
+  YoungMeasure(const Grid<Real, Dim>& grid, const Box<Real, Dim>& window) : grid_{grid}, window_{window} {
+    for (int axis = 0; axis < Dim; ++axis) {
+      ranges_[axis] = detail::cells_within(grid, window, axis);
+      detail::require(ranges_[axis].size() > 0, "a window holds no cell centre between ", window.lower[axis], " and ",
+                      window.upper[axis], " in ", "xyz"[axis], ": widen it or refine the grid");
+    }
+  }
+
+  /// One member's plane, such as its density.
+  template <PlaneLike A>
+  void add(const A& member) {
+    const auto plane = detail::plane_on(grid_, member);
+    const Index first = std::max(ranges_[1].begin - grid_.first_row(), Index{0});
+    const Index end = std::min(ranges_[1].end - grid_.first_row(), grid_.rows());
+    std::vector<Real> own;
+    for (Index row = first; row < end; ++row) {
+      for (Index column = ranges_[0].begin; column < ranges_[0].end; ++column) {
+        own.push_back(*plane.at(row, column));
+      }
+    }
+    const std::vector<Real> all = grid_.communicator().concatenate(std::move(own));
+    for (const Real value : all) {
+      detail::require(std::isfinite(value), "a value in the window is not finite");
+    }
+    values_.insert(values_.end(), all.begin(), all.end());
+  }
+
+  [[nodiscard]] const Box<Real, Dim>& window() const { return window_; }
+  [[nodiscard]] Index cells() const { return ranges_[0].size() * ranges_[1].size(); }
+  [[nodiscard]] Index members() const { return std::ssize(values_) / cells(); }
+
+  /// All values, member after member. Each has equal weight in the averaged measure.
+  [[nodiscard]] const std::vector<Real>& values() const { return values_; }
+
+  /// The bins span the range of all members. A range too narrow for distinct edges, as of a constant window, is widened
+  /// by a few units of rounding, so that a Dirac mass shows as one tall bin.
+  [[nodiscard]] Pdfs<Real> pdfs(Index bins = 30) const {
+    detail::require(bins >= 1, "a PDF needs at least one bin");
+    detail::require(members() > 0, "the Young measure has no members");
+    Pdfs<Real> pdfs{edges(bins), Plane<Real>::Zero(members(), bins), Plane<Real>(members(), bins)};
+    const auto inner_edges = pdfs.edges.begin() + 1;
+    for (Index k = 0; k < std::ssize(values_); ++k) {
+      const Index bin = std::upper_bound(inner_edges, pdfs.edges.end() - 1, values_[k]) - inner_edges;
+      pdfs.members(k / cells(), bin) += 1;
+    }
+    for (Index bin = 0; bin < bins; ++bin) {
+      pdfs.members.col(bin) /= static_cast<Real>(cells()) * (pdfs.edges[bin + 1] - pdfs.edges[bin]);
+      Real sum = 0;
+      for (Index member = 0; member < members(); ++member) {
+        sum += pdfs.members(member, bin);
+        pdfs.cesaro(member, bin) = sum / static_cast<Real>(member + 1);
+      }
+    }
+    return pdfs;
+  }
+
+  void checkpoint(Archive auto archive) { archive.values("values", values_); }
+
+ private:
+  [[nodiscard]] std::vector<Real> edges(Index bins) const {
+    const auto [least, greatest] = std::minmax_element(values_.begin(), values_.end());
+    const Real size = std::max(std::abs(*least), std::abs(*greatest));
+    const Real narrowest = 4 * std::numeric_limits<Real>::epsilon() * (size > 0 ? size : 1);
+    const Real width = std::max((*greatest - *least) / static_cast<Real>(bins), narrowest);
+    std::vector<Real> edges(bins + 1);
+    for (Index k = 0; k <= bins; ++k) {
+      edges[k] = *least + static_cast<Real>(k) * width;
+    }
+    edges.back() = width > narrowest ? *greatest : std::max(edges.back(), *greatest);
+    return edges;
+  }
+
+  Grid<Real, Dim> grid_;
+  Box<Real, Dim> window_;
+  std::array<detail::CellRange, 2> ranges_{{{0, 1}, {0, 1}}};
+  std::vector<Real> values_;
+};
+
+/// The 1-Wasserstein distance ∫|F_a − F_b| between two samples, each of equal weights, such as the `values()` of two
+/// Young measures. It is exact: no bins are involved.
+template <std::floating_point Real>
+Real wasserstein_distance(std::vector<Real> a, std::vector<Real> b) {
+  for (auto* sample : {&a, &b}) {
+    const bool finite = std::all_of(sample->begin(), sample->end(), [](Real value) { return std::isfinite(value); });
+    detail::require(finite && !sample->empty(), "a Wasserstein distance needs samples that are finite and not empty");
+    std::sort(sample->begin(), sample->end());
+  }
+  // Match the quantiles, in units of mass 1/(|a||b|).
+  const Index units = std::ssize(a) * std::ssize(b);
+  long double cost = 0;
+  for (Index moved = 0; moved < units;) {
+    const Index i = moved / std::ssize(b);
+    const Index j = moved / std::ssize(a);
+    const Index next = std::min((i + 1) * std::ssize(b), (j + 1) * std::ssize(a));
+    cost += static_cast<long double>(next - moved) * std::abs(a[i] - b[j]);
+    moved = next;
+  }
+  return static_cast<Real>(cost / static_cast<long double>(units));
+}
+
+}  // namespace cesaro

@@ -1,0 +1,23 @@
+#pragma once
+
+// All of the core. Files need <cesaro/io/…>, and MPI <cesaro/mpi/communicator.hpp>.
+
+#include <cesaro/analysis/cesaro_average.hpp>
+#include <cesaro/analysis/cesaro_errors.hpp>
+#include <cesaro/analysis/coarsen.hpp>
+#include <cesaro/analysis/consistency.hpp>
+#include <cesaro/analysis/norms.hpp>
+#include <cesaro/analysis/selection.hpp>
+#include <cesaro/analysis/statistics.hpp>
+#include <cesaro/analysis/time_average.hpp>
+#include <cesaro/analysis/young_measure.hpp>
+#include <cesaro/flux/hll.hpp>
+#include <cesaro/flux/hllc.hpp>
+#include <cesaro/flux/rusanov.hpp>
+#include <cesaro/problems/catalogue.hpp>
+#include <cesaro/solver/convergence.hpp>
+#include <cesaro/solver/draw_ensemble.hpp>
+#include <cesaro/solver/ensemble.hpp>
+#include <cesaro/solver/paper_schemes.hpp>
+#include <cesaro/solver/solver.hpp>
+#include <cesaro/space/semi_discrete.hpp>

@@ -1,0 +1,105 @@
+#pragma once
+
+#include <algorithm>
+#include <cmath>
+#include <concepts>
+
+#include <cesaro/core/error.hpp>
+#include <cesaro/euler/ideal_gas.hpp>
+
+namespace cesaro {
+
+/// The exact solution of a Riemann problem in 1-D, as a function of x/t (Toro, Riemann Solvers and Numerical Methods
+/// for Fluid Dynamics, chapter 4). Where the two states part fast enough, it has a vacuum between them.
+template <std::floating_point Real = double>
+class ExactRiemann {
+ public:
+  using Side = Primitive<Real, 1>;
+
+  ExactRiemann(const IdealGas<Real>& gas, const Side& left, const Side& right) : gas_{gas}, left_{left}, right_{right} {
+    for (const Side& side : {left, right}) {
+      detail::require(is_admissible(side) && std::isfinite(side.velocity[0]),
+                      "a Riemann problem needs finite states of positive density and pressure");
+    }
+    pressure_ = solve_for_pressure();
+  }
+
+  /// The pressure and the velocity between the outer waves.
+  [[nodiscard]] Real star_pressure() const { return pressure_; }
+  [[nodiscard]] Real star_velocity() const {
+    return (left_.velocity[0] - slowing(left_, pressure_) + right_.velocity[0] + slowing(right_, pressure_)) / 2;
+  }
+
+  [[nodiscard]] Side operator()(Real x_over_t) const {
+    if (x_over_t <= star_velocity()) {
+      return left_of_contact(left_, x_over_t);
+    }
+    return mirrored(left_of_contact(mirrored(right_), -x_over_t));
+  }
+
+ private:
+  static Side mirrored(const Side& side) { return {side.density, {-side.velocity[0]}, side.pressure}; }
+
+  /// (γ − 1)/(γ + 1).
+  [[nodiscard]] Real mu() const { return (gas_.gamma() - 1) / (gas_.gamma() + 1); }
+
+  /// The mass that crosses a shock to `pressure` in unit time.
+  [[nodiscard]] Real mass_flux(const Side& side, Real pressure) const {
+    return std::sqrt((gas_.gamma() + 1) / 2 * side.density * (pressure + mu() * side.pressure));
+  }
+
+  /// By how much a wave to the left lowers u as it takes `side` to `pressure`.
+  [[nodiscard]] Real slowing(const Side& side, Real pressure) const {
+    if (pressure > side.pressure) {
+      return (pressure - side.pressure) / mass_flux(side, pressure);
+    }
+    const Real gamma = gas_.gamma();
+    const Real sound_speed_ratio = std::pow(pressure / side.pressure, (gamma - 1) / (2 * gamma));
+    return 2 * gas_.sound_speed(side) / (gamma - 1) * (sound_speed_ratio - 1);
+  }
+
+  /// The mismatch rises with the pressure, so bisection cannot fail, as Newton's method can near vacuum.
+  [[nodiscard]] Real solve_for_pressure() const {
+    const auto mismatch = [&](Real pressure) {
+      return slowing(left_, pressure) + slowing(right_, pressure) + right_.velocity[0] - left_.velocity[0];
+    };
+    if (mismatch(0) >= 0) {
+      return 0;
+    }
+    Real low = 0;
+    Real high = std::max(left_.pressure, right_.pressure);
+    while (mismatch(high) < 0) {
+      high *= 2;
+    }
+    for (Real middle = high / 2; middle > low && middle < high; middle = (low + high) / 2) {
+      (mismatch(middle) < 0 ? low : high) = middle;
+    }
+    return high;
+  }
+
+  [[nodiscard]] Side left_of_contact(const Side& side, Real x_over_t) const {
+    const Real gamma = gas_.gamma();
+    const Real u = side.velocity[0];
+    const Real star_u = u - slowing(side, pressure_);
+    const Real ratio = pressure_ / side.pressure;
+    if (ratio > 1) {
+      const Real shock_speed = u - mass_flux(side, pressure_) / side.density;
+      const Side shocked{side.density * (ratio + mu()) / (mu() * ratio + 1), {star_u}, pressure_};
+      return x_over_t < shock_speed ? side : shocked;
+    }
+    // In the fan, u − c = x/t and u + 2c/(γ − 1) is constant; before and after it, c stays at its ends.
+    const Real c = gas_.sound_speed(side);
+    const Real tail = std::pow(ratio, (gamma - 1) / (2 * gamma));
+    const Real c_ratio = std::clamp(2 / (gamma + 1) + mu() * (u - x_over_t) / c, tail, Real(1));
+    return {side.density * std::pow(c_ratio, 2 / (gamma - 1)),
+            {u + 2 * c / (gamma - 1) * (1 - c_ratio)},
+            side.pressure * std::pow(c_ratio, 2 * gamma / (gamma - 1))};
+  }
+
+  IdealGas<Real> gas_;
+  Side left_;
+  Side right_;
+  Real pressure_ = 0;
+};
+
+}  // namespace cesaro

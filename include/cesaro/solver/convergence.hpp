@@ -1,0 +1,79 @@
+#pragma once
+
+#include <algorithm>
+#include <cmath>
+#include <limits>
+#include <string>
+#include <vector>
+
+#include <cesaro/analysis/norms.hpp>
+#include <cesaro/solver/solver.hpp>
+
+namespace cesaro {
+
+/// One scheme's errors, mesh by mesh.
+struct Convergence {
+  std::string scheme;
+  std::vector<double> errors{};  ///< of the density at the end time, in L¹
+  std::vector<double> rates{};   ///< from each mesh to the next, and so one fewer
+};
+
+namespace detail {
+
+/// The error at a step so short that the time error is under 1% of it, or is rounding.
+template <StaticScheme S, std::floating_point Real, int Dim>
+double spatial_error(const Problem<Real, Dim>& problem, const Cells<Dim>& cells, const S& scheme) {
+  constexpr int time_order = decltype(S::integrator)::order;
+  const Grid grid{problem.domain, cells};
+  const Field<Real, Dim> exact = exact_field(problem, grid, problem.t_end);
+  const auto density_after = [&](double steps) {
+    Solver solver{problem, grid, scheme, {.dt = static_cast<double>(problem.t_end) / steps}};
+    solver.advance_to(problem.t_end);
+    return Plane<Real>{solver.state().density()};
+  };
+  const double rounding = std::numeric_limits<Real>::epsilon() * integral(grid, exact.view().density());
+
+  double steps = std::ceil(problem.t_end / Solver{problem, grid, scheme}.next_dt());
+  Plane<Real> coarse = density_after(steps);
+  for (double factor = 2;;) {
+    steps *= factor;
+    Plane<Real> fine = density_after(steps);
+    const double error = l1_distance(grid, fine, exact.view().density());
+    const double time_error = l1_distance(grid, fine, coarse) / (std::pow(factor, time_order) - 1);
+    const double allowed = std::max(0.01 * error, rounding * std::sqrt(steps));
+    if (time_error <= allowed) {
+      return error;
+    }
+    factor = std::clamp(std::ceil(std::pow(time_error / allowed, 1.0 / time_order)), 2.0, 8.0);
+    coarse = std::move(fine);
+  }
+}
+
+}  // namespace detail
+
+/// Errors and rates of each scheme on a problem with an exact solution, over ever finer meshes. Δt is cut, by
+/// Richardson's estimate, until the time error cannot hide the order in space.
+///
+///     measure_convergence(problem, {{16, 16}, {32, 32}}, Scheme<Weno<5>, Ldcu>{}, Scheme<Weno<7>, Ldcu>{})
+template <std::floating_point Real, int Dim, detail::SchemeFor<Real, Dim>... Schemes>
+std::vector<Convergence> measure_convergence(const Problem<Real, Dim>& problem, const std::vector<Cells<Dim>>& meshes,
+                                             const Schemes&... schemes) {
+  detail::require_positive(problem.t_end, "the end time");
+  for (std::size_t k = 1; k < meshes.size(); ++k) {
+    detail::require(meshes[k][0] > meshes[k - 1][0], "each mesh must be finer than the last");
+  }
+  const auto measure = [&](const auto& scheme) {
+    Convergence result{detail::describe(scheme).name};
+    for (std::size_t k = 0; k < meshes.size(); ++k) {
+      result.errors.push_back(detail::spatial_error(problem, meshes[k], scheme));
+      if (k > 0) {
+        const double refinement = static_cast<double>(meshes[k][0]) / static_cast<double>(meshes[k - 1][0]);
+        result.rates.push_back(std::log(result.errors[k - 1] / result.errors[k]) / std::log(refinement));
+      }
+    }
+    return result;
+  };
+  return {measure(schemes)...};
+}
+
+}  // namespace cesaro

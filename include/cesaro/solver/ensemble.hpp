@@ -1,0 +1,138 @@
+#pragma once
+
+#include <algorithm>
+#include <array>
+#include <functional>
+#include <string>
+#include <vector>
+
+#include <cesaro/analysis/coarsen.hpp>
+#include <cesaro/solver/samples.hpp>
+#include <cesaro/solver/solver.hpp>
+
+namespace cesaro {
+
+/// An observer of an ensemble takes a Sample, at each sample time, or else a Step, after each step of each member.
+template <class O, class Real = double, int Dim = 2>
+concept EnsembleObserver = std::invocable<O&, const Sample<Real, Dim>&> || StepObserver<O, Real, Dim>;
+
+/// Several solvers of one problem, advanced to the same sample times.
+template <std::floating_point Real = double, int Dim = 2>
+class Ensemble {
+ public:
+  /// A scheme, on the ensemble's grid with each cell cut into `refinement` parts along each axis.
+  struct Member {
+    AnyScheme<Real, Dim> scheme;
+    Index refinement = 1;
+  };
+
+  using MemberSolver = Solver<AnyScheme<Real, Dim>, Real, Dim>;
+
+  Ensemble(const Problem<Real, Dim>& problem, const Grid<Real, Dim>& grid, const std::vector<Member>& members,
+           const StepControl& control = {})
+      : grid_{grid} {
+    detail::require(!members.empty(), "an ensemble needs at least one member");
+    require_memory(grid, numbers_per_cell(members));
+    for (const Member& member : members) {
+      MemberSolver solver{problem, grid.refined(member.refinement), member.scheme, control};
+      solver.member_ = size();
+      if (!solvers_.empty() && solvers_.back().grid().cells() == solver.grid().cells()) {
+        solver.stages_ = solvers_.back().stages_;
+      }
+      solvers_.push_back(std::move(solver));
+      coarsened_.push_back(member.refinement > 1 ? Field<Real, Dim>{grid} : Field<Real, Dim>{});
+    }
+  }
+
+  /// Runs to the problem's end time, showing each sample time once, from 0. After an exception or a restored
+  /// checkpoint, it goes on from where it was. A Step is on its member's own grid.
+  void run(const Samples& samples, EnsembleObserver<Real, Dim> auto&&... observers) {
+    cursor_.begin(samples);
+    const Real t_end = solvers_.front().problem().t_end;
+    const auto on_step = [&](const Step<Real, Dim>& step) { detail::notify<Sample<Real, Dim>>(step, observers...); };
+    while (cursor_.next <= samples.last(t_end)) {
+      for (MemberSolver& solver : solvers_) {
+        solver.advance_to(samples.time(cursor_.next, t_end), on_step);
+      }
+      ++cursor_.next;
+      detail::notify<Sample<Real, Dim>>(sample(), observers...);
+    }
+    // The analysis that follows can use the memory.
+    for (MemberSolver& solver : solvers_) {
+      solver.stages_->clear();
+    }
+  }
+
+  /// The members as they are, each brought to the ensemble's grid. It is valid until the next step or sample.
+  [[nodiscard]] Sample<Real, Dim> sample() {
+    views_.clear();
+    for (Index k = 0; k < size(); ++k) {
+      const FieldView<Real, Dim> state = solvers_[k].state();
+      const bool is_finer = state.columns() > grid_.columns();
+      for (int variable = 0; variable < variable_count<Dim> && is_finer; ++variable) {
+        coarsen(grid_, state[variable], coarsened_[k].ref()[variable]);
+      }
+      views_.push_back(is_finer ? coarsened_[k].view() : state);
+    }
+    return {grid_, solvers_.front().problem().gas, views_, solvers_.back().time()};
+  }
+
+  [[nodiscard]] Index size() const { return std::ssize(solvers_); }
+  [[nodiscard]] const MemberSolver& operator[](Index member) const { return solvers_.at(member); }
+  [[nodiscard]] const Grid<Real, Dim>& grid() const { return grid_; }
+
+  void checkpoint(Archive auto archive) {
+    archive.setting("members", std::to_string(size()));
+    archive.setting("t_end", detail::exact_text(solvers_.front().problem().t_end));
+    for (Index k = 0; k < size(); ++k) {
+      solvers_[k].checkpoint(archive.part("member_" + std::to_string(k)));
+    }
+    cursor_.checkpoint(archive);
+  }
+
+  /// The values that an ensemble of these members stores for each cell of its grid.
+  static double numbers_per_cell(const std::vector<Member>& members) {
+    double fields = 0;
+    Index shared_refinement = 0;
+    for (const Member& member : members) {
+      const int stages = member.refinement == shared_refinement ? 0 : describe(member.scheme).registers;
+      fields += (1 + stages) * std::pow(member.refinement, Dim) + (member.refinement > 1 ? 1 : 0);
+      shared_refinement = member.refinement;
+    }
+    return fields * variable_count<Dim>;
+  }
+
+ private:
+  Grid<Real, Dim> grid_;
+  std::vector<MemberSolver> solvers_;
+  std::vector<Field<Real, Dim>> coarsened_;
+  std::vector<FieldView<Real, Dim>> views_;
+  detail::SampleCursor cursor_;
+};
+
+/// The paper's experiment: one flux at several orders, `order_ensemble<Ldcu, 1, 2, 3, 5, 7, 9>(problem, cells)`.
+template <std::default_initializable F, int... Orders, std::floating_point Real, int Dim>
+Ensemble<Real, Dim> order_ensemble(const Problem<Real, Dim>& problem, const Cells<Dim>& cells,
+                                   const StepControl& control = {}) {
+  constexpr std::array<int, sizeof...(Orders)> orders{Orders...};
+  static_assert(std::adjacent_find(orders.begin(), orders.end(), std::greater_equal{}) == orders.end(),
+                "the orders must ascend, each named once");
+  return {problem, Grid{problem.domain, cells}, {{SchemeOfOrder<F, Orders>{}}...}, control};
+}
+
+/// One scheme on nested meshes: `coarsest`, cut by each of `refinements` along each axis.
+template <std::floating_point Real, int Dim>
+Ensemble<Real, Dim> mesh_ensemble(const Problem<Real, Dim>& problem, const Cells<Dim>& coarsest,
+                                  const std::vector<Index>& refinements,
+                                  const std::type_identity_t<AnyScheme<Real, Dim>>& scheme,
+                                  const StepControl& control = {}) {
+  std::vector<typename Ensemble<Real, Dim>::Member> members;
+  for (const Index refinement : refinements) {
+    detail::require(members.empty() || refinement > members.back().refinement,
+                    "the refinements must ascend, each named once");
+    members.push_back({scheme, refinement});
+  }
+  return {problem, Grid{problem.domain, coarsest}, members, control};
+}
+
+}  // namespace cesaro
