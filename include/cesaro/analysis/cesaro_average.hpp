@@ -52,7 +52,7 @@ class CesaroAverage {
   void checkpoint(Archive auto archive) {
     archive.value("count", count_);
     for (int variable = 0; variable < variable_count<Dim>; ++variable) {
-      archive.plane(variable_name<Dim>(variable), grid_, mean_.ref()[variable]);
+      archive.plane(variable_names<Dim>()[variable], grid_, mean_.ref()[variable]);
     }
     archive.plane("entropy", grid_, entropy_);
   }

@@ -63,7 +63,8 @@ class Consistency {
   }
 
   [[nodiscard]] ConsistencyErrors<Real> errors(Index member = 0) const {
-    detail::require(member >= 0 && member < std::ssize(least_entropy_), "consistency has seen no step of member ", member);
+    detail::require(member >= 0 && member < std::ssize(least_entropy_), "consistency has seen no step of member ",
+                    member);
     ConsistencyErrors<Real> worst{energy_excess_[member], 0, 0, std::numeric_limits<Real>::lowest(),
                                   least_entropy_[member]};
     for (std::size_t k = 0; k < functions_.size(); ++k) {
@@ -120,7 +121,8 @@ class Consistency {
   }
 
   static std::array<Real, equations> step_residuals(const Step<Real, Dim>& step, const T& function,
-                                                    const Plane<Real>& entropy_before, const Plane<Real>& entropy_after) {
+                                                    const Plane<Real>& entropy_before,
+                                                    const Plane<Real>& entropy_after) {
     return detail::integrate<equations, V>(step.grid, [&](Index row, Index column) {
       const std::array<V, Dim + 1> phi = test_values(step, function, row, column);
       // One end of the step: ½Δt f·∇φ ± qφ.

@@ -12,9 +12,8 @@ namespace cesaro {
 template <std::floating_point Real, int Dim, PlaneLike A>
 Real integral(const Grid<Real, Dim>& grid, const A& array) {
   const auto plane = detail::plane_on(grid, array);
-  return detail::integrate<1, Lanes<Real>>(grid, [&](Index row, Index column) {
-    return std::array{plane.template load<Lanes<Real>>(row, column)};
-  })[0];
+  return detail::integrate<1, Lanes<Real>>(
+      grid, [&](Index row, Index column) { return std::array{plane.template load<Lanes<Real>>(row, column)}; })[0];
 }
 
 /// ‖a − b‖ in L¹.

@@ -50,7 +50,8 @@ class SelectionHistory {
   template <int Dim>
   void add(Real time, const CesaroAverage<Real, Dim>& average) {
     detail::require(average.count() > 0, "the average has no members");
-    record(time, average.grid(), average.gas(), [&](Index row, Index column) { return moments_at(average, row, column); });
+    record(time, average.grid(), average.gas(),
+           [&](Index row, Index column) { return moments_at(average, row, column); });
   }
 
   [[nodiscard]] const std::vector<Real>& times() const { return times_; }
@@ -100,7 +101,8 @@ class SelectionHistory {
       return std::array{mean.entropy, mean.state.energy, mean_energy, abs(mean.state.energy - mean_energy),
                         mean.state.density};
     });
-    detail::require(std::isfinite(sums[0]), "at time ", time, ", a member has a cell without positive density and pressure");
+    detail::require(std::isfinite(sums[0]), "at time ", time,
+                    ", a member has a cell without positive density and pressure");
     if (times_.empty()) {
       theta_ = (gas.gamma() - 1) * sums[1] / sums[4];
     }
@@ -135,7 +137,8 @@ Selection select_limit(const std::vector<SelectionIntegrals<Real>>& candidates) 
   detail::require(!candidates.empty(), "there is no candidate to select from");
   const auto least = [&](Real Integrals::*value, Real sign) {
     const auto is_less = [&](const Integrals& a, const Integrals& b) { return sign * a.*value < sign * b.*value; };
-    return static_cast<std::size_t>(std::min_element(candidates.begin(), candidates.end(), is_less) - candidates.begin());
+    return static_cast<std::size_t>(std::min_element(candidates.begin(), candidates.end(), is_less) -
+                                    candidates.begin());
   };
   return {least(&Integrals::entropy, -1), least(&Integrals::energy_defect, 1), least(&Integrals::energy_defect, -1),
           least(&Integrals::bregman, 1)};

@@ -4,6 +4,7 @@
 #include <string>
 #include <vector>
 
+#include <cesaro/analysis/coarsen.hpp>
 #include <cesaro/core/archive.hpp>
 #include <cesaro/core/integrate.hpp>
 #include <cesaro/euler/observation.hpp>
@@ -26,15 +27,19 @@ concept Quantity = requires(const Q quantity, const State<V, Dim> state, const I
 ///     TimeAverage mean_density{density};
 ///     solver.advance_to(2.0, mean_density);
 ///
-/// For other number types or dimensions, and to restore one from a checkpoint, give the grid and the member count.
+/// For other number types or dimensions, and to restore one from a checkpoint, give its grid, or its members' grids.
 template <class Q, std::floating_point Real = double, int Dim = 2>
 requires Quantity<Q, Lanes<Real>, Dim>
 class TimeAverage {
  public:
   explicit TimeAverage(Q quantity) : quantity_{quantity} {}
 
-  TimeAverage(Q quantity, const Grid<Real, Dim>& grid, Index members = 1) : quantity_{quantity} {
-    reserve(grid, members);
+  TimeAverage(Q quantity, const Grid<Real, Dim>& grid) : quantity_{quantity} { reserve(grid, 1); }
+
+  TimeAverage(Q quantity, const std::vector<Grid<Real, Dim>>& grids) : quantity_{quantity} {
+    for (const auto& grid : grids) {
+      reserve(grid, std::ssize(members_) + 1);
+    }
   }
 
   /// A step of length 0 makes the average that of an instant.
@@ -65,12 +70,14 @@ class TimeAverage {
   }
 
   /// The mean of the first `count` members' averages, which is the time average of their Cesàro average.
+  /// Members on finer meshes are brought to that of the first.
   [[nodiscard]] Plane<Real> cesaro_value(Index count) const {
     detail::require(count >= 1, "a Cesaro average needs at least one member");
     Plane<Real> sum = value(0);
+    Plane<Real> coarse(sum.rows(), sum.cols());
     for (Index member = 1; member < count; ++member) {
-      detail::require_shape(value(member).rows(), value(member).cols(), sum.rows(), sum.cols());
-      sum += value(member);
+      coarsen(members_[0].grid, value(member), coarse);
+      sum += coarse;
     }
     sum /= static_cast<Real>(count);
     return sum;
@@ -79,8 +86,8 @@ class TimeAverage {
   void checkpoint(Archive auto archive) {
     Index count = std::ssize(members_);
     archive.value("members", count);
-    detail::require(count == std::ssize(members_), "to restore a time average, construct it with its grid and its ",
-                    count, " member(s)");
+    detail::require(count == std::ssize(members_), "to restore a time average, construct it with its ", count,
+                    " grid(s)");
     for (Index k = 0; k < count; ++k) {
       auto part = archive.part("member_" + std::to_string(k));
       part.value("duration", members_[k].duration);

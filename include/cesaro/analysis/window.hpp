@@ -21,9 +21,9 @@ CellRange cells_within(const Grid<Real, Dim>& grid, const Box<Real, Dim>& window
   const Real lower = window.lower[axis];
   const Real upper = window.upper[axis];
   require(lower < upper, "a window must have positive length, but runs from ", lower, " to ", upper);
-  require(lower >= grid.domain().lower[axis] && upper <= grid.domain().upper[axis], "a window runs from ", lower, " to ",
-          upper, " in ", "xyz"[axis], ", outside the domain, which runs from ", grid.domain().lower[axis], " to ",
-          grid.domain().upper[axis]);
+  require(lower >= grid.domain().lower[axis] && upper <= grid.domain().upper[axis], "a window runs from ", lower,
+          " to ", upper, " in ", "xyz"[axis], ", outside the domain, which runs from ", grid.domain().lower[axis],
+          " to ", grid.domain().upper[axis]);
   CellRange range;
   while (range.begin < grid.cells()[axis] && grid.coordinate(axis, range.begin) < lower) {
     ++range.begin;

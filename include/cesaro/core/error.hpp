@@ -43,6 +43,17 @@ inline std::string exact_text(double value) {
   return {text.data(), std::to_chars(text.data(), text.data() + text.size(), value).ptr};
 }
 
+/// Numbers, separated by commas.
+template <class Numbers>
+std::string exact_list(const Numbers& numbers) {
+  std::string text;
+  for (const auto number : numbers) {
+    text += text.empty() ? "" : ",";
+    text += exact_text(static_cast<double>(number));
+  }
+  return text;
+}
+
 template <class... Parts>
 void require(bool condition, const Parts&... complaint) {
   if (!condition) {

@@ -4,6 +4,7 @@
 #include <concepts>
 #include <string>
 #include <type_traits>
+#include <vector>
 
 #include <cesaro/core/grid.hpp>
 #include <cesaro/core/plane.hpp>
@@ -17,11 +18,13 @@ inline constexpr int variable_count = Dim + 2;
 
 /// "density", "momentum_x", …, "energy".
 template <int Dim>
-std::string variable_name(int variable) {
-  if (variable == 0) {
-    return "density";
+std::vector<std::string> variable_names() {
+  std::vector<std::string> names{"density"};
+  for (int axis = 0; axis < Dim; ++axis) {
+    names.push_back(std::string{"momentum_"} + "xyz"[axis]);
   }
-  return variable > Dim ? "energy" : std::string{"momentum_"} + "xyz"[variable - 1];
+  names.emplace_back("energy");
+  return names;
 }
 
 namespace detail {
@@ -46,7 +49,7 @@ class FieldSpan {
 
   /// A view that can write is also one that reads.
   template <class Mutable>
-  requires(std::is_const_v<T> && std::same_as<Mutable, std::remove_const_t<T>>)
+  requires(std::is_const_v<T>&& std::same_as<Mutable, std::remove_const_t<T>>)
       FieldSpan(const FieldSpan<Mutable, Dim>& other) {
     for (int variable = 0; variable < variables; ++variable) {
       planes_[variable] = other.planes_[variable];

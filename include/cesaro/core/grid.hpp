@@ -7,6 +7,7 @@
 #include <memory>
 #include <string>
 #include <utility>
+#include <vector>
 
 #include <cesaro/core/communicator.hpp>
 #include <cesaro/core/error.hpp>
@@ -59,6 +60,16 @@ struct Box {
 
   [[nodiscard]] Real length(int axis) const { return upper[axis] - lower[axis]; }
   bool operator==(const Box&) const = default;
+
+  /// x₀, x₁, y₀, y₁.
+  [[nodiscard]] std::vector<double> bounds() const {
+    std::vector<double> bounds;
+    for (int axis = 0; axis < Dim; ++axis) {
+      bounds.push_back(static_cast<double>(lower[axis]));
+      bounds.push_back(static_cast<double>(upper[axis]));
+    }
+    return bounds;
+  }
 };
 
 /// Uniform cells on a box. Among several ranks, each holds a band of whole rows; a grid in 1-D is one row.

@@ -44,8 +44,8 @@ concept Number = std::floating_point<detail::ScalarOf<V>>;
 
 /// The widest lanes of `Real` that the compiler's target has. `long double` has one lane: itself.
 template <std::floating_point Real>
-using Lanes = std::conditional_t<xsimd::types::has_simd_register<Real, xsimd::default_arch>::value,
-                                 xsimd::batch<Real>, Real>;
+using Lanes =
+    std::conditional_t<xsimd::types::has_simd_register<Real, xsimd::default_arch>::value, xsimd::batch<Real>, Real>;
 
 using xsimd::select;
 

@@ -10,16 +10,24 @@
 
 namespace cesaro {
 
-/// The position of `name` among the lower-case names `known`, whatever its letter case.
-/// An unknown name is an InputError that lists the known ones; `kind` says what is being named.
-inline std::size_t find_name(std::string_view kind, std::string_view name, const std::vector<std::string>& known) {
+namespace detail {
+
+inline std::string lower_case(std::string_view name) {
   std::string lower{name};
   for (char& letter : lower) {
     if (letter >= 'A' && letter <= 'Z') {
       letter = static_cast<char>(letter - 'A' + 'a');
     }
   }
-  const auto match = std::find(known.begin(), known.end(), lower);
+  return lower;
+}
+
+}  // namespace detail
+
+/// The position of `name` among the lower-case names `known`, whatever its letter case.
+/// An unknown name is an InputError that lists the known ones; `kind` says what is being named.
+inline std::size_t find_name(std::string_view kind, std::string_view name, const std::vector<std::string>& known) {
+  const auto match = std::find(known.begin(), known.end(), detail::lower_case(name));
   if (match != known.end()) {
     return static_cast<std::size_t>(match - known.begin());
   }

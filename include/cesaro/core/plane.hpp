@@ -17,9 +17,9 @@ using Plane = Eigen::Array<Real, Eigen::Dynamic, Eigen::Dynamic, Eigen::RowMajor
 
 /// A plane in memory that someone else owns, with any strides. `T` is `Real` or `const Real`.
 template <class T>
-using PlaneMap =
-    Eigen::Map<std::conditional_t<std::is_const_v<T>, const Plane<std::remove_const_t<T>>, Plane<std::remove_const_t<T>>>,
-               Eigen::Unaligned, Eigen::Stride<Eigen::Dynamic, Eigen::Dynamic>>;
+using PlaneMap = Eigen::Map<
+    std::conditional_t<std::is_const_v<T>, const Plane<std::remove_const_t<T>>, Plane<std::remove_const_t<T>>>,
+    Eigen::Unaligned, Eigen::Stride<Eigen::Dynamic, Eigen::Dynamic>>;
 
 /// An Eigen array, matrix, map or block that lies in memory, in either storage order, indexed as (y, x).
 /// In 1-D, a vector will do.
@@ -63,7 +63,8 @@ struct Strided {
 };
 
 template <int Dim, class A>
-requires PlaneLike<A&> auto strided(A& array) {
+requires PlaneLike<A&>
+auto strided(A& array) {
   using T = std::remove_pointer_t<decltype(array.data())>;
   if (Dim == 1 && array.cols() == 1) {
     return Strided<T>{array.data(), 1, array.rows(), 0, array.rowStride()};
@@ -78,7 +79,8 @@ inline void require_shape(Index rows, Index columns, Index expected_rows, Index 
 
 /// `array`, checked against the shape of the grid.
 template <std::floating_point Real, int Dim, class A>
-requires PlaneLike<A&> auto plane_on(const Grid<Real, Dim>& grid, A& array) {
+requires PlaneLike<A&>
+auto plane_on(const Grid<Real, Dim>& grid, A& array) {
   const auto plane = strided<Dim>(array);
   require_shape(plane.rows, plane.columns, grid.rows(), grid.columns());
   return plane;

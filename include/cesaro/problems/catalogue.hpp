@@ -23,10 +23,15 @@ std::vector<Problem<Real, Dim>> catalogue(std::optional<std::type_identity_t<Rea
   const IdealGas<Real> air = gas_or({});
   std::vector<Problem<Real, Dim>> all;
   if constexpr (Dim == 1) {
-    all = {sod(air),          lax(air), one_two_three(air), leblanc(gas_or(leblanc<Real>().gas)),
+    all = {sod(air),          lax(air),           one_two_three(air), leblanc(gas_or(leblanc<Real>().gas)),
            shu_osher<Real>(), blast_waves<Real>()};
   } else {
-    all = {kelvin_helmholtz<Real>(), density_wave<Real>(), vortex(air), sedov<Real>(), implosion<Real>(), double_mach(air),
+    all = {kelvin_helmholtz<Real>(),
+           density_wave<Real>(),
+           vortex(air),
+           sedov<Real>(),
+           implosion<Real>(),
+           double_mach(air),
            rayleigh_taylor(gas_or(rayleigh_taylor<Real>().gas))};
     for (int number = 1; number <= std::ssize(detail::quadrant_table); ++number) {
       all.push_back(configuration<Real>(number));

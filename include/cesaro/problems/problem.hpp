@@ -61,7 +61,7 @@ struct Problem {
   InitialData<Real, Dim> initial{};
   Source<Real, Dim> source{};
   std::function<Primitive<Real, Dim>(const Point<Real, Dim>&, Real)> exact{};  ///< of position and time, if known
-  std::vector<Box<Real, Dim>> windows{};  ///< where to look at the Young measure
+  std::vector<Box<Real, Dim>> windows{};                                       ///< where to look at the Young measure
 };
 
 /// The problem's exact solution at the cell centres.

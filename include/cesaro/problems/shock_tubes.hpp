@@ -60,8 +60,9 @@ template <std::floating_point Real = double>
 Problem<Real, 1> leblanc(const IdealGas<Real>& gas = IdealGas<Real>{Real(5) / 3}) {
   const char* reference = "LeBlanc's shock tube: Loubere and Shashkov 2005";
   const Real factor = gas.gamma() - 1;
-  return detail::with_jump<Real>({.name = "leblanc", .reference = reference, .domain = {{0}, {9}}, .t_end = 6, .gas = gas},
-                                 3, {1, {0}, factor * Real(0.1)}, {1e-3, {0}, factor * Real(1e-10)});
+  return detail::with_jump<Real>(
+      {.name = "leblanc", .reference = reference, .domain = {{0}, {9}}, .t_end = 6, .gas = gas}, 3,
+      {1, {0}, factor * Real(0.1)}, {1e-3, {0}, factor * Real(1e-10)});
 }
 
 template <std::floating_point Real = double>

@@ -76,6 +76,9 @@ class AnyScheme {
   /// As "ldcu order 5".
   [[nodiscard]] const std::string& name() const { return info_.name; }
 
+  /// The flux's default CFL number.
+  [[nodiscard]] double cfl() const { return info_.cfl; }
+
   friend detail::SchemeInfo describe(const AnyScheme& scheme) { return scheme.info_; }
 
  private:

@@ -13,7 +13,9 @@ namespace cesaro {
 
 /// An observer of draws takes a Draw, at each sample time of each, or else a Step.
 template <class O, class Real = double, int Dim = 2>
-concept DrawObserver = std::invocable<O&, const Draw<Real, Dim>&> || StepObserver<O, Real, Dim>;
+concept DrawObserver = std::invocable < O&,
+        const Draw<Real, Dim>
+& > || StepObserver<O, Real, Dim>;
 
 /// One scheme on random data. The draws run one after another, so that only one is in memory.
 template <std::floating_point Real = double, int Dim = 2>
@@ -42,8 +44,9 @@ class DrawEnsemble {
       while (cursor_.next <= samples.last(t_end)) {
         solver_->advance_to(samples.time(cursor_.next, t_end), on_step);
         const Index sample = cursor_.next++;
-        const Draw<Real, Dim> draw{grid_,  current().problem().gas,       current().state(), current().time(),
-                                   sample, sample == samples.last(t_end), member_};
+        const Draw<Real, Dim> draw{
+            grid_,  current().problem().gas, current().state(), current().time(), sample, sample == samples.last(t_end),
+            member_};
         detail::notify<Draw<Real, Dim>>(draw, observers...);
       }
       if (member_ + 1 == draws_) {
@@ -55,6 +58,7 @@ class DrawEnsemble {
   }
 
   [[nodiscard]] Index size() const { return draws_; }
+  [[nodiscard]] const Grid<Real, Dim>& grid() const { return grid_; }
 
   /// The solver of the draw under way, or of the last.
   [[nodiscard]] const MemberSolver& current() const { return *solver_; }

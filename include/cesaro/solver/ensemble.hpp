@@ -14,7 +14,9 @@ namespace cesaro {
 
 /// An observer of an ensemble takes a Sample, at each sample time, or else a Step, after each step of each member.
 template <class O, class Real = double, int Dim = 2>
-concept EnsembleObserver = std::invocable<O&, const Sample<Real, Dim>&> || StepObserver<O, Real, Dim>;
+concept EnsembleObserver = std::invocable < O&,
+        const Sample<Real, Dim>
+& > || StepObserver<O, Real, Dim>;
 
 /// Several solvers of one problem, advanced to the same sample times.
 template <std::floating_point Real = double, int Dim = 2>
@@ -80,6 +82,14 @@ class Ensemble {
   [[nodiscard]] Index size() const { return std::ssize(solvers_); }
   [[nodiscard]] const MemberSolver& operator[](Index member) const { return solvers_.at(member); }
   [[nodiscard]] const Grid<Real, Dim>& grid() const { return grid_; }
+
+  [[nodiscard]] std::vector<Grid<Real, Dim>> member_grids() const {
+    std::vector<Grid<Real, Dim>> grids;
+    for (const MemberSolver& solver : solvers_) {
+      grids.push_back(solver.grid());
+    }
+    return grids;
+  }
 
   void checkpoint(Archive auto archive) {
     archive.setting("members", std::to_string(size()));

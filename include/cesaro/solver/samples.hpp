@@ -12,8 +12,10 @@ namespace cesaro {
 class Samples {
  public:
   explicit Samples(Index intervals = 100) : intervals_{intervals} {
-    detail::require(intervals >= 1 && intervals <= 1'000'000, "the number of intervals must lie between 1 and 1000000, "
-                    "but is ", intervals);
+    detail::require(intervals >= 1 && intervals <= 1'000'000,
+                    "the number of intervals must lie between 1 and 1000000, "
+                    "but is ",
+                    intervals);
   }
 
   [[nodiscard]] Index intervals() const { return intervals_; }

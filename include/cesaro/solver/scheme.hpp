@@ -67,13 +67,11 @@ struct SchemeInfo {
 
 template <class Policy>
 std::string parameter_text(const Policy& policy) {
-  std::string text;
   if constexpr (requires { policy.parameters(); }) {
-    for (const double parameter : policy.parameters()) {
-      text += ' ' + exact_text(parameter);
-    }
+    return message(" (", exact_list(policy.parameters()), ')');
+  } else {
+    return "";
   }
-  return text;
 }
 
 template <class R, class F, class C, class I>
@@ -87,10 +85,10 @@ SchemeInfo describe(const Scheme<R, F, C, I>& scheme) {
     info.cfl = F::cfl;
   }
   info.name = message(flux, " order ", scheme.order);
-  info.signature = message(flux, parameter_text(scheme.flux), "; reconstruction ", int{R::order},
-                           parameter_text(scheme.reconstruction), "; correction ", int{C::order},
-                           parameter_text(scheme.correction), "; integrator ", int{I::order}, '/', int{I::stages},
-                           parameter_text(scheme.integrator));
+  info.signature =
+      message(flux, parameter_text(scheme.flux), "; reconstruction ", int{R::order},
+              parameter_text(scheme.reconstruction), "; correction ", int{C::order}, parameter_text(scheme.correction),
+              "; integrator ", int{I::order}, '/', int{I::stages}, parameter_text(scheme.integrator));
   info.registers = I::registers;
   return info;
 }

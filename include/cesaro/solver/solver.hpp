@@ -18,7 +18,9 @@ namespace cesaro {
 
 /// An observer is any callable that takes a Step. It is called after each one, by reference, on the caller's thread.
 template <class O, class Real = double, int Dim = 2>
-concept StepObserver = std::invocable<O&, const Step<Real, Dim>&>;
+concept StepObserver = std::invocable < O&,
+        const Step<Real, Dim>
+& > ;
 
 template <std::floating_point Real, int Dim>
 class Ensemble;
@@ -103,7 +105,7 @@ class Solver {
     archive.value("steps", steps_);
     archive.value("limited_steps", limited_steps_);
     for (int variable = 0; variable < variable_count<Dim>; ++variable) {
-      archive.plane(variable_name<Dim>(variable), grid_, state_.ref()[variable]);
+      archive.plane(variable_names<Dim>()[variable], grid_, state_.ref()[variable]);
     }
     survey_ = admissible_survey("the checkpoint's data");
   }
@@ -143,7 +145,8 @@ class Solver {
 
   template <class... Parts>
   [[noreturn]] void fail(const Parts&... cause) const {
-    throw SolverError(detail::message(info_.name, " failed at time ", time(), ", in step ", steps_ + 1, ": ", cause...));
+    throw SolverError(
+        detail::message(info_.name, " failed at time ", time(), ", in step ", steps_ + 1, ": ", cause...));
   }
 
   /// Returns the state before the step, which now lies in a stage buffer, and the step's length.
@@ -192,14 +195,9 @@ class Solver {
 
   void save_settings(Archive auto& archive) const {
     using detail::exact_text;
-    std::string domain;
-    for (int axis = 0; axis < Dim; ++axis) {
-      domain += (axis == 0 ? "" : ",") + exact_text(problem_.domain.lower[axis]) + ',' +
-                exact_text(problem_.domain.upper[axis]);
-    }
     archive.setting("problem", problem_.name);
     archive.setting("cells", grid_.cells().text());
-    archive.setting("domain", domain);
+    archive.setting("domain", detail::exact_list(problem_.domain.bounds()));
     archive.setting("gamma", exact_text(problem_.gas.gamma()));
     archive.setting("boundary", problem_.boundaries.name());
     archive.setting("source", problem_.source ? "custom" : "none");

@@ -135,14 +135,15 @@ class Stepper {
     const FieldView<Real, Dim> base = request.read(stage.base);
     const FieldRef<Real, Dim> out = request.write(stage.out);
     const FieldView<Real, Dim> written = out;
-    const auto survey_part = with_speeds ? survey_row<true, V, Dim, decltype(S::flux)>
-                                         : survey_row<false, V, Dim, decltype(S::flux)>;
+    const auto survey_part =
+        with_speeds ? survey_row<true, V, Dim, decltype(S::flux)> : survey_row<false, V, Dim, decltype(S::flux)>;
     begin_survey();
-    sweep_(request.read(stage.from), time, request.limited ? dt : 0, {written, weight == 1 ? written : base}, [&](const SweptRow<Real>& swept) {
-      update_row<V, Dim>(swept, dt, weight, base, out);
-      survey_part(grid_, gas_, scheme_.flux, written, swept.row, swept.first_column, swept.first_column + swept.width,
-                  thread_surveys_[swept.thread]);
-    });
+    sweep_(request.read(stage.from), time, request.limited ? dt : 0, {written, weight == 1 ? written : base},
+           [&](const SweptRow<Real>& swept) {
+             update_row<V, Dim>(swept, dt, weight, base, out);
+             survey_part(grid_, gas_, scheme_.flux, written, swept.row, swept.first_column,
+                         swept.first_column + swept.width, thread_surveys_[swept.thread]);
+           });
     return end_survey();
   }
 
@@ -157,7 +158,8 @@ class Stepper {
       return whole;
     };
     const Survey<Real, Dim> own = merged(thread_surveys_);
-    grid_.communicator().all_gather(std::as_bytes(std::span{&own, 1}), std::as_writable_bytes(std::span{rank_surveys_}));
+    grid_.communicator().all_gather(std::as_bytes(std::span{&own, 1}),
+                                    std::as_writable_bytes(std::span{rank_surveys_}));
     return merged(rank_surveys_);
   }
 

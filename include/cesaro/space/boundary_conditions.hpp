@@ -50,8 +50,8 @@ struct Prescribed {
   Function function;
 
   template <std::floating_point Real, int Dim>
-  requires std::is_invocable_r_v<Primitive<Real, Dim>, const Function&, Point<Real, Dim>, Real> State<Real, Dim>
-  operator()(const GhostCell<Real, Dim>& ghost) const {
+  requires std::is_invocable_r_v < Primitive<Real, Dim>,
+  const Function&, Point<Real, Dim>, Real > State<Real, Dim> operator()(const GhostCell<Real, Dim>& ghost) const {
     return ghost.gas().conserved(Primitive<Real, Dim>{function(ghost.position(), ghost.time())});
   }
 };

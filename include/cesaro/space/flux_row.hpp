@@ -19,8 +19,9 @@
 namespace cesaro::detail {
 
 template <Number V, Reconstruction<V> R, std::size_t Size>
-[[gnu::always_inline]] inline void reconstruct_all(const R& reconstruction, const std::array<Jumps<V, R::radius>, Size>& jumps, Index count,
-                     std::array<Sides<V>, Size>& results) {
+[[gnu::always_inline]] inline void reconstruct_all(const R& reconstruction,
+                                                   const std::array<Jumps<V, R::radius>, Size>& jumps, Index count,
+                                                   std::array<Sides<V>, Size>& results) {
   for (Index k = 0; k < count; ++k) {
     results[k] = reconstruction(jumps[k]);
   }
@@ -46,7 +47,8 @@ class FluxRowKernel {
   IdealGas<Real> gas;
   bool guards = true;
 
-  CESARO_ONE_COPY void operator()(const Stencil& stencil, Frame<Dim> frame, Index faces, Real* fluxes, const Lookahead<Real, Dim>& upcoming) const {
+  CESARO_ONE_COPY void operator()(const Stencil& stencil, Frame<Dim> frame, Index faces, Real* fluxes,
+                                  const Lookahead<Real, Dim>& upcoming) const {
     // Copies, which the compiler knows that no store can change.
     const FluxRowKernel kernel = *this;
     const Stencil cells = stencil;
@@ -86,8 +88,8 @@ class FluxRowKernel {
     return {gas, load_primitive<V>(left, frame), load_primitive<V>(right, frame)};
   }
 
-  [[gnu::always_inline]] void fluxes_between_cells(const Stencil& cells, Frame<Dim> frame, Index faces,
-                                                   Real* fluxes, const Lookahead<Real, Dim>& lookahead) const {
+  [[gnu::always_inline]] void fluxes_between_cells(const Stencil& cells, Frame<Dim> frame, Index faces, Real* fluxes,
+                                                   const Lookahead<Real, Dim>& lookahead) const {
     const auto value_of = [&](const Real* cell) {
       return FaceValue<V, Dim>{load_state<V>(cell, frame), load_primitive<V>(cell, frame),
                                load<V>(cell + CellSlots<Dim>::sound_speed)};
@@ -101,7 +103,8 @@ class FluxRowKernel {
     }
   }
 
-  [[gnu::always_inline]] void fluxes_of_strip(const Strip& strip, Real* fluxes, const Lookahead<Real, Dim>& lookahead) const {
+  [[gnu::always_inline]] void fluxes_of_strip(const Strip& strip, Real* fluxes,
+                                              const Lookahead<Real, Dim>& lookahead) const {
     const auto basis_at = [&](Index run) {
       return basis_between(strip.cell(left_cell, run), strip.cell(right_cell, run), strip.frame);
     };

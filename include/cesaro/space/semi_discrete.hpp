@@ -58,7 +58,8 @@ class SemiDiscrete {
         detail::require(u[read].data() != dudt[written].data(), "the operator cannot work in place: dudt overlaps u");
       }
     }
-    sweep_(u, time, 0, {dudt, dudt}, [&](const detail::SweptRow<Real>& row) { detail::store_rates<Lanes<Real>, Dim>(row, dudt); });
+    sweep_(u, time, 0, {dudt, dudt},
+           [&](const detail::SweptRow<Real>& row) { detail::store_rates<Lanes<Real>, Dim>(row, dudt); });
   }
 
  private:

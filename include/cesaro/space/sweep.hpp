@@ -26,8 +26,8 @@ struct SweptRow {
 };
 
 template <Number V, int Dim, Correction<V> C>
-CESARO_ONE_COPY void correct_row(C correction, std::array<const ScalarOf<V>*, 2 * C::radius + 1> two_point,
-                                 Index faces, ScalarOf<V>* corrected) {
+CESARO_ONE_COPY void correct_row(C correction, std::array<const ScalarOf<V>*, 2 * C::radius + 1> two_point, Index faces,
+                                 ScalarOf<V>* corrected) {
   for (Index slot = 0; slot < variable_count<Dim> * row_pitch; slot += row_pitch) {
     for (Index i = slot; i < slot + faces; i += lane_count<V>) {
       FluxStencil<V, C::radius> fluxes;
@@ -86,7 +86,8 @@ class Sweep {
   /// With `limited_dt` > 0, fluxes are limited so that a forward Euler step of that length stays admissible.
   /// `sink_fields` are those that the sink will touch.
   template <std::invocable<const SweptRow<Real>&> Sink>
-  void operator()(const FieldView<Real, Dim>& field, Real time, Real limited_dt, const std::array<FieldView<Real, Dim>, 2>& sink_fields, const Sink& sink) {
+  void operator()(const FieldView<Real, Dim>& field, Real time, Real limited_dt,
+                  const std::array<FieldView<Real, Dim>, 2>& sink_fields, const Sink& sink) {
     halo_.fill(field, time);
     const int threads = thread_count();
     if (std::ssize(scratch_) < threads) {
@@ -156,7 +157,8 @@ class Sweep {
         const Index face = two_point_face - C::radius;
         if (two_point_face >= tile.first_row - C::radius) {
           const auto cell = [&](Index k) { return scratch.cells(two_point_face - R::radius + k); };
-          kernel_(gather<2 * R::radius>(cell), y_frame, tile.width, scratch.y_two_point(two_point_face), lookahead(pass, tile, face - 1, y_frame));
+          kernel_(gather<2 * R::radius>(cell), y_frame, tile.width, scratch.y_two_point(two_point_face),
+                  lookahead(pass, tile, face - 1, y_frame));
         }
         if (face >= tile.first_row) {
           const auto two_point = [&](Index k) { return scratch.y_two_point(face - C::radius + k); };

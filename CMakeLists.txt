@@ -1,0 +1,55 @@
+cmake_minimum_required(VERSION 3.22)
+project(cesaro VERSION 1.0.0 LANGUAGES CXX
+        DESCRIPTION "High-order Euler solvers, and the analysis of what they converge to")
+
+# As a subproject, cesaro is the core alone, unless more is asked for.
+option(CESARO_OPENMP "Link OpenMP, where it is found" ON)
+option(CESARO_IO "Provide cesaro::io, which needs HDF5" ${PROJECT_IS_TOP_LEVEL})
+option(CESARO_MPI "Provide cesaro::mpi, and use it in the program" OFF)
+option(CESARO_INSTALL "Add the install rules" ${PROJECT_IS_TOP_LEVEL})
+include(CMakeDependentOption)
+cmake_dependent_option(CESARO_PROGRAMS "Build cesaro and cesaro-plot" ${PROJECT_IS_TOP_LEVEL} "CESARO_IO" OFF)
+cmake_dependent_option(CESARO_TESTS "Build the tests and the examples" OFF "CESARO_PROGRAMS" OFF)
+cmake_dependent_option(CESARO_BENCHMARKS "Build the benchmarks" OFF "CESARO_PROGRAMS" OFF)
+
+if(PROJECT_IS_TOP_LEVEL AND NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYPES)
+  set(CMAKE_BUILD_TYPE Release CACHE STRING "The build type" FORCE)
+endif()
+
+include(GNUInstallDirs)
+include(cmake/cesaroDependencies.cmake)
+
+add_library(cesaro INTERFACE)
+add_library(cesaro::cesaro ALIAS cesaro)
+target_compile_features(cesaro INTERFACE cxx_std_20)
+target_include_directories(cesaro INTERFACE $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/include>
+                                            $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>)
+target_link_libraries(cesaro INTERFACE cesaro::dependencies)
+
+set(_cesaro_scope GLOBAL)  # a parent project must see the components
+foreach(component IN ITEMS core io mpi)
+  string(TOUPPER ${component} switch)
+  if(component STREQUAL "core" OR CESARO_${switch})
+    cesaro_provide(${component} missing)
+    if(missing)
+      message(FATAL_ERROR "${missing}")
+    endif()
+  endif()
+endforeach()
+
+if(CESARO_PROGRAMS)
+  include(cmake/own_targets.cmake)
+  add_subdirectory(examples/driver)
+  add_subdirectory(examples/plot)
+endif()
+if(CESARO_TESTS)
+  enable_testing()
+  add_subdirectory(examples)
+  add_subdirectory(tests)
+endif()
+if(CESARO_BENCHMARKS)
+  add_subdirectory(benchmarks)
+endif()
+if(CESARO_INSTALL)
+  include(cmake/install.cmake)
+endif()

@@ -1,0 +1,23 @@
+# Flags for the project's own programs. None of them reaches a consumer.
+
+set(CESARO_ARCH "" CACHE STRING "-march of the project's own programs, such as native or x86-64-v3; empty runs anywhere")
+option(CESARO_WERROR "Treat warnings as errors" OFF)
+
+set(CMAKE_CXX_EXTENSIONS OFF)
+set(CMAKE_RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/bin)
+
+add_library(cesaro_own INTERFACE)
+target_link_libraries(cesaro_own INTERFACE cesaro::cesaro)
+target_compile_options(cesaro_own INTERFACE -Wall -Wextra -Wpedantic -ffp-contract=fast
+                       $<$<BOOL:${CESARO_ARCH}>:-march=${CESARO_ARCH}> $<$<BOOL:${CESARO_WERROR}>:-Werror>)
+
+# The first python3 on PATH may lack the system's modules, so take the first that has them.
+string(REPLACE ":" ";" python_folders "$ENV{PATH}:/usr/bin")
+foreach(folder IN LISTS python_folders)
+  if(NOT CESARO_PYTHON AND EXISTS ${folder}/python3)
+    execute_process(COMMAND ${folder}/python3 -c "import h5py, matplotlib" RESULT_VARIABLE failed OUTPUT_QUIET ERROR_QUIET)
+    if(NOT failed)
+      set(CESARO_PYTHON ${folder}/python3 CACHE FILEPATH "A Python with h5py and matplotlib, for the tests" FORCE)
+    endif()
+  endif()
+endforeach()

@@ -1,0 +1,70 @@
+#pragma once
+
+// The values of flags. CLI11's own conversions would take 010 for 8, and nan for a number.
+
+#include <algorithm>
+#include <charconv>
+#include <cmath>
+#include <concepts>
+#include <limits>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "require.hpp"
+
+namespace driver {
+
+/// The parts of a list, without the blanks around them.
+inline std::vector<std::string> split(std::string_view text, std::string_view separators = ",") {
+  std::vector<std::string> parts;
+  for (std::size_t start = 0; start <= text.size();) {
+    const std::size_t end = std::min(text.find_first_of(separators, start), text.size());
+    std::string part{text.substr(start, end - start)};
+    part.erase(part.find_last_not_of(' ') + 1).erase(0, part.find_first_not_of(' '));
+    parts.push_back(part);
+    start = end + 1;
+  }
+  return parts;
+}
+
+template <class T>
+concept Arithmetic = std::integral<T> || std::floating_point<T>;
+
+template <Arithmetic T>
+T to_number(std::string_view flag, std::string_view text, T least = std::numeric_limits<T>::lowest(),
+            T greatest = std::numeric_limits<T>::max()) {
+  const char* const end = text.data() + text.size();
+  T value{};
+  const auto [stop, error] = std::from_chars(text.data() + (text.starts_with('+') ? 1 : 0), end, value);
+  require(error != std::errc::result_out_of_range, flag, ": '", text, "' is out of range");
+  require(error == std::errc{} && stop == end && std::isfinite(value), flag, " needs ",
+          std::integral<T> ? "a whole number" : "a finite number", std::is_unsigned_v<T> ? " from 0" : "", ", not '",
+          text, "'");
+  require(value >= least, flag, " must be at least ", least, ", not ", text);
+  require(value <= greatest, flag, " must be at most ", greatest, ", not ", text);
+  return value;
+}
+
+template <Arithmetic T>
+std::vector<T> to_numbers(std::string_view flag, const std::vector<std::string>& parts,
+                          T least = std::numeric_limits<T>::lowest(), T greatest = std::numeric_limits<T>::max()) {
+  std::vector<T> values;
+  values.reserve(parts.size());
+  for (const std::string& part : parts) {
+    values.push_back(to_number<T>(flag, part, least, greatest));
+  }
+  return values;
+}
+
+/// Returns the values in ascending order.
+template <std::totally_ordered T>
+std::vector<T> require_distinct(std::string_view flag, std::vector<T> values) {
+  std::sort(values.begin(), values.end());
+  if (const auto twice = std::adjacent_find(values.begin(), values.end()); twice != values.end()) {
+    require(false, flag, " repeats ", *twice);
+  }
+  return values;
+}
+
+}  // namespace driver

@@ -1,0 +1,1 @@
+"""Figures and a report for the output of `cesaro run` and `cesaro study`."""

@@ -1,0 +1,70 @@
+#pragma once
+
+#include <cerrno>
+#include <filesystem>
+#include <fstream>
+#include <string_view>
+#include <system_error>
+#include <utility>
+
+#include <fcntl.h>
+#include <unistd.h>
+
+#include <cesaro/core/error.hpp>
+
+namespace cesaro::detail {
+
+/// A file that is written under another name and then renamed, so that its path holds the old file or the whole new
+/// one, whenever the process or the machine stops.
+class AtomicFile {
+ public:
+  explicit AtomicFile(std::filesystem::path path) : path_{std::move(path)}, draft_{path_.string() + ".partial"} {}
+
+  AtomicFile(const AtomicFile&) = delete;
+  AtomicFile& operator=(const AtomicFile&) = delete;
+
+  ~AtomicFile() {
+    std::error_code ignored;
+    std::filesystem::remove(draft_, ignored);
+  }
+
+  [[nodiscard]] const std::filesystem::path& draft() const { return draft_; }
+
+  void commit() const {
+    if (!reach_disk(draft_) || std::rename(draft_.c_str(), path_.c_str()) != 0) {
+      fail();
+    }
+    // Some file systems cannot sync a folder, and the file is whole either way.
+    reach_disk(std::filesystem::absolute(path_).parent_path());
+  }
+
+  [[noreturn]] void fail() const {
+    throw Error(message("cannot write ", path_.string(), ": ", std::generic_category().message(errno)));
+  }
+
+ private:
+  static bool reach_disk(const std::filesystem::path& path) {
+    const int descriptor = ::open(path.c_str(), O_RDONLY | O_CLOEXEC);
+    if (descriptor < 0) {
+      return false;
+    }
+    const bool synced = ::fsync(descriptor) == 0;
+    return ::close(descriptor) == 0 && synced;
+  }
+
+  std::filesystem::path path_;
+  std::filesystem::path draft_;
+};
+
+inline void write_text(const std::filesystem::path& path, std::string_view text) {
+  const AtomicFile file{path};
+  std::ofstream stream{file.draft(), std::ios::binary};
+  stream << text;
+  stream.close();
+  if (!stream) {
+    file.fail();
+  }
+  file.commit();
+}
+
+}  // namespace cesaro::detail

@@ -1,0 +1,102 @@
+#pragma once
+
+#include <algorithm>
+#include <atomic>
+#include <chrono>
+#include <filesystem>
+#include <span>
+#include <string>
+#include <utility>
+#include <vector>
+
+#include <cesaro/euler/observation.hpp>
+#include <cesaro/io/checkpoint_archive.hpp>
+
+namespace cesaro::io {
+
+/// Thrown once the checkpoint is saved that a stop asked for.
+class Interrupted : public Error {
+ public:
+  using Error::Error;
+};
+
+/// Has the member `checkpoint(archive)`; see Archive.
+template <class T>
+concept Checkpointable = requires(T object, detail::CheckpointArchive archive) {
+  object.checkpoint(archive);
+};
+
+struct CheckpointOptions {
+  double seconds = 300;                     ///< between saves; 0 saves after every step
+  const std::atomic<bool>* stop = nullptr;  ///< for a signal handler to set: saves, then throws Interrupted
+  Attributes settings{};                    ///< the caller's own, which must be the same on restoring
+};
+
+/// Saves and restores a solver or an ensemble with its observers, which must outlive it. A restored run has the bits
+/// of an unbroken one, on any number of threads and ranks. Pass it as the last observer, and it saves as time goes by:
+///
+///     io::Checkpoint checkpoint{"run.h5", {}, solver, average};
+///     if (std::filesystem::exists("run.h5")) checkpoint.restore();
+///     solver.advance_to(2.0, average, checkpoint);
+class Checkpoint {
+ public:
+  template <Checkpointable Run, Checkpointable... Observers>
+  Checkpoint(std::filesystem::path path, CheckpointOptions options, Run& run, Observers&... observers)
+      : path_{std::move(path)},
+        options_{std::move(options)},
+        ranks_{&run.grid().communicator()},
+        wishes_(ranks_->size()),
+        visit_{[&](const detail::CheckpointArchive& archive) {
+          run.checkpoint(archive.part("run"));
+          [[maybe_unused]] int number = 0;
+          (observers.checkpoint(archive.part("observer_" + std::to_string(++number))), ...);
+        }} {
+    detail::require_non_negative(options_.seconds, "the time between checkpoints");
+    options_.settings["observers"] = Index{sizeof...(Observers)};
+  }
+
+  /// Atomically: if it fails, the last checkpoint is still there.
+  void save() {
+    detail::CheckpointArchive::save(path_, *ranks_, options_.settings, visit_);
+    last_save_ = Clock::now();
+  }
+
+  /// Other settings, a damaged file and a newer format are InputErrors that name the cause.
+  void restore() { detail::CheckpointArchive::restore(path_, *ranks_, options_.settings, visit_); }
+
+  template <std::floating_point Real, int Dim>
+  void operator()(const Step<Real, Dim>& /*step*/) {
+    const Wish wish = strongest_wish();
+    if (wish != Wish::go_on) {
+      save();
+    }
+    if (wish == Wish::stop) {
+      throw Interrupted("stopped on request; the checkpoint is " + path_.string());
+    }
+  }
+
+ private:
+  using Clock = std::chrono::steady_clock;
+
+  enum class Wish : char { go_on, save, stop };
+
+  /// Clocks and signals differ among ranks, which must all do the same.
+  Wish strongest_wish() {
+    const std::chrono::duration<double> waited = Clock::now() - last_save_;
+    Wish own = waited.count() >= options_.seconds ? Wish::save : Wish::go_on;
+    if (options_.stop != nullptr && options_.stop->load()) {
+      own = Wish::stop;
+    }
+    ranks_->all_gather(std::as_bytes(std::span{&own, 1}), std::as_writable_bytes(std::span{wishes_}));
+    return *std::max_element(wishes_.begin(), wishes_.end());
+  }
+
+  std::filesystem::path path_;
+  CheckpointOptions options_;
+  const Communicator* ranks_;
+  std::vector<Wish> wishes_;
+  detail::CheckpointArchive::Visit visit_;
+  Clock::time_point last_save_ = Clock::now();
+};
+
+}  // namespace cesaro::io

@@ -1,0 +1,126 @@
+#pragma once
+
+#include <filesystem>
+#include <functional>
+#include <string>
+#include <utility>
+#include <vector>
+
+#include <cesaro/io/reader.hpp>
+#include <cesaro/io/writer.hpp>
+
+namespace cesaro::detail {
+
+/// The Archive of one group of a checkpoint file.
+class CheckpointArchive {
+ public:
+  using Visit = std::function<void(CheckpointArchive)>;
+
+  static void save(const std::filesystem::path& path, const Communicator& ranks, const io::Attributes& settings,
+                   const Visit& visit) {
+    io::Writer writer{path, ranks, true};
+    writer.attributes(settings);
+    visit({&writer, nullptr, ranks, ""});
+    writer.commit();
+  }
+
+  static void restore(const std::filesystem::path& path, const Communicator& ranks, const io::Attributes& settings,
+                      const Visit& visit) {
+    std::optional<io::Reader> reader;
+    ranks.together([&] {
+      reader.emplace(path).require_settings(settings);
+      // Before anything is overwritten, so that a damaged file leaves the objects as they were.
+      if (ranks.rank() == 0) {
+        verify(*reader, "");
+      }
+    });
+    visit({nullptr, &*reader, ranks, ""});
+  }
+
+  void setting(const std::string& name, const std::string& text) const {
+    either(
+        [&] {
+          writer_->attributes({{name, text}}, group_);
+        },
+        [&] {
+          reader_->require_settings({{name, text}}, group_);
+        });
+  }
+
+  template <hdf5::Storable T>
+  void value(const std::string& name, T& number) const {
+    std::vector<T> numbers{number};
+    values(name, numbers);
+    require(numbers.size() == 1, "the checkpoint's '", name, "' is not one number");
+    number = numbers.front();
+  }
+
+  template <hdf5::Storable T>
+  void values(const std::string& name, std::vector<T>& numbers) const {
+    either([&] { writer_->array<T>(path_of(name), numbers); }, [&] { numbers = reader_->array<T>(path_of(name)); });
+  }
+
+  template <std::floating_point Real, int Dim, class A>
+  requires PlaneLike<A&>
+  void plane(const std::string& name, const Grid<Real, Dim>& grid, A&& array) const {
+    either([&] { writer_->plane(path_of(name), grid, array); }, [&] { reader_->plane(path_of(name), grid, array); });
+  }
+
+  [[nodiscard]] CheckpointArchive part(const std::string& name) const {
+    return {writer_, reader_, *ranks_, path_of(name)};
+  }
+
+ private:
+  CheckpointArchive(io::Writer* writer, const io::Reader* reader, const Communicator& ranks, std::string group)
+      : writer_{writer}, reader_{reader}, ranks_{&ranks}, group_{std::move(group)} {}
+
+  [[nodiscard]] std::string path_of(const std::string& name) const { return group_ + '/' + name; }
+
+  template <std::invocable Save, std::invocable Restore>
+  void either(const Save& save, const Restore& restore) const {
+    if (writer_ != nullptr) {
+      save();
+    } else {
+      ranks_->together(restore);
+    }
+  }
+
+  /// Reads every dataset below `group`, a row at a time, for HDF5 to test its checksums.
+  static void verify(const io::Reader& reader, const std::string& group) {
+    for (const std::string& name : reader.names(group + '/')) {
+      const std::string path = message(group, '/', name);
+      bool is_group = false;
+      reader.guarded(message('\'', path, "', which is damaged"), [&] {
+        const hdf5::Handle object{H5Oopen(reader.file_, path.c_str(), H5P_DEFAULT)};
+        is_group = H5Iget_type(object) == H5I_GROUP;
+        if (!is_group) {
+          read_all(object);
+        }
+      });
+      if (is_group) {
+        verify(reader, path);
+      }
+    }
+  }
+
+  static void read_all(hid_t dataset) {
+    const hdf5::Shape shape = hdf5::shape_of(hdf5::Handle{H5Dget_space(dataset)});
+    if (shape.empty() || shape.back() == 0) {
+      return;
+    }
+    const auto rows = static_cast<Index>(shape.size() == 2 ? shape.front() : 1);
+    std::vector<double> numbers(shape.back());
+    for (Index row = 0; row < rows; ++row) {
+      const hdf5::Handle selection = hdf5::select_rows(dataset, row, 1, rows);
+      const hdf5::Handle memory = hdf5::memory_space(selection, 1, rows);
+      hdf5::check(H5Dread(dataset, H5T_NATIVE_DOUBLE, memory, selection, H5P_DEFAULT, numbers.data()));
+    }
+  }
+
+  io::Writer* writer_;
+  const io::Reader* reader_;
+  const Communicator* ranks_;
+  std::string group_;
+};
+
+}  // namespace cesaro::detail

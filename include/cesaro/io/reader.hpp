@@ -1,0 +1,200 @@
+#pragma once
+
+#include <algorithm>
+#include <filesystem>
+#include <optional>
+#include <string>
+#include <utility>
+#include <vector>
+
+#include <cesaro/core/plane.hpp>
+#include <cesaro/io/attributes.hpp>
+#include <cesaro/io/hdf5.hpp>
+
+namespace cesaro {
+namespace detail {
+
+class CheckpointArchive;
+
+inline std::string shape_text(const std::vector<Index>& shape) {
+  return message('(', exact_list(shape), ')');
+}
+
+}  // namespace detail
+
+namespace io {
+
+/// Reads an HDF5 file. Numbers of any type and byte order are converted. A rank reads its own rows, and does not
+/// communicate. Every failure is an InputError that names the file and the item, and so is a newer `format_version`.
+class Reader {
+ public:
+  explicit Reader(std::filesystem::path path) : path_{std::move(path)} {
+    std::error_code error;
+    detail::require(std::filesystem::is_regular_file(path_, error), "cannot read ", path_.string(), ": ",
+                    error ? error.message() : "it is not a file");
+    guarded("it as HDF5 (it is damaged, or of another kind; from MATLAB, save with -v7.3)",
+            [&] { file_ = Handle{H5Fopen(path_.c_str(), H5F_ACC_RDONLY, detail::hdf5::file_access())}; });
+    const Attribute version = attribute("format_version").value_or(format_version);
+    const Index* number = std::get_if<Index>(&version);
+    detail::require(number == nullptr || *number <= format_version, path_.string(), " has format_version ",
+                    detail::attribute_text(version), ", but this release reads only up to ", format_version);
+  }
+
+  /// The names of the datasets and groups in a group.
+  [[nodiscard]] std::vector<std::string> names(const std::string& group = "/") const {
+    std::vector<std::string> names;
+    const auto add = [](hid_t /*group*/, const char* name, const H5L_info_t* /*info*/, void* list) -> herr_t {
+      static_cast<std::vector<std::string>*>(list)->emplace_back(name);
+      return 0;
+    };
+    guarded("the group '" + group + "'", [&] {
+      check(H5Literate_by_name(file_, group.c_str(), H5_INDEX_NAME, H5_ITER_NATIVE, nullptr, add, &names, H5P_DEFAULT));
+    });
+    return names;
+  }
+
+  [[nodiscard]] std::optional<Attribute> attribute(const std::string& name, const std::string& group = "/") const {
+    std::optional<Attribute> value;
+    guarded("the attribute '" + name + "'", [&] {
+      if (check(H5Aexists_by_name(file_, group.c_str(), name.c_str(), H5P_DEFAULT)) > 0) {
+        value = read_attribute(Handle{H5Aopen_by_name(file_, group.c_str(), name.c_str(), H5P_DEFAULT, H5P_DEFAULT)});
+      }
+    });
+    return value;
+  }
+
+  /// Refuses a file whose attributes are not these, and names one that differs.
+  void require_settings(const Attributes& settings, const std::string& group = "/") const {
+    for (const auto& [name, wanted] : settings) {
+      const std::string found = detail::attribute_text(attribute(name, group).value_or("unset"));
+      detail::require(found == detail::attribute_text(wanted), path_.string(), " was made with other settings: ", name,
+                      " is '", found, "' there, and '", detail::attribute_text(wanted), "' now");
+    }
+  }
+
+  [[nodiscard]] std::vector<Index> shape(const std::string& name) const {
+    detail::hdf5::Shape shape;
+    with_dataset(name, [&](hid_t dataset) { shape = detail::hdf5::shape_of(Handle{H5Dget_space(dataset)}); });
+    return {shape.begin(), shape.end()};
+  }
+
+  /// All the numbers of a dataset, row after row.
+  template <detail::hdf5::Storable T = double>
+  [[nodiscard]] std::vector<T> array(const std::string& name) const {
+    std::vector<T> values;
+    with_dataset(name, [&](hid_t dataset) {
+      values.resize(check(H5Sget_simple_extent_npoints(Handle{H5Dget_space(dataset)})));
+      if (!values.empty()) {
+        check(H5Dread(dataset, detail::hdf5::native_type<T>(), H5S_ALL, H5S_ALL, H5P_DEFAULT, values.data()));
+      }
+    });
+    return values;
+  }
+
+  /// This rank's band of a dataset of the shape (ny, nx). In 1-D, the shape is (nx), (1, nx) or (nx, 1).
+  template <std::floating_point Real, int Dim, class A>
+  requires PlaneLike<A&>
+  void plane(const std::string& name, const Grid<Real, Dim>& grid, A&& array) const {
+    using Shape = std::vector<Index>;
+    const Shape found = shape(name);
+    const Shape table{grid.total_rows(), grid.columns()};
+    const Shape line{grid.columns()};
+    detail::require(found == table || (Dim == 1 && (found == line || found == Shape{grid.columns(), 1})),
+                    path_.string(), ": the dataset '", name, "' has the shape ", detail::shape_text(found), ", not ",
+                    detail::shape_text(Dim == 1 ? line : table));
+    auto own = detail::plane_on(grid, array).map();
+    with_dataset(name, [&](hid_t dataset) {
+      const auto read = [&](Index first, Index count, Real* into) {
+        const Handle rows = detail::hdf5::select_rows(dataset, grid.first_row() + first, count, grid.total_rows());
+        const Handle memory = detail::hdf5::memory_space(rows, count, grid.total_rows());
+        check(H5Dread(dataset, detail::hdf5::native_type<Real>(), memory, rows, H5P_DEFAULT, into));
+      };
+      // In one piece where it can be, or a compressed chunk would be unpacked again for each row.
+      if (own.colStride() == 1 && own.rowStride() == own.cols()) {
+        read(0, own.rows(), own.data());
+        return;
+      }
+      Plane<Real> band(own.rows(), own.cols());
+      read(0, band.rows(), band.data());
+      own = band;
+    });
+  }
+
+ private:
+  friend class detail::CheckpointArchive;
+
+  using Handle = detail::hdf5::Handle;
+
+  template <std::signed_integral Status>
+  static Status check(Status status) {
+    return detail::hdf5::check(status);
+  }
+
+  template <std::invocable Action>
+  void guarded(const std::string& item, const Action& action) const {
+    const detail::hdf5::Quiet quiet;
+    try {
+      action();
+    } catch (const detail::hdf5::Failure& failure) {
+      throw InputError(detail::message(path_.string(), ": cannot read ", item, ": ", failure.what()));
+    }
+  }
+
+  template <std::invocable<hid_t> Action>
+  void with_dataset(const std::string& name, const Action& action) const {
+    guarded("the dataset '" + name + "'", [&] {
+      const Handle dataset{H5Dopen2(file_, name.c_str(), H5P_DEFAULT)};
+      const H5T_class_t kind = H5Tget_class(Handle{H5Dget_type(dataset)});
+      if (kind != H5T_FLOAT && kind != H5T_INTEGER) {
+        throw detail::hdf5::Failure("it does not hold real numbers");
+      }
+      require_filters(Handle{H5Dget_create_plist(dataset)});
+      action(dataset);
+    });
+  }
+
+  static void require_filters(hid_t layout) {
+    for (int k = 0; k < H5Pget_nfilters(layout); ++k) {
+      const H5Z_filter_t filter = H5Pget_filter2(layout, k, nullptr, nullptr, nullptr, 0, nullptr, nullptr);
+      if (H5Zfilter_avail(filter) <= 0) {
+        throw detail::hdf5::Failure(detail::message("HDF5 filter ", filter, " is not installed; gzip always works"));
+      }
+    }
+  }
+
+  template <detail::hdf5::Storable T>
+  static Attribute read_numbers(hid_t attribute) {
+    const Handle space{H5Aget_space(attribute)};
+    std::vector<T> values(check(H5Sget_simple_extent_npoints(space)));
+    if (!values.empty()) {
+      check(H5Aread(attribute, detail::hdf5::native_type<T>(), values.data()));
+    }
+    return H5Sget_simple_extent_type(space) == H5S_SCALAR ? Attribute{values.front()} : Attribute{values};
+  }
+
+  static Attribute read_attribute(hid_t attribute) {
+    const Handle type{H5Aget_type(attribute)};
+    if (H5Tget_class(type) != H5T_STRING) {
+      return H5Tget_class(type) == H5T_INTEGER ? read_numbers<Index>(attribute) : read_numbers<double>(attribute);
+    }
+    if (H5Sget_simple_extent_npoints(Handle{H5Aget_space(attribute)}) != 1) {
+      throw detail::hdf5::Failure("it is a list of strings");
+    }
+    if (H5Tis_variable_str(type) > 0) {
+      char* stored = nullptr;
+      check(H5Aread(attribute, type, &stored));
+      std::string text = stored == nullptr ? "" : stored;
+      H5free_memory(stored);
+      return text;
+    }
+    std::vector<char> text(H5Tget_size(type) + 1);
+    check(H5Aread(attribute, type, text.data()));
+    return std::string{text.data()};
+  }
+
+  std::filesystem::path path_;
+  Handle file_;
+};
+
+}  // namespace io
+}  // namespace cesaro
