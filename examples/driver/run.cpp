@@ -70,7 +70,9 @@ class Run {
       throw cesaro::SolverError(error.what() + (". The last good step is in " + (folder_ / "last_good.h5").string()));
     }
     write("solution.h5");
-    folder_.remove("checkpoint.h5");
+    for (const char* outdated : {"checkpoint.h5", "last_good.h5", "last_good.xdmf"}) {
+      folder_.remove(outdated);
+    }
 
     std::ostringstream summary;
     summary << solver_.scheme_name() << " reached time " << solver_.time() << " in " << solver_.steps() << " steps ("

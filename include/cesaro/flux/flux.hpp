@@ -12,7 +12,7 @@ namespace cesaro {
 ///  - `name`, for messages, and `parameters()`, a range of numbers, which a checkpoint compares on resuming;
 ///  - `cfl`, its default CFL number in place of 0.45;
 ///  - `diffusion_speed(primitive, axis)`, which limits the step to ½ / max Σ_axes(speed/Δx).
-template <class F, class V = double, int Dim = 2>
+template <class F, class V = Lanes<double>, int Dim = 2>
 concept Flux = requires(const F flux, const Face<V, Dim> face) {
   { flux(face) } -> std::same_as<State<V, Dim>>;
 };

@@ -23,7 +23,7 @@ struct Sides {
 /// Turns the jumps of one scalar into the offsets of the face values from their cells: w⁻ − w_j and w⁺ − w_{j+1}.
 /// It states its `order`, its `radius` in cells on each side of the face, and whether the scalars are the face's
 /// `characteristic` fields or the conserved variables.
-template <class R, class V = double>
+template <class R, class V = Lanes<double>>
 concept Reconstruction = requires(const R reconstruction, const Jumps<V, R::radius> jumps) {
   { R::order } -> std::convertible_to<int>;
   { R::characteristic } -> std::convertible_to<bool>;

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <string>
 
+#include <cesaro/flux/flux.hpp>
 #include <cesaro/reconstruction/minmod.hpp>
 #include <cesaro/reconstruction/piecewise_constant.hpp>
 #include <cesaro/reconstruction/weno.hpp>
@@ -10,12 +11,18 @@
 #include <cesaro/time/runge_kutta.hpp>
 
 namespace cesaro {
+namespace detail {
+
+template <class F>
+concept FluxOnLanes = Flux < F,
+        Lanes<double>,
+2 > || Flux<F, Lanes<double>, 1>;
+
+}  // namespace detail
 
 /// The four policies. The correction follows the reconstruction's order, and the integrator is SspRk3, unless named.
 /// Policies with parameters go in by value: `Scheme{Weno<5>{1e-6}, Vfv{0.5, 0.5}}`.
-///
-/// The flux is checked when a solver gives it a dimension.
-template <Reconstruction R, std::copy_constructible F, Correction C = typename detail::MatchingCorrection<R>::type,
+template <Reconstruction R, detail::FluxOnLanes F, Correction C = typename detail::MatchingCorrection<R>::type,
           Integrator I = SspRk3>
 struct Scheme {
   R reconstruction{};
@@ -96,7 +103,7 @@ SchemeInfo describe(const Scheme<R, F, C, I>& scheme) {
 }  // namespace detail
 
 /// The paper's scheme of an order: piecewise constant at 1, minmod at 2, and A-WENO at odd orders from 3.
-template <std::copy_constructible F, int Order>
+template <detail::FluxOnLanes F, int Order>
 using SchemeOfOrder = Scheme<typename detail::ReconstructionOfOrder<Order>::type, F>;
 
 }  // namespace cesaro

@@ -13,7 +13,7 @@ template <Number V, int Radius>
 using FluxStencil = std::array<V, static_cast<std::size_t>(2 * Radius + 1)>;
 
 /// Turns two-point fluxes into the face flux whose difference is the derivative, to the `order` that it states.
-template <class C, class V = double>
+template <class C, class V = Lanes<double>>
 concept Correction = requires(const C correction, const FluxStencil<V, C::radius> fluxes) {
   { C::order } -> std::convertible_to<int>;
   { correction(fluxes) } -> std::same_as<V>;

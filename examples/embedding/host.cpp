@@ -1,0 +1,60 @@
+// A host code that keeps its own arrays, time loop and threads, and takes only the right-hand side from cesaro.
+
+#include <cmath>
+#include <cstdio>
+#include <future>
+
+#include <cesaro/flux/hllc.hpp>
+#include <cesaro/problems/smooth.hpp>
+#include <cesaro/reconstruction/weno.hpp>
+#include <cesaro/space/semi_discrete.hpp>
+
+namespace {
+
+constexpr int nx = 24;
+constexpr int ny = 16;
+constexpr int steps = 20;
+constexpr double dt = 1e-3;
+
+/// ρ, m, n and E of one cell, then of the next.
+cesaro::FieldRef<> interleaved(Eigen::ArrayXd& memory, const cesaro::Grid<>& grid) {
+  return cesaro::FieldRef<>::interleaved(memory.data(), grid);
+}
+
+/// One plane after another, in Fortran's order, each with a border of one cell.
+cesaro::FieldRef<> bordered_planes(Eigen::ArrayXd& memory, const cesaro::Grid<>& /*grid*/) {
+  const auto plane = [&](Eigen::Index variable) {
+    double* first_cell = memory.data() + variable * (nx + 2) * (ny + 2) + (ny + 2) + 1;
+    return Eigen::Map<Eigen::ArrayXXd, 0, Eigen::OuterStride<>>{first_cell, ny, nx, {ny + 2}};
+  };
+  return {plane(0), plane(1), plane(2), plane(3)};
+}
+
+/// Takes midpoint steps, and returns the greatest error in the density.
+double solve(decltype(interleaved)* view) {
+  const cesaro::Problem wave = cesaro::problems::density_wave();
+  const cesaro::Grid<> grid{wave.domain, {nx, ny}};
+  cesaro::SemiDiscrete<cesaro::Weno<5>, cesaro::Hllc> rhs{grid, wave.gas, cesaro::Periodic{}};
+
+  Eigen::ArrayXd u = Eigen::ArrayXd::Zero(4L * (nx + 2) * (ny + 2));
+  Eigen::ArrayXd dudt = u;
+  wave.initial.fill(grid, wave.gas, view(u, grid));
+  for (int step = 0; step < steps; ++step) {
+    rhs(view(u, grid), view(dudt, grid), step * dt);
+    Eigen::ArrayXd middle = u + dt / 2 * dudt;
+    rhs(view(middle, grid), view(dudt, grid), (step + 0.5) * dt);
+    u += dt * dudt;
+  }
+  return (view(u, grid).density() - exact_field(wave, grid, steps * dt).view().density()).abs().maxCoeff();
+}
+
+}  // namespace
+
+int main() {
+  auto first = std::async(std::launch::async, solve, interleaved);
+  auto second = std::async(std::launch::async, solve, bordered_planes);
+  const double error = first.get();
+  const bool agree = error == second.get();
+  std::printf("error %.2e; the two layouts %s\n", error, agree ? "agree" : "differ");
+  return agree && error < 1e-5 ? 0 : 1;
+}

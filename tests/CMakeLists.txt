@@ -1,0 +1,50 @@
+# Labels: `quick` tests also run with the sanitizers, with clang and on baseline lanes; the rest are `slow`.
+
+find_package(Catch2 REQUIRED)
+if(NOT CESARO_PYTHON)
+  message(FATAL_ERROR "The tests need a python3 with h5py and matplotlib (Debian: python3-h5py python3-matplotlib).")
+endif()
+
+add_library(cesaro_test_main OBJECT unit/main.cpp)
+target_link_libraries(cesaro_test_main PUBLIC Catch2::Catch2)
+target_compile_features(cesaro_test_main PUBLIC cxx_std_20)
+target_compile_options(cesaro_test_main PRIVATE -O0)
+
+file(GLOB unit_tests CONFIGURE_DEPENDS unit/*_test.cpp)
+add_executable(cesaro_tests ${unit_tests})
+target_link_libraries(cesaro_tests PRIVATE cesaro_schemes cesaro_test_main cesaro::io)
+target_compile_definitions(cesaro_tests PRIVATE CESARO_TEST_DATA="${CMAKE_CURRENT_SOURCE_DIR}/data"
+                                                $<$<CONFIG:Sanitize>:CESARO_SANITIZED>)
+# The 18 schemes come optimised from their library, and the tests' own code need not be.
+target_compile_options(cesaro_tests PRIVATE $<IF:$<CONFIG:Sanitize>,-O0,-O1>)
+
+# CTest runs tests side by side, so each has one thread unless it asks for more.
+function(cesaro_test name label)
+  add_test(NAME ${name} COMMAND ${ARGN})
+  set(environment OMP_NUM_THREADS=1 OMP_WAIT_POLICY=passive PYTHONDONTWRITEBYTECODE=1
+                  CESARO_BIN=${CMAKE_RUNTIME_OUTPUT_DIRECTORY} CESARO_BUILD=${PROJECT_BINARY_DIR}
+                  CXX=${CMAKE_CXX_COMPILER} MPIEXEC=${MPIEXEC_EXECUTABLE} CESARO_PYTHON=${CESARO_PYTHON})
+  set_tests_properties(${name} PROPERTIES LABELS ${label} TIMEOUT 1200 ENVIRONMENT "${environment}")
+endfunction()
+
+foreach(tag IN ITEMS reconstruction flux accuracy bits solver problems policies analysis measure ensemble io)
+  cesaro_test(unit.${tag} quick cesaro_tests [${tag}] --warn NoAssertions)
+endforeach()
+foreach(tag IN ITEMS accuracy-slow tubes-slow hard-slow)
+  cesaro_test(unit.${tag} slow cesaro_tests [${tag}] --warn NoAssertions)
+endforeach()
+
+function(cesaro_python_test folder name label)
+  cesaro_test(${folder}.${name} ${label} ${CESARO_PYTHON} ${CMAKE_CURRENT_SOURCE_DIR}/${folder}/test_${name}.py)
+endfunction()
+
+cesaro_python_test(program files quick)
+cesaro_python_test(program bad_input quick)
+cesaro_python_test(program resume slow)
+cesaro_python_test(program plot slow)
+if(CESARO_MPI)
+  cesaro_python_test(program mpi slow)
+endif()
+cesaro_python_test(project layout quick)
+cesaro_python_test(project headers slow)
+cesaro_python_test(project packaging slow)

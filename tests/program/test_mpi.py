@@ -1,0 +1,91 @@
+"""The program on several ranks of this machine, over shared memory."""
+
+import os
+import signal
+import unittest
+from pathlib import Path
+
+from support import ProgramTest
+
+os.environ.update(OMPI_ALLOW_RUN_AS_ROOT="1", OMPI_ALLOW_RUN_AS_ROOT_CONFIRM="1", OMPI_MCA_rmaps_base_oversubscribe="1",
+                  OMPI_MCA_pml="ob1", OMPI_MCA_btl="self,vader", OMPI_MCA_btl_vader_single_copy_mechanism="none",
+                  OMPI_MCA_oob_tcp_if_include="lo", OMPI_MCA_mpi_yield_when_idle="1")
+
+STUDY = "study --problem config3 --flux ldcu,lcdcu --orders 1,9 --cells 18x29 --t-end 0.3 --samples 3 --consistency"
+
+
+def ranks(count):
+    return [os.environ["MPIEXEC"], "-n", str(count)]
+
+
+def messages(errors):
+    return [line for line in errors.splitlines() if line.startswith("cesaro:")]
+
+
+class Mpi(ProgramTest):
+    def test_the_bits_are_those_of_a_serial_run(self):
+        self.write_initial(shape=(17, 7))
+        commands = ["run --problem sedov --cells 19x29 --order 9 --t-end 0.02",
+                    "run --problem kh --cells 21x22 --flux vfv --t-end 0.02 --snapshots 2",
+                    "run --problem double-mach --cells 32x17 --t-end 0.02",
+                    "run --problem rayleigh-taylor --cells 6x23 --t-end 0.05 --threads 2",
+                    "run --initial in.h5 --boundary periodic --t-end 0.05",
+                    STUDY,
+                    "study --problem kh --flux ldcu --meshes 22,44 --t-end 0.02 --samples 2",
+                    "study --draws 2 --flux ldcu --cells 8x22 --t-end 0.05 --samples 2"]
+        for command in commands:
+            self.cesaro(f"{command} --out serial --overwrite")
+            for count in (1, 2, 3) if command == STUDY else (2, 3):
+                with self.subTest(command=command, ranks=count):
+                    self.cesaro(f"{command} --out split --overwrite", launcher=ranks(count))
+                    self.assert_same_results("serial", "split")
+            if "sedov" in command:
+                with self.open("split/solution.h5") as file:
+                    self.assertEqual(file.attrs["ranks"], 3)
+                    self.assertGreater(file.attrs["limited_steps"], 0)
+
+    def start_three(self, command, checkpoint):
+        """Returns the launcher, and the process number of its last rank."""
+        launcher = self.start(f"{command} --out split --checkpoint-seconds 0", launcher=ranks(3))
+        self.wait_for(checkpoint, launcher)
+        tasks = Path(f"/proc/{launcher.pid}/task")
+        return launcher, max(int(pid) for path in tasks.glob("*/children") for pid in path.read_text().split())
+
+    def test_a_signal_to_one_rank_stops_all_and_other_ranks_resume(self):
+        self.cesaro(f"{STUDY} --out serial")
+        launcher, last_rank = self.start_three(STUDY, "split/ldcu/checkpoint.h5")
+        os.kill(last_rank, signal.SIGTERM)
+        self.assertEqual(len(messages(launcher.communicate(timeout=60)[1])), 1)
+        self.assertEqual(launcher.returncode, 1)
+        self.assertIn("Resuming", self.cesaro(f"{STUDY} --out split --resume", launcher=ranks(2))[1])
+        self.assert_same_results("serial", "split")
+
+    def test_errors_end_all_ranks_with_one_message(self):
+        pressure = self.write_initial(shape=(17, 7))["pressure"]
+        pressure[16, 2] = -1
+        self.write_initial(shape=(17, 7), pressure=pressure)
+        (self.folder / "blocked/solution.h5.partial/inner").mkdir(parents=True)
+        for command, status, cause in [("run --problem kh --cells 20 --order 9", 2, "too many ranks"),
+                                       ("study --problem sod", 2, "too many ranks"),
+                                       ("run --problem kh --order 4", 2, "unknown order"),
+                                       ("run --initial in.h5 --boundary wall --t-end 1", 2, "(i = 2, j = 16)"),
+                                       ("run --problem sedov --cells 20 --no-guards", 1, "guards are off"),
+                                       ("run --problem kh --cells 20 --t-end 0 --out blocked", 1, "cannot write")]:
+            with self.subTest(command):
+                lines = messages(self.cesaro(command, status, launcher=ranks(3))[1])
+                self.assertEqual(len(lines), 1)
+                self.assertIn(cause, lines[0])
+
+    def test_an_error_that_only_one_rank_knows_of_does_not_hang(self):
+        good = [*ranks(1), os.environ["CESARO_BIN"] + "/cesaro", *"run --problem kh --cells 20 : -n 1".split()]
+        lines = messages(self.cesaro("run --problem kh --cells 0", 2, launcher=good)[1])
+        self.assertEqual(lines, ["cesaro: on rank 1: --cells must be at least 1, not 0"])
+
+    def test_a_host_passes_its_own_communicator(self):
+        serial, _ = self.cesaro("", program="example_mpi", launcher=ranks(1))
+        self.assertRegex(serial, r"mass 1\.5")
+        self.assertEqual(self.cesaro("", program="example_mpi", launcher=ranks(3))[0], serial)
+
+
+if __name__ == "__main__":
+    unittest.main()

@@ -1,0 +1,45 @@
+"""Each header compiles alone, and a type that misses a concept gets a short error."""
+
+import json
+import os
+import shlex
+import subprocess
+import unittest
+from pathlib import Path
+
+ROOT = Path(__file__).parents[2]
+
+MISFITS = {
+    "Flux": "struct Mine { State<> operator()(const Face<>&) const; }; Scheme<Minmod, Mine> scheme;",
+    "Reconstruction": "struct Mine { static constexpr int order = 2; }; Scheme<Mine, Hll> scheme;",
+    "Integrator": "struct Mine {}; Scheme<Minmod, Hll, NoCorrection, Mine> scheme;",
+    "odd order": "Weno<4> even;",
+}
+
+
+def check_syntax(source):
+    commands = json.loads((Path(os.environ["CESARO_BUILD"]) / "compile_commands.json").read_text())
+    words = shlex.split(next(entry["command"] for entry in commands if entry["file"].endswith("driver/process.cpp")))
+    return subprocess.run([*words[:words.index("-o")], "-fsyntax-only", "-xc++", "-"], input=source, text=True,
+                          capture_output=True)
+
+
+class Headers(unittest.TestCase):
+    def test_each_compiles_alone(self):
+        for header in sorted((ROOT / "include").rglob("*.hpp")):
+            if header.parent.name != "mpi" or os.environ["MPIEXEC"]:
+                with self.subTest(header.name):
+                    result = check_syntax(f"#include <{header.relative_to(ROOT / 'include')}>")
+                    self.assertEqual(result.returncode, 0, result.stderr)
+
+    def test_errors_are_short_and_name_the_concept(self):
+        for concept, code in MISFITS.items():
+            with self.subTest(concept):
+                errors = check_syntax("#include <cesaro/flux/hll.hpp>\n#include <cesaro/solver/scheme.hpp>\n"
+                                      f"using namespace cesaro;\n{code}").stderr
+                self.assertIn(concept, errors)
+                self.assertLess(len(errors.splitlines()), 40, errors)
+
+
+if __name__ == "__main__":
+    unittest.main()

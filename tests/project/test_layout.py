@@ -1,0 +1,37 @@
+"""Rules of the source tree."""
+
+import re
+import unittest
+from pathlib import Path
+
+ROOT = Path(__file__).parents[2]
+LAYERS = ["core", "euler", "analysis", "reconstruction", "flux", "space", "time", "problems", "solver", "io", "mpi"]
+
+
+class Layout(unittest.TestCase):
+    def test_a_folder_includes_only_those_before_it(self):
+        headers = list((ROOT / "include/cesaro").glob("*/*.hpp"))
+        self.assertEqual({header.parent.name for header in headers}, set(LAYERS))
+        for header in headers:
+            own = header.parent.name
+            allowed = ["core", "time"] if own == "time" else LAYERS[:LAYERS.index(own) + 1]
+            self.assertLessEqual(set(re.findall(r"#include <cesaro/(\w+)", header.read_text())), set(allowed), header)
+
+    def test_the_program_and_the_examples_use_the_public_interface(self):
+        sources = list((ROOT / "examples").rglob("*.?pp"))
+        self.assertTrue(sources)
+        self.assertEqual([path for path in sources if "detail" in path.read_text()], [])
+
+    def test_the_code_in_the_readme_is_an_example_that_is_built(self):
+        blocks = re.findall(r"```cpp\n(.*?)```", (ROOT / "README.md").read_text(), re.DOTALL)
+        self.assertEqual(blocks, [(ROOT / "examples/first_program.cpp").read_text()])
+        self.assertLessEqual(len(blocks[0].splitlines()), 20)
+
+    def test_links_in_the_docs_lead_somewhere(self):
+        for page in [ROOT / "README.md", *(ROOT / "docs").glob("*.md")]:
+            for target in re.findall(r"\]\(([^)#:]+)[)#]", page.read_text()):
+                self.assertTrue((page.parent / target).exists(), f"{page}: {target}")
+
+
+if __name__ == "__main__":
+    unittest.main()

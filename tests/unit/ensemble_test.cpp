@@ -1,0 +1,126 @@
+#include <cesaro/analysis/consistency.hpp>
+#include <cesaro/analysis/statistics.hpp>
+#include <cesaro/problems/shock_tubes.hpp>
+#include <cesaro/problems/smooth.hpp>
+#include <cesaro/solver/draw_ensemble.hpp>
+#include <cesaro/solver/ensemble.hpp>
+
+#include "each_scheme.hpp"
+
+using namespace cesaro;
+
+namespace {
+
+using Line = Problem<double, 1>;
+using Gas = Primitive<double, 1>;
+
+AnyScheme<double, 1> scheme(const char* flux, int order) {
+  return paper_scheme<double, 1>(flux, order);
+}
+
+/// A shock of Mach 2 that stands at x = 0.5, over a unit of time, against φ = sin²πx.
+ConsistencyErrors<> standing_shock(double direction) {
+  const Gas upstream{1.4, {2 * direction}, 1};
+  const Gas downstream{1.4 * 8 / 3, {0.75 * direction}, 4.5};
+  const Solver exact{problems::shock_tube(upstream, downstream, 1), Cells{2000}, scheme("ldcu", 1)};
+  auto phi = [](const Point<double, 1>& x, double /*time*/) {
+    const double angle = std::numbers::pi * x[0];
+    return TestValue<double, 1>{std::sin(angle) * std::sin(angle), {std::numbers::pi * std::sin(2 * angle)}};
+  };
+  Consistency<decltype(phi), double, 1> consistency{{phi}};
+  consistency({exact.grid(), {}, exact.state(), exact.state(), 1, 1});
+  return consistency.errors();
+}
+
+}  // namespace
+
+TEST_CASE("Each sample time is shown once, and members match solvers on their own", "[ensemble]") {
+  const Line sod = problems::sod();
+  Ensemble<double, 1> ensemble{
+      sod, {sod.domain, Cells{30}}, {{scheme("ldcu", 1)}, {scheme("ldcu", 9)}, {scheme("vfv", 3)}}};
+  std::vector<double> times;
+  Index steps = 0;
+  ensemble.run(
+      Samples{3}, [&](const Sample<double, 1>& sample) { times.push_back(sample.time); },
+      [&](const Step<double, 1>& step) { steps += step.member == 1 ? 1 : 0; });
+  REQUIRE(times.size() == 4);
+  CHECK(times.front() == 0);
+  CHECK(times.back() == 0.2);
+
+  Solver alone{sod, Cells{30}, scheme("ldcu", 9)};
+  for (const double time : times) {
+    alone.advance_to(time);
+  }
+  CHECK(same_bits(alone.state(), ensemble[1].state()));
+  CHECK(steps == alone.steps());
+  CHECK_THROWS_AS(ensemble.run(Samples{4}), InputError);
+}
+
+TEST_CASE("A run of no duration has one sample", "[ensemble]") {
+  Line sod = problems::sod();
+  sod.t_end = 0;
+  SelectionHistory history;
+  mesh_ensemble(sod, Cells{4}, {1}, scheme("ldcu", 1)).run(Samples{100}, history);
+  CHECK(history.times() == std::vector{0.0});
+  CHECK_THAT(history.time_average().total_energy, near(1.375, 1e-15));
+}
+
+TEST_CASE("Nested meshes keep their mass on the common one, and near the exact solution", "[ensemble]") {
+  const Line wave = problems::density_wave<double, 1>();
+  auto ensemble = mesh_ensemble(wave, Cells{16}, {1, 2, 4}, scheme("ldcu", 1));
+  ensemble.run(Samples{1});
+  const auto exact = exact_field(wave, ensemble.grid(), 1);
+  double last_error = 1;
+  for (const auto& member : ensemble.sample().members) {
+    CHECK_THAT(integral(ensemble.grid(), member.density()), near(1, 1e-14));
+    const double error = l1_distance(ensemble.grid(), member.density(), exact.view().density());
+    CHECK(error < 0.75 * last_error);
+    last_error = error;
+  }
+  CHECK_THROWS_AS(mesh_ensemble(wave, Cells{16}, {2, 2}, scheme("ldcu", 1)), InputError);
+}
+
+TEST_CASE("Draws that come one by one give the integrals of all at once", "[ensemble]") {
+  // Uniform streams at u = −1, 0 and 1 have the mean kinetic energy 1/3, and no mean momentum.
+  const auto stream = [](Index draw) {
+    return Line{.boundaries = Periodic{}, .initial = [=](const Point<double, 1>& /*x*/) {
+                  return Gas{1, {static_cast<double>(draw - 1)}, 1};
+                }};
+  };
+  const Grid<double, 1> grid{{}, Cells{5}};
+  DrawHistory history{grid};
+  std::vector<Index> finished;
+  DrawEnsemble{stream, 3, grid, scheme("ldcu", 2)}.run(Samples{4}, history, [&](const Draw<double, 1>& draw) {
+    if (draw.is_final) {
+      finished.push_back(draw.member);
+    }
+  });
+  CHECK(finished == std::vector<Index>{0, 1, 2});
+  CHECK(history.history().times().size() == 5);
+  CHECK_THAT(history.history().time_average().energy_defect, near(1.0 / 3, 1e-14));
+}
+
+TEST_CASE("An exact shock produces entropy, and the same shock reversed destroys it", "[ensemble]") {
+  const double production = 2.8 * std::log(4.5 / std::pow(8.0 / 3, 1.4)) / 0.4;
+  for (const double direction : {1, -1}) {
+    const ConsistencyErrors errors = standing_shock(direction);
+    CHECK(errors.energy == 0);
+    CHECK(errors.continuity < 1e-12);
+    CHECK(errors.momentum < 1e-12);
+    CHECK_THAT(errors.entropy, near(-direction * production, 1e-6));
+    CHECK_THAT(errors.least_specific_entropy, near(-3.5 * std::log(1.4), 1e-14));
+  }
+}
+
+TEST_CASE("The residuals of first-order VFV decay under refinement", "[ensemble]") {
+  Line problem = problems::sod();
+  problem.boundaries = Wall{};
+  auto ensemble = mesh_ensemble(problem, Cells{100}, {1, 4}, scheme("vfv", 1));
+  Consistency consistency{default_bumps(problem.domain, problem.t_end)};
+  ensemble.run(Samples{1}, consistency);
+  CHECK(consistency.errors(1).continuity < consistency.errors(0).continuity / 3);
+  CHECK(consistency.errors(1).momentum < consistency.errors(0).momentum / 3);
+  CHECK(consistency.errors(1).energy < 1e-14);
+  CHECK(consistency.errors(1).entropy < 0);
+  CHECK(consistency.errors(1).least_specific_entropy > -1e-12);
+}

@@ -1,0 +1,114 @@
+#include <filesystem>
+
+#include <unistd.h>
+
+#include <cesaro/analysis/time_average.hpp>
+#include <cesaro/io/checkpoint.hpp>
+#include <cesaro/io/csv.hpp>
+#include <cesaro/io/initial_file.hpp>
+#include <cesaro/io/solution.hpp>
+#include <cesaro/problems/shock_tubes.hpp>
+
+#include "each_scheme.hpp"
+
+using namespace cesaro;
+namespace fs = std::filesystem;
+
+namespace {
+
+struct Scratch {
+  fs::path folder = fs::temp_directory_path() / ("cesaro-io-test-" + std::to_string(getpid()));
+
+  Scratch() { fs::create_directories(folder); }
+  Scratch(const Scratch&) = delete;
+  Scratch& operator=(const Scratch&) = delete;
+  ~Scratch() { fs::remove_all(folder); }
+};
+
+std::string contents(const fs::path& path) {
+  std::ifstream file{path, std::ios::binary};
+  return {std::istreambuf_iterator<char>{file}, {}};
+}
+
+/// A run with limited steps, and its observer.
+struct Blast {
+  Solver<AnyScheme<double, 1>, double, 1> solver;
+  TimeAverage<std::decay_t<decltype(pressure)>, double, 1> average{pressure, solver.grid()};
+  io::Checkpoint checkpoint;
+
+  explicit Blast(const fs::path& path, const io::CheckpointOptions& options = {}, int order = 5)
+      : solver{problems::blast_waves(), Cells{24}, paper_scheme<double, 1>("ldcu", order)},
+        checkpoint{path, options, solver, average} {}
+
+  void finish() { solver.advance_to(0.02, average, checkpoint); }
+
+  [[nodiscard]] bool equals(const Blast& other) const {
+    return same_bits(solver.state(), other.solver.state()) && (average.value() == other.average.value()).all() &&
+           solver.time() == other.solver.time() && solver.limited_steps() == other.solver.limited_steps();
+  }
+};
+
+}  // namespace
+
+TEST_CASE_METHOD(Scratch, "A run stopped after every step has the bits of an unbroken one", "[io]") {
+  Blast whole{folder / "unused.h5"};
+  whole.finish();
+  REQUIRE(whole.solver.limited_steps() > 0);
+
+  const std::atomic<bool> stop{true};
+  for (Index step = 0; step < whole.solver.steps(); ++step) {
+    Blast part{folder / "run.h5", {.stop = &stop}};
+    if (step > 0) {
+      part.checkpoint.restore();
+    }
+    REQUIRE_THROWS_AS(part.finish(), io::Interrupted);
+  }
+  Blast last{folder / "run.h5"};
+  last.checkpoint.restore();
+  CHECK(last.equals(whole));
+  CHECK_THROWS_WITH((Blast{folder / "run.h5", {}, 7}.checkpoint.restore()), mentions("other settings: scheme"));
+  CHECK_THROWS_WITH((io::Checkpoint{folder / "run.h5", {}, last.solver}.restore()), mentions("observers"));
+}
+
+TEST_CASE_METHOD(Scratch, "A damaged checkpoint is refused, or the damage is to bytes that are not read", "[io]") {
+  Blast saved{folder / "run.h5"};
+  saved.finish();
+  saved.checkpoint.save();
+  const std::string bytes = contents(folder / "run.h5");
+  int refusals = 0;
+  for (std::size_t position = 0; position < bytes.size(); position += 53) {
+    std::string damaged = bytes;
+    damaged[position] = static_cast<char>(~damaged[position]);
+    const fs::path path = folder / (std::to_string(position) + ".h5");
+    std::ofstream{path, std::ios::binary} << damaged;
+    Blast restored{path};
+    CAPTURE(position);
+    try {
+      restored.checkpoint.restore();
+      CHECK(restored.equals(saved));
+    } catch (const InputError&) {
+      ++refusals;
+    }
+  }
+  CHECK(refusals > 50);
+}
+
+TEST_CASE_METHOD(Scratch, "A solution file serves as initial data", "[io]") {
+  Problem<> problem{.initial = [](const Point<>& x) { return Primitive<>{1 + x[0] + 100 * x[1], {x[0], -x[1]}, 1}; }};
+  const Solver written{problem, Cells{7, 5}, paper_scheme("vfv", 2)};
+  io::write_solution(folder / "a<&>b.h5", written, {{"note", "kept"}});
+  CHECK_THAT(contents(folder / "a<&>b.xdmf"), mentions(">a&#60;&#38;&#62;b.h5:/density<"));
+  CHECK(io::Reader{folder / "a<&>b.h5"}.attribute("note") == io::Attribute{"kept"});
+
+  const io::InitialFile file{folder / "a<&>b.h5"};
+  CHECK(file.cells() == std::vector<Index>{7, 5});
+  problem.initial = file;
+  CHECK(same_bits(Solver{problem, Cells{7, 5}, paper_scheme("vfv", 2)}.state(), written.state()));
+  CHECK_THROWS_WITH((Solver{problem, Cells{5, 7}, paper_scheme("vfv", 2)}), mentions("'density' has the shape (5,7)"));
+  CHECK_THROWS_WITH(io::write_solution(folder / "absent" / "a.h5", written), mentions("No such file"));
+}
+
+TEST_CASE_METHOD(Scratch, "In a CSV file, text stays text and numbers keep their digits", "[io]") {
+  io::write_csv(folder / "a.csv", {"name", "value"}, {{"a,\"b\"", 0.1}, {"=1+1", -2.0}});
+  CHECK(contents(folder / "a.csv") == "name,value\n\"a,\"\"b\"\"\",0.10000000000000001\n'=1+1,-2\n");
+}

@@ -1,0 +1,134 @@
+#include <numeric>
+
+#include <cesaro/problems/catalogue.hpp>
+
+#include "each_scheme.hpp"
+
+using namespace cesaro;
+
+namespace {
+
+/// Runs to the end, which the solver reaches only with all cells admissible, and checks what walls must keep.
+template <int Dim>
+void check_finishes(const Problem<double, Dim>& problem, const Cells<Dim>& cells,
+                    const AnyScheme<double, Dim>& scheme) {
+  CAPTURE(problem.name);
+  Solver solver{problem, cells, scheme};
+  const std::vector<double> before = means(solver.state());
+  solver.advance_to(problem.t_end);
+  const FieldView<double, Dim> state = solver.state();
+  Plane<> internal = state.energy();
+  for (int axis = 0; axis < Dim; ++axis) {
+    internal -= state.momentum(axis).square() / (2 * state.density());
+  }
+  CHECK(state.density().minCoeff() > 0);
+  CHECK(internal.minCoeff() > 0);
+  if (problem.boundaries.name() == "wall") {
+    CHECK_THAT(means(state).front() / before.front(), near(1, 1e-13));
+    CHECK_THAT(means(state).back() / before.back(), near(1, 1e-13));
+  }
+}
+
+}  // namespace
+
+TEST_CASE("The exact Riemann solver gives the star states in Toro's book", "[problems]") {
+  const IdealGas<> air;
+  const ExactRiemann sod{air, {1, {0}, 1}, {0.125, {0}, 0.1}};
+  CHECK_THAT(sod.star_pressure(), near(0.30313, 5e-6));
+  CHECK_THAT(sod.star_velocity(), near(0.92745, 5e-6));
+  CHECK_THAT(sod(0.5).density, near(0.42632, 5e-6));
+  CHECK_THAT(sod(1.5).density, near(0.26557, 5e-6));
+  CHECK_THAT((ExactRiemann{air, {1, {-2}, 0.4}, {1, {2}, 0.4}}(0).density), near(0.02185, 5e-6));
+  CHECK_THAT((ExactRiemann{air, {1, {0}, 1000}, {1, {0}, 0.01}}.star_pressure()), near(460.894, 5e-4));
+
+  const ExactRiemann parting{air, {1, {-8}, 1}, {1, {8}, 1}};
+  CHECK(parting(0).density == 0);
+  CHECK(parting(-5).density > 0);
+}
+
+TEST_CASE("In each configuration, a single wave joins each pair of neighbours", "[problems]") {
+  for (int number = 1; number <= 19; ++number) {
+    const Problem<> problem = problems::configuration(number);
+    const Grid<> grid{problem.domain, {4, 4}};
+    Field<> field{grid};
+    problem.initial.fill(grid, problem.gas, field);
+    for (const int axis : {0, 1}) {
+      for (const Index along : {0, 3}) {
+        CAPTURE(number, axis, along);
+        const auto state_at = [&](Index across) {
+          return problem.gas.primitive(
+              detail::load_state<double>(field.view(), axis == 0 ? along : across, axis == 0 ? across : along));
+        };
+        const Primitive<> a = state_at(0);
+        const Primitive<> b = state_at(3);
+        const ExactRiemann riemann{
+            problem.gas, {a.density, {a.velocity[axis]}, a.pressure}, {b.density, {b.velocity[axis]}, b.pressure}};
+        // The data have four digits.
+        const auto differ = [](double x, double y) { return static_cast<int>(std::abs(x / y - 1) > 1e-3); };
+        const double contact = riemann.star_velocity();
+        const int has_slip = differ(riemann(contact - 1e-6).density, riemann(contact + 1e-6).density) |
+                             differ(a.velocity[1 - axis] + 2, b.velocity[1 - axis] + 2);
+        CHECK(differ(riemann.star_pressure(), a.pressure) + has_slip + differ(riemann.star_pressure(), b.pressure) ==
+              1);
+      }
+    }
+  }
+}
+
+TEST_CASE("A cell centre on a jump takes the left or lower state", "[problems]") {
+  const Solver solver{problems::configuration(6), Cells{3, 3}, paper_scheme("ldcu", 1)};
+  CHECK(solver.state().density()(1, 1) == 1);
+  CHECK(solver.state().density()(2, 1) == 2);
+  CHECK(solver.state().density()(1, 2) == 3);
+}
+
+TEST_CASE("Random modes are normalised, and are those that the standard's generator fixes", "[problems]") {
+  const auto modes = problems::random_modes(1, 0);
+  for (int j = 0; j < 2; ++j) {
+    CHECK_THAT(std::accumulate(modes.a[j].begin(), modes.a[j].end(), 0.0), near(1, 1e-15));
+    CHECK_THAT(std::accumulate(problems::paper_modes.a[j].begin(), problems::paper_modes.a[j].end(), 0.0),
+               near(1, 1e-14));
+  }
+  // From an implementation in Python of the standard's seed_seq and mt19937_64.
+  CHECK(modes.a[0][0] == 0.11466827781302229);
+  CHECK(modes.b[1][9] == 1.9199872011592352);
+  CHECK(problems::random_modes(1, 1).a != modes.a);
+  CHECK(problems::random_modes(1 + (1ULL << 32U), 0).a != modes.a);
+}
+
+TEST_CASE("All schemes finish the hard problems in 1-D", "[tubes-slow]") {
+  for_each_scheme<1>([](const AnyScheme<double, 1>& scheme, int /*order*/) {
+    for (const auto& problem : problems::catalogue<double, 1>()) {
+      // On LeBlanc's tube, VFV's step is 1/1000 of the others'.
+      check_finishes(problem, Cells{problem.name == "leblanc" && scheme.name().starts_with("vfv") ? 45 : 150}, scheme);
+    }
+  });
+}
+
+TEST_CASE("All schemes finish the hard problems in 2-D", "[hard-slow]") {
+  for_each_scheme([](const AnyScheme<>& scheme, int /*order*/) {
+    const bool is_vfv = scheme.name().starts_with("vfv");
+    check_finishes(problems::configuration(3), {32, 32}, scheme);
+    check_finishes(problems::sedov(), is_vfv ? Cells{10, 10} : Cells{24, 24}, scheme);
+    check_finishes(problems::implosion(), {12, 12}, scheme);
+    check_finishes(problems::double_mach(), {40, 10}, scheme);
+    for (int number = 1; number <= 19; ++number) {
+      check_finishes(problems::configuration(number), {12, 12}, scheme);
+    }
+  });
+}
+
+TEST_CASE("The shocks of Sedov and of the double Mach reflection are where theory puts them", "[hard-slow]") {
+  Solver blast{problems::sedov(), Cells{44, 44}, paper_scheme("ldcu", 2)};
+  blast.advance_to(1);
+  Index peak = 0;
+  blast.state().density().matrix().diagonal().maxCoeff(&peak);
+  CHECK_THAT(std::sqrt(2) * blast.grid().coordinate(0, peak), near(1, 0.05));
+
+  Solver mach{problems::double_mach(), Cells{120, 30}, paper_scheme("ldcu", 2)};
+  mach.advance_to(0.2);
+  const auto top_row = mach.state().density().row(29);
+  CHECK_THAT(top_row(0), near(8, 1e-12));
+  const auto shocked = static_cast<double>((top_row > 4.7).count()) / 30;
+  CHECK_THAT(shocked, near(1.0 / 6 + (mach.grid().coordinate(1, 29) + 4) / std::sqrt(3), 0.05));
+}
