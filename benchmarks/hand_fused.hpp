@@ -148,9 +148,9 @@ class cesaro::detail::FluxRowKernel<cesaro::Lanes<double>, 2, cesaro::Weno<5>, H
     const V q3 = 0.5 * u * (u * q0) + (nm * nm * (sp * rp) - np * np * (sm * rm)) * (0.5 * width / (rp * rm));
     const V alpha = select(u < V(0), ap, am) / select(u < V(0), sp, sm);
     const auto out = [&](int i, V q) { return am * width * wr[i] - ap * width * wl[i] + alpha * q; };
-    store(flux, out(0, q0));
-    store(flux + m, out(1, u * q0));
-    store(flux + n, out(2, q2));
-    store(flux + 3 * row_pitch, out(3, q3));
+    store_lanes(flux, out(0, q0));
+    store_lanes(flux + m, out(1, u * q0));
+    store_lanes(flux + n, out(2, q2));
+    store_lanes(flux + 3 * row_pitch, out(3, q3));
   }
 };

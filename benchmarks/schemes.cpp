@@ -98,6 +98,18 @@ void threads(benchmark::State& state) {
       state, [&] { step_on(1); }, [&] { step_on(2); });
 }
 
+/// What bounds that: the speed-up of two solvers that share nothing. It is well under 2 if the two processors are
+/// hardware threads of one core.
+void independent_pair(benchmark::State& state) {
+  std::array solvers{solver_for("ldcu", state.range(0), 256), solver_for("ldcu", state.range(0), 256)};
+  const auto step_both_on = [&](int count) {
+    set_threads(count);
+    detail::parallel_for(2, [&](Index k, int /*thread*/) { solvers[k].step_towards(2); });
+  };
+  compare(
+      state, [&] { step_both_on(1); }, [&] { step_both_on(2); });
+}
+
 void each_order(benchmark::internal::Benchmark* benchmark) {
   for (const int order : paper_orders) {
     benchmark->Arg(order);
@@ -113,3 +125,4 @@ BENCHMARK_CAPTURE(scheme, vfv, "vfv")->Apply(each_order);
 BENCHMARK(size)->ArgNames({"order", "cells"})->ArgsProduct({{1, 5}, {500, 1000, 1024, 2048}})->Iterations(5);
 BENCHMARK(threads)->ArgNames({"order", "cells"})->ArgsProduct({{1, 5, 9}, {256}})->Iterations(61);
 BENCHMARK(threads)->ArgNames({"order", "cells"})->ArgsProduct({{1, 5, 9}, {1024}})->Iterations(7);
+BENCHMARK(independent_pair)->ArgName("order")->Arg(1)->Arg(5)->Arg(9)->Iterations(31);

@@ -87,7 +87,8 @@ class YoungMeasure {
   [[nodiscard]] std::vector<Real> edges(Index bins) const {
     const auto [least, greatest] = std::minmax_element(values_.begin(), values_.end());
     const Real size = std::max(std::abs(*least), std::abs(*greatest));
-    const Real narrowest = 4 * std::numeric_limits<Real>::epsilon() * (size > 0 ? size : 1);
+    const bool is_zero = size * size < std::numeric_limits<Real>::min();
+    const Real narrowest = 4 * std::numeric_limits<Real>::epsilon() * (is_zero ? 1 : size);
     const Real width = std::max((*greatest - *least) / static_cast<Real>(bins), narrowest);
     std::vector<Real> edges(bins + 1);
     for (Index k = 0; k <= bins; ++k) {

@@ -29,8 +29,9 @@ class SolverError : public Error {
 
 namespace detail {
 
+/// Out of line, which keeps callers small and quick to compile.
 template <class... Parts>
-std::string message(const Parts&... parts) {
+[[gnu::noinline]] std::string message(const Parts&... parts) {
   std::ostringstream text;
   text.imbue(std::locale::classic());
   (text << ... << parts);
@@ -55,9 +56,14 @@ std::string exact_list(const Numbers& numbers) {
 }
 
 template <class... Parts>
+[[noreturn, gnu::cold, gnu::noinline]] void refuse(const Parts&... complaint) {
+  throw InputError(message(complaint...));
+}
+
+template <class... Parts>
 void require(bool condition, const Parts&... complaint) {
   if (!condition) {
-    throw InputError(message(complaint...));
+    refuse(complaint...);
   }
 }
 

@@ -142,8 +142,9 @@ V load(const ScalarOf<V>* from) {
   }
 }
 
+/// Not named `store`: argument-dependent lookup would prefer xsimd's, which needs an aligned address.
 template <Number V>
-void store(ScalarOf<V>* to, const V& value) {
+void store_lanes(ScalarOf<V>* to, const V& value) {
   if constexpr (std::floating_point<V>) {
     *to = value;
   } else {
@@ -154,7 +155,7 @@ void store(ScalarOf<V>* to, const V& value) {
 template <Number V>
 std::array<ScalarOf<V>, lane_count<V>> unpack(const V& value) {
   std::array<ScalarOf<V>, lane_count<V>> lanes;
-  store(lanes.data(), value);
+  store_lanes(lanes.data(), value);
   return lanes;
 }
 
@@ -174,9 +175,9 @@ V load(const ScalarOf<V>* from, Index stride, Index available) {
 
 /// Stores no more than `available` values, `stride` apart.
 template <Number V>
-void store(ScalarOf<V>* to, Index stride, Index available, const V& value) {
+void store_lanes(ScalarOf<V>* to, Index stride, Index available, const V& value) {
   if (stride == 1 && available >= lane_count<V>) [[likely]] {
-    store(to, value);
+    store_lanes(to, value);
     return;
   }
   const auto lanes = unpack(value);

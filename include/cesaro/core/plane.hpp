@@ -54,7 +54,7 @@ struct Strided {
 
   template <Number V>
   void store(Index row, Index column, const V& value) const {
-    detail::store(at(row, column), column_stride, columns - column, value);
+    detail::store_lanes(at(row, column), column_stride, columns - column, value);
   }
 
   operator Strided<const Real>() const requires(!std::is_const_v<T>) {

@@ -56,7 +56,7 @@ class SevenFifthsPower {
   [[nodiscard, gnu::always_inline]] V value() const {
     if constexpr (has_fast_root) {
       const V xy = x_ * y_;
-      return (xy * xy) * y_ * cubic(shortfall(), 1.0, 3.0 / 5, 12.0 / 25, 52.0 / 125);
+      return xy * (xy * y_) * cubic(shortfall(), 1.0, 3.0 / 5, 12.0 / 25, 52.0 / 125);
     } else {
       return std::pow(x_, 1.4L);
     }

@@ -136,7 +136,7 @@ class Solver {
   detail::Survey<Real, Dim> admissible_survey(const char* what) {
     const auto survey = stepper_.survey(state_);
     if (!survey.is_admissible()) {
-      throw InputError(detail::message(what, " are inadmissible: ", survey.describe_bad_cell(grid_)));
+      detail::refuse(what, " are inadmissible: ", survey.describe_bad_cell(grid_));
     }
     return survey;
   }
@@ -144,7 +144,7 @@ class Solver {
   [[nodiscard]] Real wave_step() const { return detail::wave_step(survey_, grid_, cfl()); }
 
   template <class... Parts>
-  [[noreturn]] void fail(const Parts&... cause) const {
+  [[noreturn, gnu::cold]] void fail(const Parts&... cause) const {
     throw SolverError(
         detail::message(info_.name, " failed at time ", time(), ", in step ", steps_ + 1, ": ", cause...));
   }

@@ -47,7 +47,7 @@ template <Number V, int Dim>
         const V start = load<V>(old + i, 1, available);
         value = multiply_add(V(weight), value - start, start);
       }
-      store(updated + i, 1, available, value);
+      store_lanes(updated + i, 1, available, value);
     };
     Index i = 0;
     for (; i + lane_count<V> <= swept.width; i += lane_count<V>) {

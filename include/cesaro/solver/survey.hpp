@@ -32,7 +32,7 @@ struct alignas(64) Survey {
     }
   }
 
-  [[nodiscard]] std::string describe_bad_cell(const Grid<Real, Dim>& grid) const {
+  [[nodiscard, gnu::cold]] std::string describe_bad_cell(const Grid<Real, Dim>& grid) const {
     const std::array<Index, 2> cell{bad_cell % grid.columns(), bad_cell / grid.columns()};
     std::string indices;
     std::string position;

@@ -94,7 +94,7 @@ template <Number V, int Dim>
 [[gnu::always_inline]] inline void store_state(ScalarOf<V>* at, Frame<Dim> frame, const State<V, Dim>& state) {
 #pragma GCC unroll 8
   for (int i = 0; i < state.size; ++i) {
-    store(at + frame.variable(i) * row_pitch, state[i]);
+    store_lanes(at + frame.variable(i) * row_pitch, state[i]);
   }
 }
 
@@ -147,11 +147,11 @@ template <Number V, int Dim, bool WithSoundSpeed>
   for (Index i = 0; i < count; i += lane_count<V>) {
     const Primitive<V, Dim> primitive = gas.primitive(load_state<V>(cells + i, Frame<Dim>{}));
     for (int axis = 0; axis < Dim; ++axis) {
-      store(cells + i + CellSlots<Dim>::velocity + axis * row_pitch, primitive.velocity[axis]);
+      store_lanes(cells + i + CellSlots<Dim>::velocity + axis * row_pitch, primitive.velocity[axis]);
     }
-    store(cells + i + CellSlots<Dim>::pressure, primitive.pressure);
+    store_lanes(cells + i + CellSlots<Dim>::pressure, primitive.pressure);
     if constexpr (WithSoundSpeed) {
-      store(cells + i + CellSlots<Dim>::sound_speed, gas.sound_speed(primitive));
+      store_lanes(cells + i + CellSlots<Dim>::sound_speed, gas.sound_speed(primitive));
     }
   }
 }

@@ -35,7 +35,7 @@ CESARO_ONE_COPY void correct_row(C correction, std::array<const ScalarOf<V>*, 2 
       for (int k = 0; k <= 2 * C::radius; ++k) {
         fluxes[k] = load<V>(two_point[k] + i);
       }
-      store(corrected + i, correction(fluxes));
+      store_lanes(corrected + i, correction(fluxes));
     }
   }
 }
@@ -55,7 +55,7 @@ template <Number V, int Dim>
       for (int axis = 1; axis < Dim; ++axis) {
         rate += term(axis);
       }
-      store(rates + i, rate);
+      store_lanes(rates + i, rate);
     }
   }
 }
