@@ -127,8 +127,11 @@ class cesaro::detail::FluxRowKernel<cesaro::Lanes<double>, 2, cesaro::Weno<5>, H
   }
 
   [[gnu::always_inline]] static void ldcu(const Side& l, const Side& r, double* flux, Index m, Index n) {
-    const V ap = max(max(l.u + l.c, r.u + r.c), V(0));
-    const V am = min(min(l.u - l.c, r.u - r.c), V(0));
+    const V fastest = max(max(l.u + l.c, r.u + r.c), V(0));
+    const V slowest = min(min(l.u - l.c, r.u - r.c), V(0));
+    const auto has_waves = max(fastest, -slowest) >= V(1e-12);
+    const V ap = select(has_waves, fastest, V(0));
+    const V am = select(has_waves, slowest, V(0));
     const V width = 1.0 / (ap - am);
     const std::array<V, 4> wl{(am - l.u) * l.rho, (am - l.u) * l.m - l.p, (am - l.u) * l.n,
                               (am - l.u) * l.e - l.u * l.p};
@@ -148,9 +151,16 @@ class cesaro::detail::FluxRowKernel<cesaro::Lanes<double>, 2, cesaro::Weno<5>, H
     const V q3 = 0.5 * u * (u * q0) + (nm * nm * (sp * rp) - np * np * (sm * rm)) * (0.5 * width / (rp * rm));
     const V alpha = select(u < V(0), ap, am) / select(u < V(0), sp, sm);
     const auto out = [&](int i, V q) { return am * width * wr[i] - ap * width * wl[i] + alpha * q; };
-    store_lanes(flux, out(0, q0));
-    store_lanes(flux + m, out(1, u * q0));
-    store_lanes(flux + n, out(2, q2));
-    store_lanes(flux + 3 * row_pitch, out(3, q3));
+    std::array<V, 4> f{out(0, q0), out(1, u * q0), out(2, q2), out(3, q3)};
+    if (!all_lanes(has_waves)) [[unlikely]] {
+#pragma GCC unroll 4
+      for (int i = 0; i < 4; ++i) {
+        f[i] = select(has_waves, f[i], -0.5 * (wl[i] + wr[i]));
+      }
+    }
+    store_lanes(flux, f[0]);
+    store_lanes(flux + m, f[1]);
+    store_lanes(flux + n, f[2]);
+    store_lanes(flux + 3 * row_pitch, f[3]);
   }
 };

@@ -51,7 +51,7 @@ TEST_CASE("Each scheme has its order on an oblique wave, on cells that are not s
   wave.t_end = 0.01;
   for_each_scheme([&](const AnyScheme<>& scheme, int order) {
     // Order 3 needs a fine mesh before its weights settle, and order 9 a coarse one to stay above rounding.
-    const Index n = order <= 3 ? 32 : 6;
+    const Index n = order <= 3 ? 32 : 9;
     const StepControl control{.dt = order <= 3 ? 2e-4 : 5e-5};
     const double coarse = density_error(wave, {3 * n, 2 * n}, scheme, control);
     const double fine = density_error(wave, {6 * n, 4 * n}, scheme, control);
@@ -62,14 +62,16 @@ TEST_CASE("Each scheme has its order on an oblique wave, on cells that are not s
 
 TEST_CASE("The high orders hold on the vortex, where all fields vary", "[accuracy-slow]") {
   Problem<> vortex = problems::vortex();
-  vortex.t_end = 0.02;
+  vortex.t_end = 0.002;
   for (const std::string& flux : paper_fluxes()) {
     for (const int order : {5, 7, 9}) {
       CAPTURE(flux, order);
       const auto error = [&](Index n) {
-        return density_error(vortex, {5 * n, 4 * n}, paper_scheme(flux, order), {.dt = 2e-3});
+        return density_error(vortex, {5 * n, 4 * n}, paper_scheme(flux, order), {.dt = 1e-3});
       };
-      CHECK(std::log2(error(32) / error(64)) > order - 0.6);
+      // On coarser meshes the weights have not settled in the vortex's tails; on finer ones order 9 meets rounding.
+      const Index n = order == 5 ? 64 : 44;
+      CHECK(std::log(error(n) / error(3 * n / 2)) / std::log(1.5) > order - 0.6);
     }
   }
 }

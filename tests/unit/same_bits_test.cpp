@@ -43,7 +43,7 @@ TEST_CASE("Symmetry about the diagonal holds to the last bit", "[bits]") {
     CHECK(is_symmetric(after_steps(problems::implosion(), {13, 13}, scheme, 6)));
 
     Solver limited{problems::sedov(), Cells{11, 11}, scheme, {.dt = 0.1}};
-    limited.advance_to(0.004);
+    limited.advance_to(0.02);
     CHECK(limited.limited_steps() > 0);
     CHECK(is_symmetric(limited.state()));
   });

@@ -84,7 +84,7 @@ TEST_CASE("The step follows the waves and the viscosity, each axis with its own 
 TEST_CASE("A planted NaN stops the run within a step, and the solver keeps its last good one", "[solver]") {
   Problem<> problem = problems::density_wave();
   problem.source = [](const State<>& /*state*/, const Point<>& x, double time) {
-    const bool is_planted = time > 0.0100001 && std::abs(x[0] - 0.35) + std::abs(x[1] - 0.75) < 0.01;
+    const bool is_planted = time > 0.01 && std::abs(x[0] - 0.35) + std::abs(x[1] - 0.75) < 0.01;
     return State<>{0, {0, 0}, is_planted ? not_a_number : 0};
   };
   for (const Guards guards : {Guards::on, Guards::off}) {

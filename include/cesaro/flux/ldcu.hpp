@@ -14,7 +14,10 @@ struct Ldcu {
   [[gnu::always_inline]] State<V, Dim> operator()(const Face<V, Dim>& face) const {
     const State<V, Dim>& left = face.left.state;
     const State<V, Dim>& right = face.right.state;
-    const detail::WaveFan fan{face};
+    detail::WaveFan fan{face};
+    const auto has_waves = max(fan.a_plus, -fan.a_minus) >= V(1e-12);
+    fan.a_plus = select(has_waves, fan.a_plus, V(0));
+    fan.a_minus = select(has_waves, fan.a_minus, V(0));
     const V inverse_width = V(1) / (fan.a_plus - fan.a_minus);
     const State<V, Dim> content = fan.content(face);
     const State<V, Dim> star = inverse_width * content;
@@ -44,11 +47,11 @@ struct Ldcu {
     const V alpha = select(leftward, fan.a_plus, fan.a_minus) / select(leftward, s_plus, s_minus);
     const State<V, Dim> flux = fan.flux(face) + alpha * q;
 
-    const auto has_waves = max(fan.a_plus, -fan.a_minus) >= V(1e-12);
     if (detail::all_lanes(has_waves)) [[likely]] {
       return flux;
     }
-    return select(has_waves, flux, V(0.5) * (face.left.flux() + face.right.flux()));
+    // Without waves the flux is {F}. It is taken from aU − F at a = 0, which is at hand, while U± no longer are.
+    return select(has_waves, flux, V(-0.5) * (fan.swept(fan.a_minus, face.left) + fan.swept(fan.a_plus, face.right)));
   }
 };
 
