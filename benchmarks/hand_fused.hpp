@@ -16,8 +16,8 @@ class cesaro::detail::FluxRowKernel<cesaro::Lanes<double>, 2, cesaro::Weno<5>, H
 
   IdealGas<> gas;
 
-  CESARO_ONE_COPY void operator()(std::array<const double*, 6> cells, Frame<2> frame, Index faces, double* fluxes,
-                                  Lookahead<double, 2> lookahead) const {
+  CESARO_DETAIL_ONE_COPY void operator()(std::array<const double*, 6> cells, Frame<2> frame, Index faces,
+                                         double* fluxes, Lookahead<double, 2> lookahead) const {
     const Index m = (1 + frame.normal) * row_pitch;
     const Index n = (2 - frame.normal) * row_pitch;
     constexpr Index e = 3 * row_pitch;

@@ -22,6 +22,7 @@ target_compile_options(cesaro_tests PRIVATE $<IF:$<CONFIG:Sanitize>,-O0,-O1>)
 function(cesaro_test name label)
   add_test(NAME ${name} COMMAND ${ARGN})
   set(environment OMP_NUM_THREADS=1 OMP_WAIT_POLICY=passive PYTHONDONTWRITEBYTECODE=1
+                  LSAN_OPTIONS=suppressions=${CMAKE_CURRENT_SOURCE_DIR}/foreign_leaks.txt:print_suppressions=0
                   CESARO_BIN=${CMAKE_RUNTIME_OUTPUT_DIRECTORY} CESARO_BUILD=${PROJECT_BINARY_DIR}
                   CXX=${CMAKE_CXX_COMPILER} MPIEXEC=${MPIEXEC_EXECUTABLE} CESARO_PYTHON=${CESARO_PYTHON})
   set_tests_properties(${name} PROPERTIES LABELS ${label} TIMEOUT 1200 ENVIRONMENT "${environment}")
@@ -43,6 +44,9 @@ cesaro_python_test(program bad_input quick)
 cesaro_python_test(program resume slow)
 cesaro_python_test(program plot slow)
 if(CESARO_MPI)
+  add_executable(one_rank_throws program/one_rank_throws.cpp)
+  target_link_libraries(one_rank_throws PRIVATE cesaro_schemes cesaro::mpi)
+  target_compile_options(one_rank_throws PRIVATE -O1)
   cesaro_python_test(program mpi slow)
 endif()
 cesaro_python_test(project layout quick)

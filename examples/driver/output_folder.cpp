@@ -19,11 +19,12 @@ namespace {
 
 namespace fs = std::filesystem;
 
-void find_files(const fs::path& folder, const std::vector<std::string>& patterns, std::vector<fs::path>& found) {
+void find_files(const fs::path& folder, const std::vector<std::string>& patterns, const char* suffix,
+                std::vector<fs::path>& found) {
   std::error_code absent;
   for (const auto& entry : fs::directory_iterator{folder, absent}) {
     const auto matches = [&](const std::string& pattern) {
-      return fnmatch(pattern.c_str(), entry.path().filename().c_str(), 0) == 0;
+      return fnmatch((pattern + suffix).c_str(), entry.path().filename().c_str(), 0) == 0;
     };
     if (std::any_of(patterns.begin(), patterns.end(), matches)) {
       found.push_back(entry.path());
@@ -32,26 +33,34 @@ void find_files(const fs::path& folder, const std::vector<std::string>& patterns
 }
 
 /// What `command` writes. The results of `none` are those of cesaro-plot.
-std::vector<fs::path> results_in(const fs::path& folder, Command command) {
+std::vector<fs::path> results_in(const fs::path& folder, Command command, const char* suffix = "") {
   std::vector<fs::path> found;
   if (command == Command::run) {
     const std::string snapshot = "snapshot_[0-9][0-9][0-9][0-9]*";
     find_files(folder,
                {"solution.h5", "solution.xdmf", "last_good.h5", "last_good.xdmf", "checkpoint.h5", snapshot + ".h5",
                 snapshot + ".xdmf", "snapshots.xdmf"},
-               found);
+               suffix, found);
   } else if (command == Command::study) {
     find_files(folder,
                {"criteria.csv", "selection.csv", "convergence.csv", "fits.csv", "distances.csv", "consistency.csv"},
-               found);
+               suffix, found);
     for (const std::string& flux : cesaro::paper_fluxes()) {
-      find_files(folder / flux, {"study.h5", "study.xdmf", "history.csv", "checkpoint.h5"}, found);
+      find_files(folder / flux, {"study.h5", "study.xdmf", "history.csv", "checkpoint.h5"}, suffix, found);
     }
   } else {
-    find_files(folder, {"report.html", "report_*.png", "report_*.gif"}, found);
+    find_files(folder, {"report.html", "report_*.png", "report_*.gif"}, suffix, found);
   }
   std::sort(found.begin(), found.end());
   return found;
+}
+
+void remove_files(const std::vector<fs::path>& paths) {
+  for (const fs::path& path : paths) {
+    if (!fs::is_directory(path)) {
+      fs::remove(path);
+    }
+  }
 }
 
 void make_writable(const fs::path& folder) {
@@ -104,11 +113,11 @@ void OutputFolder::open() {
         make_writable(options_->out / flux);
       }
     }
-    if (options_->overwrite) {
-      for (const Command command : {Command::run, Command::study, Command::none}) {
-        for (const fs::path& path : results_in(options_->out, command)) {
-          fs::remove(path);
-        }
+    for (const Command command : {Command::run, Command::study, Command::none}) {
+      // A kill can leave a draft behind, which is of no use.
+      remove_files(results_in(options_->out, command, ".partial"));
+      if (options_->overwrite) {
+        remove_files(results_in(options_->out, command));
       }
     }
   });

@@ -62,10 +62,6 @@ Process::Process([[maybe_unused]] int& argc, [[maybe_unused]] char**& argv) {
     int provided = 0;
     MPI_Init_thread(&argc, &argv, MPI_THREAD_FUNNELED, &provided);
     ranks_ = cesaro::mpi::communicator(MPI_COMM_WORLD);
-    MPI_Comm machine = MPI_COMM_NULL;
-    MPI_Comm_split_type(MPI_COMM_WORLD, MPI_COMM_TYPE_SHARED, 0, MPI_INFO_NULL, &machine);
-    MPI_Comm_size(machine, &ranks_on_machine_);
-    MPI_Comm_free(&machine);
   }
 #endif
 }
@@ -92,7 +88,7 @@ void Process::set_threads([[maybe_unused]] std::optional<int> threads) const {
   if (threads) {
     omp_set_num_threads(*threads);
   } else if (uses_mpi_ && std::getenv("OMP_NUM_THREADS") == nullptr) {
-    const int share = static_cast<int>(std::thread::hardware_concurrency()) / ranks_on_machine_;
+    const int share = static_cast<int>(std::thread::hardware_concurrency()) / ranks_->size_on_machine();
     omp_set_num_threads(std::clamp(share, 1, omp_get_num_procs()));
   }
 #endif

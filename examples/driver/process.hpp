@@ -48,7 +48,6 @@ class Process {
  private:
   std::shared_ptr<const cesaro::Communicator> ranks_ = std::make_shared<cesaro::Communicator>();
   bool uses_mpi_ = false;
-  int ranks_on_machine_ = 1;
 };
 
 }  // namespace driver

@@ -52,7 +52,7 @@ class Study {
     }
     if (!results_.empty()) {
       progress_.note("Results are in " + options_.out.string() + "; cesaro-plot draws them");
-      print_criteria(process_.out(), results_);
+      print_criteria(process_.out(), results_, options_.samples);
     }
     if (!failures.empty()) {
       throw cesaro::SolverError(failures);

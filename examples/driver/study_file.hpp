@@ -26,7 +26,14 @@ class StudyFile {
         folder_{plan.options.out / flux},
         writer_{folder_ / "study.h5", *process.ranks()} {
     writer_.attributes(plan.settings(flux));
-    writer_.attributes({{"ranks", cesaro::Index{process.ranks()->size()}},
+    // No result depends on the other fluxes, so a resumed study may have others.
+    std::string fluxes;
+    for (const std::string& name : plan.options.fluxes) {
+      fluxes += fluxes.empty() ? "" : ",";
+      fluxes += name;
+    }
+    writer_.attributes({{"fluxes", fluxes},
+                        {"ranks", cesaro::Index{process.ranks()->size()}},
                         {"time", plan.setup.problem.t_end},
                         {"members", plan.member_count()}});
     writer_.coordinates(plan.setup.grid);

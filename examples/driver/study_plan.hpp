@@ -30,6 +30,7 @@ struct StudyPlan {
     plan_meshes();
     check_memory();
     plan_windows();
+    check_memory();  // again: windows are only worth laying out on a grid that fits
     record_settings();
     // The widest scheme finds inadmissible data, and too many ranks.
     const cesaro::Solver trial{setup.problem, setup.grid, members(options.fluxes[0]).back().scheme, setup.control};
@@ -91,6 +92,12 @@ struct StudyPlan {
     }
     // The final analysis takes over the stage buffers, and needs little more. Draws keep theirs all along.
     numbers += options.draws > 0 ? average * static_cast<double>(options.samples + 6) : 2;
+    // Every rank keeps all values in the windows, for each flux, and copies them to compare two.
+    const auto copies = static_cast<double>(member_count()) * static_cast<double>(options.fluxes.size() + 3);
+    for (const auto& window : windows) {
+      numbers +=
+          copies * static_cast<double>(window.cells()) / static_cast<double>(setup.grid.rows() * setup.grid.columns());
+    }
     cesaro::require_memory(setup.grid, numbers);
   }
 
@@ -109,16 +116,11 @@ struct StudyPlan {
 
   void record_settings() {
     cesaro::io::Attributes& settings = setup.settings;
-    std::string fluxes;
-    for (const std::string& flux : options.fluxes) {
-      fluxes += (fluxes.empty() ? "" : ",") + flux;
-    }
     std::vector<double> bounds;
     for (const auto& measure : windows) {
       const std::vector<double> own = measure.window().bounds();
       bounds.insert(bounds.end(), own.begin(), own.end());
     }
-    settings["fluxes"] = fluxes;
     settings["windows"] = bounds;
     settings["orders"] = options.orders;
     settings["samples"] = options.samples;

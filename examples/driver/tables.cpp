@@ -136,9 +136,10 @@ void write_tables(const fs::path& folder, const std::vector<FluxResult>& results
   write_criteria(folder, results);
 }
 
-void print_criteria(std::ostream& out, const std::vector<FluxResult>& results) {
+void print_criteria(std::ostream& out, const std::vector<FluxResult>& results, cesaro::Index intervals) {
   constexpr int width = 14;
-  out << "Time averages\n" << std::left << std::setw(6) << "flux" << std::right << std::setw(9) << "theta";
+  out << "Time averages over " << intervals << " interval(s)" << (intervals < 10 ? ", and so only rough\n" : "\n")
+      << std::left << std::setw(6) << "flux" << std::right << std::setw(9) << "theta";
   for (const std::string& name : with_integral_names({})) {
     out << std::setw(width) << name;
   }

@@ -38,6 +38,6 @@ void write_history(const std::filesystem::path& path, const cesaro::SelectionHis
 void write_tables(const std::filesystem::path& folder, const std::vector<FluxResult>& results,
                   const std::vector<Distance>& distances, const std::vector<std::string>& members);
 
-void print_criteria(std::ostream& out, const std::vector<FluxResult>& results);
+void print_criteria(std::ostream& out, const std::vector<FluxResult>& results, cesaro::Index intervals);
 
 }  // namespace driver

@@ -138,6 +138,7 @@ class Study(ProgramTest):
                 draws = file["window_1/values"][()].reshape(5, 102, 8)
                 np.testing.assert_allclose(file["variance/density"], draws.var(0), atol=1e-15)
                 np.testing.assert_allclose(file["cesaro_5/density"], draws.mean(0))
+                np.testing.assert_allclose(file["cesaro_5/density_time_average"], draws.mean(0))
                 self.assertGreater(draws.var(0).max(), 0.1)
                 densities.append(draws)
         self.assertFalse(np.array_equal(*densities))

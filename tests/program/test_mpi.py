@@ -81,6 +81,10 @@ class Mpi(ProgramTest):
         lines = messages(self.cesaro("run --problem kh --cells 0", 2, launcher=good)[1])
         self.assertEqual(lines, ["cesaro: on rank 1: --cells must be at least 1, not 0"])
 
+    def test_a_hosts_exception_on_one_rank_reaches_all(self):
+        output, _ = self.cesaro("", program="one_rank_throws", launcher=ranks(3))
+        self.assertEqual(output.count("no inflow data"), 3)
+
     def test_a_host_passes_its_own_communicator(self):
         serial, _ = self.cesaro("", program="example_mpi", launcher=ranks(1))
         self.assertRegex(serial, r"mass 1\.5")

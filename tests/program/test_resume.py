@@ -42,8 +42,6 @@ class Resume(ProgramTest):
                     process.communicate()
                 _, errors = self.cesaro(f"{command} --out {out.name} --resume --threads 2")
                 self.assertRegex(errors, "Resuming|already")
-                for draft in out.rglob("*.partial"):
-                    draft.unlink()
                 self.assert_same_results(f"whole{number}", out.name)
 
     @staticmethod
@@ -68,8 +66,9 @@ class Resume(ProgramTest):
     def test_finished_fluxes_are_skipped(self):
         self.interrupt(STUDIES[0], "o/lcdcu/checkpoint.h5")
         finished = (self.folder / "o/ldcu/study.h5").stat().st_mtime_ns
-        self.refused(STUDIES[0].replace("ldcu,lcdcu", "vfv") + " --out o --resume", "fluxes is 'ldcu,lcdcu'")
-        self.cesaro(f"{STUDIES[0]} --out o --resume")
+        self.refused(STUDIES[0].replace("ldcu,lcdcu", "vfv") + " --out o --resume --gamma 2", "gamma is '1.4'")
+        self.cesaro(STUDIES[0].replace("ldcu,lcdcu", "lcdcu,ldcu") + " --out o --resume")
+        self.assertEqual([row["flux"] for row in self.table("o/criteria.csv")], ["lcdcu", "ldcu"])
         self.assertEqual((self.folder / "o/ldcu/study.h5").stat().st_mtime_ns, finished)
 
     def test_other_settings_damage_and_newer_formats_are_refused(self):

@@ -105,6 +105,8 @@ TEST_CASE_METHOD(Scratch, "A solution file serves as initial data", "[io]") {
   problem.initial = file;
   CHECK(same_bits(Solver{problem, Cells{7, 5}, paper_scheme("vfv", 2)}.state(), written.state()));
   CHECK_THROWS_WITH((Solver{problem, Cells{5, 7}, paper_scheme("vfv", 2)}), mentions("'density' has the shape (5,7)"));
+  fs::last_write_time(folder / "a<&>b.h5", fs::file_time_type::clock::now() + std::chrono::hours{1});
+  CHECK_THROWS_WITH((Solver{problem, Cells{7, 5}, paper_scheme("vfv", 2)}), mentions("changed while"));
   CHECK_THROWS_WITH(io::write_solution(folder / "absent" / "a.h5", written), mentions("No such file"));
 }
 

@@ -42,8 +42,10 @@ TEST_CASE("Symmetry about the diagonal holds to the last bit", "[bits]") {
     }
     CHECK(is_symmetric(after_steps(problems::implosion(), {13, 13}, scheme, 6)));
 
-    Solver limited{problems::sedov(), Cells{11, 11}, scheme, {.dt = 0.1}};
-    limited.advance_to(0.02);
+    Solver limited{problems::sedov(), Cells{11, 11}, scheme, {.dt = 0.5}};
+    for (int step = 0; step < 4; ++step) {
+      limited.step_towards(1);
+    }
     CHECK(limited.limited_steps() > 0);
     CHECK(is_symmetric(limited.state()));
   });

@@ -12,8 +12,6 @@ using namespace cesaro;
 
 namespace {
 
-std::atomic<long> allocations{0};
-
 constexpr double not_a_number = std::numeric_limits<double>::quiet_NaN();
 
 auto sod_solver(const StepControl& control = {}) {
@@ -24,6 +22,8 @@ auto sod_solver(const StepControl& control = {}) {
 
 // The sanitizer has allocators of its own, which it checks against each other.
 #ifndef CESARO_SANITIZED
+static std::atomic<long> allocations{0};
+
 [[gnu::noinline]] void* operator new(std::size_t size) {
   ++allocations;
   if (void* memory = std::malloc(size)) {

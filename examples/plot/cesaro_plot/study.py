@@ -32,7 +32,8 @@ class Study:
         missing = [flux for flux in self.first.setting("fluxes").split(",") if flux not in self.files]
         if missing:
             self.report.paragraph(f"The study did not finish {' and '.join(missing)}.")
-        self.report.paragraph("Time averages of the integrals of the Cesàro average, and what each criterion selects.")
+        self.report.paragraph(f"The integrals of the Cesàro average, averaged over {self.first.setting('samples')} "
+                              "interval(s) of time, and what each criterion selects.")
         self.show_table("criteria.csv")
         self.show_table("selection.csv")
         self.report.figure("histories", history_figure(self.report.folder, list(self.files)),

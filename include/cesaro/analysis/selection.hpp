@@ -97,7 +97,8 @@ class SelectionHistory {
                     "sample times must be finite and must increase, which ", time, " does not");
     const auto sums = detail::integrate<5, V>(grid, [&](Index row, Index column) {
       const auto mean = mean_at(row, column);
-      const V mean_energy = mean.mean_energy(gas);
+      // An entropy that is not finite is refused below, and xsimd's exp must not be given a NaN.
+      const V mean_energy = detail::all_lanes(detail::is_finite(mean.entropy)) ? mean.mean_energy(gas) : V(0);
       return std::array{mean.entropy, mean.state.energy, mean_energy, abs(mean.state.energy - mean_energy),
                         mean.state.density};
     });

@@ -42,7 +42,7 @@ class TimeAverage {
     }
   }
 
-  /// A step of length 0 makes the average that of an instant.
+  /// While all steps have length 0, they count equally: the average is that of an instant.
   void operator()(const Step<Real, Dim>& step) {
     using V = Lanes<Real>;
     detail::require_non_negative(step.dt, "the step's length");
@@ -54,7 +54,7 @@ class TimeAverage {
     const auto mean = detail::plane_on(step.grid, member.mean);
     member.duration += step.dt;
     ++member.steps;
-    const V share(member.duration > 0 ? step.dt / member.duration : 1);
+    const V share(member.duration > 0 ? step.dt / member.duration : 1 / static_cast<Real>(member.steps));
     detail::for_each_lanes(step.grid, [&](Index row, Index column) {
       const V before = quantity_(detail::load_state<V>(step.before, row, column), step.gas);
       const V after = quantity_(detail::load_state<V>(step.after, row, column), step.gas);

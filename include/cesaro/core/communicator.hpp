@@ -26,6 +26,9 @@ class Communicator {
   [[nodiscard]] virtual int rank() const { return 0; }
   [[nodiscard]] virtual int size() const { return 1; }
 
+  /// How many of the ranks share this one's memory and cores.
+  [[nodiscard]] virtual int size_on_machine() const { return 1; }
+
   /// Gives every rank the bytes of all ranks, in rank order. Each gives equally many.
   virtual void all_gather(std::span<const std::byte> own, std::span<std::byte> all) const {
     std::copy(own.begin(), own.end(), all.begin());

@@ -107,7 +107,7 @@ using FieldView = detail::FieldSpan<const Real, Dim>;
 template <std::floating_point Real = double, int Dim = 2>
 using FieldRef = detail::FieldSpan<Real, Dim>;
 
-/// The conserved variables on a grid, one plane each, zero at first.
+/// The conserved variables on a grid, one plane each, zero at first. It must outlive its views and maps.
 template <std::floating_point Real = double, int Dim = 2>
 class Field {
  public:

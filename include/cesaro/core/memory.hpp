@@ -33,11 +33,12 @@ inline double control_group_limit(const std::string& root, std::string group, co
   }
 }
 
-/// The bytes that this process may use: the machine's memory, or a lower limit of the process or its control group.
-inline double allowed_memory() {
+/// The bytes that this process may use: its share of the machine's memory, or a lower limit of the process or its
+/// control group.
+inline double allowed_memory([[maybe_unused]] int processes) {
   double allowed = std::numeric_limits<double>::infinity();
 #ifdef __linux__
-  allowed = static_cast<double>(sysconf(_SC_PHYS_PAGES)) * static_cast<double>(sysconf(_SC_PAGESIZE));
+  allowed = static_cast<double>(sysconf(_SC_PHYS_PAGES)) * static_cast<double>(sysconf(_SC_PAGESIZE)) / processes;
   for (const auto resource : {RLIMIT_AS, RLIMIT_DATA}) {
     rlimit limit{};
     if (getrlimit(resource, &limit) == 0 && limit.rlim_cur != RLIM_INFINITY) {
@@ -67,7 +68,7 @@ void require_memory(const Grid<Real, Dim>& grid, double numbers_per_cell) {
     constexpr double gibibyte = 1 << 30;
     const double cells = static_cast<double>(grid.rows()) * static_cast<double>(grid.columns());
     const double needed = numbers_per_cell * sizeof(Real) * cells;
-    const double allowed = detail::allowed_memory();
+    const double allowed = detail::allowed_memory(grid.communicator().size_on_machine());
     detail::require(needed <= allowed, std::setprecision(3), "this needs about ", needed / gibibyte,
                     " GiB of memory in each process on a grid of ", grid.cells().text(), " cells, but ",
                     allowed / gibibyte, " GiB are allowed");

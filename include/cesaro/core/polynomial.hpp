@@ -75,7 +75,8 @@ constexpr long double square_root(long double x) {
 template <int Size>
 using SquareMatrix = std::array<std::array<long double, Size>, Size>;
 
-/// The upper triangular U with UᵀU = `matrix`. Eigen cannot do this at compile time.
+/// The upper triangular U with UᵀU = `matrix`, of which only the upper triangle is read. Eigen cannot do this at
+/// compile time.
 template <int Size>
 constexpr SquareMatrix<Size> cholesky(const SquareMatrix<Size>& matrix) {
   SquareMatrix<Size> upper{};

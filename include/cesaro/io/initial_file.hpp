@@ -20,6 +20,7 @@ class InitialFile {
  public:
   explicit InitialFile(std::filesystem::path path) : path_{std::move(path)} {
     const Reader reader{path_};
+    written_ = std::filesystem::last_write_time(path_);
     for (const std::string& name : reader.names()) {
       const std::string lower = detail::lower_case(name);
       if (name == lower || !names_.contains(lower)) {
@@ -52,6 +53,9 @@ class InitialFile {
   void operator()(const Grid<Real, Dim>& grid, const IdealGas<Real>& gas, const FieldRef<Real, Dim>& field) const {
     detail::require(std::ssize(cells_) == Dim, path_.string(), " holds data in ", cells_.size(), "-D, not ", Dim, "-D");
     const Reader reader{path_};
+    // The members of a study read it hours apart.
+    detail::require(std::filesystem::last_write_time(path_) == written_, path_.string(),
+                    " changed while it was in use");
     const std::vector<std::string> names = datasets(is_primitive_);
     for (int variable = 0; variable < variable_count<Dim>; ++variable) {
       reader.plane(dataset(names[variable]), grid, field[variable]);
@@ -83,6 +87,7 @@ class InitialFile {
   }
 
   std::filesystem::path path_;
+  std::filesystem::file_time_type written_;
   std::map<std::string, std::string> names_;  // as they are spelled in the file
   std::vector<Index> cells_;
   bool is_primitive_ = false;

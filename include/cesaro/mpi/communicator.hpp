@@ -23,6 +23,10 @@ class MpiCommunicator final : public Communicator {
     check(MPI_Comm_dup(host, &handle_));
     check(MPI_Comm_rank(handle_, &rank_));
     check(MPI_Comm_size(handle_, &size_));
+    MPI_Comm machine = MPI_COMM_NULL;
+    check(MPI_Comm_split_type(handle_, MPI_COMM_TYPE_SHARED, 0, MPI_INFO_NULL, &machine));
+    check(MPI_Comm_size(machine, &size_on_machine_));
+    check(MPI_Comm_free(&machine));
   }
 
   ~MpiCommunicator() override {
@@ -35,6 +39,7 @@ class MpiCommunicator final : public Communicator {
 
   [[nodiscard]] int rank() const override { return rank_; }
   [[nodiscard]] int size() const override { return size_; }
+  [[nodiscard]] int size_on_machine() const override { return size_on_machine_; }
 
   void all_gather(std::span<const std::byte> own, std::span<std::byte> all) const override {
     check(MPI_Allgather(own.data(), count(own), MPI_BYTE, all.data(), count(own), MPI_BYTE, handle_));
@@ -61,6 +66,7 @@ class MpiCommunicator final : public Communicator {
   MPI_Comm handle_ = MPI_COMM_NULL;
   int rank_ = 0;
   int size_ = 1;
+  int size_on_machine_ = 1;
 };
 
 }  // namespace detail

@@ -6,6 +6,7 @@
 // where D_m is an m-th difference of w. One table of differences then serves all sub-stencils on both sides.
 
 #include <array>
+#include <utility>
 
 #include <cesaro/core/polynomial.hpp>
 
@@ -43,14 +44,24 @@ constexpr SubStencil<Degree> derive_sub_stencil(int k) {
     for (auto& polynomial : basis) {
       polynomial = polynomial.derivative();
     }
-    for (int m = 0; m < Degree; ++m) {
-      for (int n = 0; n < Degree; ++n) {
+    // The upper triangle is enough, and the polynomials of lower degree have vanished.
+    for (int m = derivative - 1; m < Degree; ++m) {
+      for (int n = m; n < Degree; ++n) {
         gram[m][n] += cell_integral(basis[m], basis[n]);
       }
     }
   }
   stencil.root = cholesky<Degree>(gram);
   return stencil;
+}
+
+/// A constant of its own each, since compilers limit the work in one constant expression.
+template <int Degree, int K>
+inline constexpr SubStencil<Degree> sub_stencil = derive_sub_stencil<Degree>(K);
+
+template <int Degree, int... K>
+constexpr std::array<SubStencil<Degree>, sizeof...(K)> sub_stencils(std::integer_sequence<int, K...> /*numbers*/) {
+  return {sub_stencil<Degree, K>...};
 }
 
 template <int Order>
@@ -61,13 +72,12 @@ struct WenoCoefficients {
   /// The diagonal of `root` is the same in every sub-stencil. Differences are scaled by it once, and `stencils`
   /// applies to the scaled ones.
   std::array<long double, degree> scale{};
-  std::array<SubStencil<degree>, count> stencils{};
+  std::array<SubStencil<degree>, count> stencils = sub_stencils<degree>(std::make_integer_sequence<int, count>{});
   std::array<long double, count> linear_weight{};  ///< d_k
   std::array<int, count> tau{};                    ///< τ = Σ tau[k] β_k
 
   constexpr WenoCoefficients() {
     for (int k = 0; k < count; ++k) {
-      stencils[k] = derive_sub_stencil<degree>(k);
       linear_weight[k] = binomial(Order, 2 * k) / static_cast<long double>(1LL << (Order - 1));
     }
     for (int m = 0; m < degree; ++m) {

@@ -154,11 +154,14 @@ class Solver {
     Real dt = next_dt();
     if (!(step_ratio() >= control_.min_step_ratio && dt > 0)) {
       const bool viscous = detail::diffusion_step(survey_) < wave_step();
-      fail("the time step has collapsed to ", dt, ", which is ", step_ratio(), " of the longest that the waves allowed",
-           viscous ? ". The flux's viscosity sets it, as VFV's does near vacuum: try another flux" : "");
+      fail(
+          "the time step has collapsed to ", dt, ", which is ", step_ratio(), " of the longest that the waves allowed",
+          viscous
+              ? ". The flux's viscosity sets it, as VFV's does near vacuum: try another flux, or a lower min step ratio"
+              : "");
     }
     while (std::ssize(*stages_) < info_.registers) {
-      stages_->emplace_back(grid_);
+      grid_.communicator().together([&] { stages_->emplace_back(grid_); });
     }
     const auto attempt = [&](bool limited) { return stepper_.attempt({state_, *stages_, time(), dt, limited}); };
 

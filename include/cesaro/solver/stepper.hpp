@@ -1,6 +1,7 @@
 #pragma once
 
 #include <algorithm>
+#include <exception>
 #include <span>
 #include <vector>
 
@@ -138,13 +139,27 @@ class Stepper {
     const auto survey_part =
         with_speeds ? survey_row<true, V, Dim, decltype(S::flux)> : survey_row<false, V, Dim, decltype(S::flux)>;
     begin_survey();
-    sweep_(request.read(stage.from), time, request.limited ? dt : 0, {written, weight == 1 ? written : base},
-           [&](const SweptRow<Real>& swept) {
-             update_row<V, Dim>(swept, dt, weight, base, out);
-             survey_part(grid_, gas_, scheme_.flux, written, swept.row, swept.first_column,
-                         swept.first_column + swept.width, thread_surveys_[swept.thread]);
-           });
-    return end_survey();
+    std::exception_ptr failure;
+    try {
+      sweep_(request.read(stage.from), time, request.limited ? dt : 0, {written, weight == 1 ? written : base},
+             [&](const SweptRow<Real>& swept) {
+               update_row<V, Dim>(swept, dt, weight, base, out);
+               survey_part(grid_, gas_, scheme_.flux, written, swept.row, swept.first_column,
+                           swept.first_column + swept.width, thread_surveys_[swept.thread]);
+             });
+    } catch (...) {
+      failure = std::current_exception();
+      thread_surveys_[0].threw = true;
+    }
+    const Survey<Real, Dim> survey = end_survey();
+    if (survey.threw) {
+      grid_.communicator().together([&] {
+        if (failure) {
+          std::rethrow_exception(failure);
+        }
+      });
+    }
+    return survey;
   }
 
   void begin_survey() { thread_surveys_.assign(thread_count(), {}); }

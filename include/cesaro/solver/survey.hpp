@@ -18,6 +18,7 @@ struct alignas(64) Survey {
   Real diffusion_rate = 0;        ///< the greatest Σ diffusion_speed/Δx
   Index bad_cell = no_cell;       ///< counted along the rows of the whole grid
   Primitive<Real, Dim> bad_state{};
+  bool threw = false;  ///< a user's code did, on some rank
 
   [[nodiscard]] bool is_admissible() const { return bad_cell == no_cell; }
 
@@ -26,6 +27,7 @@ struct alignas(64) Survey {
       speed[axis] = std::max(speed[axis], other.speed[axis]);
     }
     diffusion_rate = std::max(diffusion_rate, other.diffusion_rate);
+    threw = threw || other.threw;
     if (other.bad_cell < bad_cell) {
       bad_cell = other.bad_cell;
       bad_state = other.bad_state;
@@ -56,9 +58,9 @@ concept Diffusive = requires(const F flux, const Primitive<V, Dim> state) {
 /// Adds part of a row to a survey. A restored solver must find the step that the last stage would have found, so both
 /// run this one copy.
 template <bool WithSpeeds, Number V, int Dim, class F>
-CESARO_ONE_COPY void survey_row(const Grid<ScalarOf<V>, Dim>& grid, IdealGas<ScalarOf<V>> gas, const F& flux,
-                                const FieldView<ScalarOf<V>, Dim>& field, Index row, Index begin, Index end,
-                                Survey<ScalarOf<V>, Dim>& survey) {
+CESARO_DETAIL_ONE_COPY void survey_row(const Grid<ScalarOf<V>, Dim>& grid, IdealGas<ScalarOf<V>> gas, const F& flux,
+                                       const FieldView<ScalarOf<V>, Dim>& field, Index row, Index begin, Index end,
+                                       Survey<ScalarOf<V>, Dim>& survey) {
   std::array<V, Dim> speed;
   std::array<V, Dim> inverse_spacing;
   for (int axis = 0; axis < Dim; ++axis) {

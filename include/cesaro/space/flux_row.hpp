@@ -11,9 +11,9 @@
 // Both directions must run the same machine code, or the compiler's choice of fused operations could differ between
 // them and break the diagonal symmetry. GCC must be kept from cloning a function too, not only from inlining it.
 #ifdef __clang__
-#define CESARO_ONE_COPY [[gnu::noinline, gnu::flatten]]
+#define CESARO_DETAIL_ONE_COPY [[gnu::noinline, gnu::flatten]]
 #else
-#define CESARO_ONE_COPY [[gnu::noipa, gnu::flatten]]
+#define CESARO_DETAIL_ONE_COPY [[gnu::noipa, gnu::flatten]]
 #endif
 
 namespace cesaro::detail {
@@ -47,8 +47,8 @@ class FluxRowKernel {
   IdealGas<Real> gas;
   bool guards = true;
 
-  CESARO_ONE_COPY void operator()(const Stencil& stencil, Frame<Dim> frame, Index faces, Real* fluxes,
-                                  const Lookahead<Real, Dim>& upcoming) const {
+  CESARO_DETAIL_ONE_COPY void operator()(const Stencil& stencil, Frame<Dim> frame, Index faces, Real* fluxes,
+                                         const Lookahead<Real, Dim>& upcoming) const {
     // Copies, which the compiler knows that no store can change.
     const FluxRowKernel kernel = *this;
     const Stencil cells = stencil;

@@ -29,20 +29,20 @@ class Halo {
     const auto side_of = [&](int side) {
       return FieldSide<Real, Dim>{grid_, gas_, field, time, side / 2, side % 2 == 1};
     };
+    if (grid_.communicator().size() > 1) {
+      // Where another rank goes on, its first cells are the ghost cells. This comes first, so that
+      // no neighbour is left waiting if a user's condition throws.
+      const auto own_cell = [](const GhostCell<Real, Dim>& ghost) { return ghost.inside(ghost.depth()); };
+      for (const auto& [sending, receiving] : {std::pair{bottom, top}, std::pair{top, bottom}}) {
+        fill_layers(own_cell, side_of(sending), width_, outgoing_.data());
+        grid_.communicator().exchange(std::as_bytes(std::span{outgoing_}), neighbours_[sending],
+                                      std::as_writable_bytes(std::span{layers_[receiving]}), neighbours_[receiving]);
+      }
+    }
     for (int side = 0; side < 2 * Dim; ++side) {
       if (neighbours_[side] == Communicator::nobody) {
         boundaries_.sides_[side].fill(side_of(side), width_, layers_[side].data());
       }
-    }
-    if (grid_.communicator().size() == 1) {
-      return;
-    }
-    // Where another rank goes on, its first cells are the ghost cells.
-    const auto own_cell = [](const GhostCell<Real, Dim>& ghost) { return ghost.inside(ghost.depth()); };
-    for (const auto& [sending, receiving] : {std::pair{bottom, top}, std::pair{top, bottom}}) {
-      fill_layers(own_cell, side_of(sending), width_, outgoing_.data());
-      grid_.communicator().exchange(std::as_bytes(std::span{outgoing_}), neighbours_[sending],
-                                    std::as_writable_bytes(std::span{layers_[receiving]}), neighbours_[receiving]);
     }
   }
 

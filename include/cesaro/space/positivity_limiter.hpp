@@ -37,8 +37,8 @@ State<V, Dim> limit_flux(const IdealGas<ScalarOf<V>>& gas, const State<V, Dim>& 
 }
 
 template <Number V, int Dim>
-CESARO_ONE_COPY void limit_row(IdealGas<ScalarOf<V>> gas, const ScalarOf<V>* left, const ScalarOf<V>* right,
-                               Frame<Dim> frame, Index faces, ScalarOf<V> kappa, ScalarOf<V>* fluxes) {
+CESARO_DETAIL_ONE_COPY void limit_row(IdealGas<ScalarOf<V>> gas, const ScalarOf<V>* left, const ScalarOf<V>* right,
+                                      Frame<Dim> frame, Index faces, ScalarOf<V> kappa, ScalarOf<V>* fluxes) {
   for (Index i = 0; i < faces; i += lane_count<V>) {
     const State<V, Dim> a = load_state<V>(left + i, frame);
     const State<V, Dim> b = load_state<V>(right + i, frame);

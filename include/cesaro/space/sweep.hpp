@@ -26,8 +26,8 @@ struct SweptRow {
 };
 
 template <Number V, int Dim, Correction<V> C>
-CESARO_ONE_COPY void correct_row(C correction, std::array<const ScalarOf<V>*, 2 * C::radius + 1> two_point, Index faces,
-                                 ScalarOf<V>* corrected) {
+CESARO_DETAIL_ONE_COPY void correct_row(C correction, std::array<const ScalarOf<V>*, 2 * C::radius + 1> two_point,
+                                        Index faces, ScalarOf<V>* corrected) {
   for (Index slot = 0; slot < variable_count<Dim> * row_pitch; slot += row_pitch) {
     for (Index i = slot; i < slot + faces; i += lane_count<V>) {
       FluxStencil<V, C::radius> fluxes;
