@@ -4,6 +4,7 @@ import json
 import os
 import shlex
 import subprocess
+import tempfile
 import unittest
 from pathlib import Path
 
@@ -17,26 +18,38 @@ MISFITS = {
 }
 
 
-def check_syntax(source):
+def compiler():
     commands = json.loads((Path(os.environ["CESARO_BUILD"]) / "compile_commands.json").read_text())
     words = shlex.split(next(entry["command"] for entry in commands if entry["file"].endswith("driver/process.cpp")))
-    return subprocess.run([*words[:words.index("-o")], "-fsyntax-only", "-xc++", "-"], input=source, text=True,
-                          capture_output=True)
+    return words[:words.index("-o")]
 
 
 class Headers(unittest.TestCase):
+    @classmethod
+    def setUpClass(cls):
+        """Precompiles the two dependencies, which would otherwise take most of the time."""
+        scratch = tempfile.TemporaryDirectory()
+        cls.addClassCleanup(scratch.cleanup)
+        cls.dependencies = Path(scratch.name) / "dependencies.hpp"
+        cls.dependencies.write_text("#include <Eigen/Core>\n#include <xsimd/xsimd.hpp>\n")
+        subprocess.run([*compiler(), "-xc++-header", cls.dependencies, "-o", f"{cls.dependencies}.gch"], check=True)
+
+    def check_syntax(self, source):
+        return subprocess.run([*compiler(), "-include", self.dependencies, "-fsyntax-only", "-xc++", "-"], input=source,
+                              text=True, capture_output=True)
+
     def test_each_compiles_alone(self):
         for header in sorted((ROOT / "include").rglob("*.hpp")):
             if header.parent.name != "mpi" or os.environ["MPIEXEC"]:
                 with self.subTest(header.name):
-                    result = check_syntax(f"#include <{header.relative_to(ROOT / 'include')}>")
+                    result = self.check_syntax(f"#include <{header.relative_to(ROOT / 'include')}>")
                     self.assertEqual(result.returncode, 0, result.stderr)
 
     def test_errors_are_short_and_name_the_concept(self):
         for concept, code in MISFITS.items():
             with self.subTest(concept):
-                errors = check_syntax("#include <cesaro/flux/hll.hpp>\n#include <cesaro/solver/scheme.hpp>\n"
-                                      f"using namespace cesaro;\n{code}").stderr
+                errors = self.check_syntax("#include <cesaro/flux/hll.hpp>\n#include <cesaro/solver/scheme.hpp>\n"
+                                           f"using namespace cesaro;\n{code}").stderr
                 self.assertIn(concept, errors)
                 self.assertLess(len(errors.splitlines()), 40, errors)
 
