@@ -13,10 +13,11 @@
 namespace cesaro {
 namespace detail {
 
+// Version 14 of clang-format takes these template arguments for comparisons.
+// clang-format off
 template <class F>
-concept FluxOnLanes = Flux < F,
-        Lanes<double>,
-2 > || Flux<F, Lanes<double>, 1>;
+concept FluxOnLanes = Flux<F, Lanes<double>, 2> || Flux<F, Lanes<double>, 1>;
+// clang-format on
 
 }  // namespace detail
 
