@@ -61,7 +61,7 @@ class Report:
         return path
 
     def figure(self, name: str, figure: Figure, caption: str) -> None:
-        figure.savefig(self.image(f"{name}.png", caption), dpi=130)
+        figure.savefig(self.image(f"{name}.png", caption), dpi=130, bbox_inches="tight")
 
     def write(self) -> Path:
         path = self.folder / "report.html"

@@ -26,6 +26,7 @@ def solution_figure(file: Results) -> Figure:
     width, height = panel_size(file)
     rows = 1 if file.is_line or height > 1.5 * width else 2
     figure, grid = new_grid(rows, len(fields) // rows, (width + 1.2, height + 0.6))
+    figure.set_layout_engine("compressed")
     for axes, (name, values) in zip(grid.flat, fields.items()):
         axes.set_ylabel(name)
         image = draw_field(axes, file, values, limits_of([values]))
