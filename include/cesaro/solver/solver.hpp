@@ -16,11 +16,12 @@
 
 namespace cesaro {
 
+// Version 14 of clang-format takes these template arguments for comparisons.
+// clang-format off
 /// An observer is any callable that takes a Step. It is called after each one, by reference, on the caller's thread.
 template <class O, class Real = double, int Dim = 2>
-concept StepObserver = std::invocable < O&,
-        const Step<Real, Dim>
-& > ;
+concept StepObserver = std::invocable<O&, const Step<Real, Dim>&>;
+// clang-format on
 
 template <std::floating_point Real, int Dim>
 class Ensemble;
