@@ -68,6 +68,7 @@ class cesaro::detail::FluxRowKernel<cesaro::Lanes<double>, 2, cesaro::Weno<5>, H
         const std::array<V, 4> s{d[1] - d[0], d[2] - d[1], d[3] - d[2], d[4] - d[3]};
         offsets[i] = {weno(d[1], d[2], s[0], s[1], s[2], 1), weno(d[3], d[2], s[3], s[2], s[1], -1)};
       }
+      auto all_good = V(0) == V(0);
       for (Index r = 0; r < count; ++r) {
         const auto& [u, v, k, c, h, d_factor, s_factor] = basis[r];
 #pragma GCC unroll 2
@@ -76,15 +77,18 @@ class cesaro::detail::FluxRowKernel<cesaro::Lanes<double>, 2, cesaro::Weno<5>, H
           const V mass = acoustic + offsets[4 * r + 1][side];
           const V normal = c * (offsets[4 * r + 3][side] - offsets[4 * r][side]);
           const V shear = offsets[4 * r + 2][side];
-          const std::array<V, 4> own{at(2 + side, r, 0), at(2 + side, r, m), at(2 + side, r, n), at(2 + side, r, e)};
-          Side value = side_of(gamma, own[0] + mass, own[1] + u * mass + normal, own[2] + v * mass + shear,
-                               own[3] + k * mass + h * acoustic + u * normal + v * shear);
-          const auto good = value.rho > V(0) && value.p > V(0) && is_finite(value.rho + value.p);
-          if (!all_lanes(good)) [[unlikely]] {
-            value = side_of(gamma, select(good, value.rho, own[0]), select(good, value.m, own[1]),
-                            select(good, value.n, own[2]), select(good, value.e, own[3]));
-          }
+          const Side value = side_of(gamma, at(2 + side, r, 0) + mass, at(2 + side, r, m) + (u * mass + normal),
+                                     at(2 + side, r, n) + (v * mass + shear),
+                                     at(2 + side, r, e) + (k * mass + h * acoustic + u * normal + v * shear));
+          all_good = all_good && is_good(value);
           sides[r][side] = value;
+        }
+      }
+      for (Index r = 0; r < count && !all_lanes(all_good); ++r) {
+        for (int side = 0; side < 2; ++side) {
+          Side& value = sides[r][side];
+          const auto kept = [&](V number, Index slot) { return select(is_good(value), number, at(2 + side, r, slot)); };
+          value = side_of(gamma, kept(value.rho, 0), kept(value.m, m), kept(value.n, n), kept(value.e, e));
         }
       }
       for (Index r = 0; r < count; ++r) {
@@ -103,6 +107,10 @@ class cesaro::detail::FluxRowKernel<cesaro::Lanes<double>, 2, cesaro::Weno<5>, H
     V rho, m, n, e, u, p, c;
   };
 
+  [[gnu::always_inline]] static V::batch_bool_type is_good(const Side& side) {
+    return min(side.rho, side.p) > V(0) && side.rho + side.p <= V(std::numeric_limits<double>::max());
+  }
+
   [[gnu::always_inline]] static Side side_of(double gamma, V rho, V m, V n, V e) {
     const V volume = 1.0 / rho;
     const V p = (gamma - 1) * (e - 0.5 * volume * (m * m + n * n));
@@ -111,19 +119,19 @@ class cesaro::detail::FluxRowKernel<cesaro::Lanes<double>, 2, cesaro::Weno<5>, H
 
   /// From the jumps behind the cell and across the face, and the second differences; `sign` is −1 for the mirror image.
   [[gnu::always_inline]] static V weno(V behind, V across, V s0, V s1, V s2, double sign) {
-    const auto beta = [](V slope, V second) { return slope * slope + (13.0 / 12 * second * second + 1e-12); };
-    const V b0 = beta(behind + 0.5 * sign * s0, s0);
-    const V b1 = beta(across - 0.5 * sign * s1, s1);
-    const V b2 = beta(across - 0.5 * sign * s2, s2);
+    const auto beta = [](V second, V jump, V other) { return 0.75 * jump * other + (second * second + 0.75e-12); };
+    const V b0 = beta(s0, behind, sign > 0 ? behind + s0 : behind - s0);
+    const V b1 = beta(s1, across, behind);
+    const V b2 = beta(s2, across, sign > 0 ? across - s2 : across + s2);
     const V tau = b0 - b2;
     const V all = b0 * b1 * b2;
     const auto boost = [&](V ratio) { return ratio * ratio + all * all; };
     const V a0 = boost(tau * b2 * b1);
-    const V a1 = 10.0 * boost(tau * b2 * b0);
-    const V a2 = 5.0 * boost(b0 * b1 * tau);
-    const V half = 0.5 * sign * across;
-    return (a0 * (0.5 * sign * behind + 0.375 * s0) + a1 * (half - 0.125 * s1) + a2 * (half - 0.125 * s2)) /
-           (a0 + a1 + a2);
+    const V a1 = boost(tau * b2 * b0);
+    const V a2 = boost(b0 * b1 * tau);
+    const V steps =
+        sign > 0 ? a0 * (s1 - s0) + a2 * (5.0 / 3 * (s2 - s1)) : a0 * (s0 - s1) + a2 * (5.0 / 3 * (s1 - s2));
+    return 0.5 * sign * across - 0.125 * s1 - 0.375 * sign * (steps / (a0 + 10.0 * a1 + 5.0 * a2));
   }
 
   [[gnu::always_inline]] static void ldcu(const Side& l, const Side& r, double* flux, Index m, Index n) {

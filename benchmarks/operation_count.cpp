@@ -57,8 +57,10 @@ struct Traced {
   friend Traced operator>(Traced a, Traced b) { return b < a; }
   friend Traced operator<=(Traced a, Traced b) { return apply('=', a, b); }
   friend Traced operator>=(Traced a, Traced b) { return b <= a; }
+  friend Traced operator==(Traced a, Traced b) { return a <= b && b <= a; }
   friend Traced operator&&(Traced a, Traced b) { return apply('&', a, b); }
   friend Traced abs(Traced a) { return apply('a', a); }
+  friend Traced copysign(Traced a, Traced b) { return apply('s', a, b); }
   friend Traced sqrt(Traced a) { return apply('r', a); }
   friend Traced select(Traced mask, Traced a, Traced b) { return apply('?', mask, a, b); }
   Traced& operator+=(Traced other) { return *this = *this + other; }

@@ -87,6 +87,12 @@ V minmod(const V& a, const V& b) {
 
 namespace detail {
 
+/// A coefficient that was derived in full precision, rounded once.
+template <Number V>
+[[gnu::always_inline]] inline V constant(long double value) {
+  return V(static_cast<ScalarOf<V>>(value));
+}
+
 /// a·b + c, fused wherever the processor can, whatever the compiler's own habit.
 template <Number V>
 V multiply_add(const V& a, const V& b, const V& c) {

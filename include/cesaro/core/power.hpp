@@ -31,7 +31,7 @@ V rough_inverse_fifth_root(const V& x) {
 /// The cubic c₀ + c₁x + c₂x² + c₃x³.
 template <Number V>
 V cubic(const V& x, double c0, double c1, double c2, double c3) {
-  return multiply_add(multiply_add(V(c3), x, V(c2)), x * x, multiply_add(V(c1), x, V(c0)));
+  return multiply_add(multiply_add(multiply_add(V(c3), x, V(c2)), x, V(c1)), x, V(c0));
 }
 
 /// x^1.4 for x ≥ 0, to rounding, with no division and no logarithm. The constructor does the first half of the work

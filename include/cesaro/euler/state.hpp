@@ -1,6 +1,7 @@
 #pragma once
 
 #include <array>
+#include <limits>
 
 #include <cesaro/core/field.hpp>
 #include <cesaro/core/lanes.hpp>
@@ -67,7 +68,8 @@ State<V, Dim> select(const Mask& condition, const State<V, Dim>& if_true, const 
 /// Finite, with ρ > 0 and p > 0. The pressure is not finite unless the momentum and the energy are.
 template <Number V, int Dim>
 auto is_admissible(const Primitive<V, Dim>& state) {
-  return state.density > V(0) && state.pressure > V(0) && detail::is_finite(state.density + state.pressure);
+  const V greatest(std::numeric_limits<detail::ScalarOf<V>>::max());
+  return min(state.density, state.pressure) > V(0) && state.density + state.pressure <= greatest;
 }
 
 namespace detail {

@@ -23,17 +23,17 @@ class Minmod {
 
   template <Number V>
   [[gnu::always_inline]] Sides<V> operator()(const Jumps<V, radius>& jumps) const {
-    return {half_slope(jumps[0], jumps[1]), -half_slope(jumps[1], jumps[2])};
+    return {half_slope(jumps[0], jumps[1]), -half_slope(jumps[2], jumps[1])};
   }
 
  private:
-  /// ½ minmod(θa, ½(a + b), θb). The mean has the sign of a and b wherever they share one, so a clamp does it.
+  /// ½ minmod(θa, ½(a + b), θb). Times the sign of b, which both sides share, that is the least if positive.
   template <Number V>
   [[nodiscard, gnu::always_inline]] V half_slope(const V& a, const V& b) const {
-    const V half_theta(theta_ / 2);
-    const V highest = max(half_theta * min(a, b), V(0));
-    const V lowest = min(half_theta * max(a, b), V(0));
-    return max(lowest, min(V(0.25) * (a + b), highest));
+    using std::copysign;
+    const V half_theta = copysign(V(theta_ / 2), b);
+    const V least = min(min(half_theta * a, half_theta * b), V(0.25) * abs(a + b));
+    return copysign(max(least, V(0)), b);
   }
 
   double theta_ = 1.3;

@@ -4,7 +4,7 @@
 
 #include <cesaro/core/power.hpp>
 #include <cesaro/reconstruction/reconstruction.hpp>
-#include <cesaro/reconstruction/weno_coefficients.hpp>
+#include <cesaro/reconstruction/weno_smoothness.hpp>
 #include <cesaro/reconstruction/weno_weights.hpp>
 
 namespace cesaro {
@@ -29,76 +29,32 @@ class Weno {
 
   template <Number V>
   [[gnu::always_inline]] Sides<V> operator()(const Jumps<V, radius>& jumps) const {
-    const Differences<V> differences = scaled_differences(jumps);
-    return {offset<false>(differences), offset<true>(differences)};
+    return {offset<false>(jumps), offset<true>(jumps)};
   }
 
  private:
   static constexpr int degree = radius - 1;
-  static constexpr detail::WenoCoefficients<Order> coefficients{};
+  static constexpr const auto& coefficients = detail::weno_coefficients<Order>;
 
-  /// [m][i] is the difference of order m + 1 that starts at cell i of the stencil.
-  template <Number V>
-  using Differences = std::array<Jumps<V, radius>, degree>;
-
-  template <Number V>
-  [[gnu::always_inline]] static V constant(long double value) {
-    return V(static_cast<detail::ScalarOf<V>>(value));
-  }
-
-  template <Number V>
-  [[gnu::always_inline]] static Differences<V> scaled_differences(const Jumps<V, radius>& jumps) {
-    Differences<V> table;
-    Jumps<V, radius> row;
-    // Element by element, since GCC makes a call to memcpy of the assignment.
-#pragma GCC unroll 16
-    for (int i = 0; i < Order; ++i) {
-      table[0][i] = row[i] = jumps[i];
-    }
-#pragma GCC unroll 16
-    for (int m = 1; m < degree; ++m) {
-#pragma GCC unroll 16
-      for (int i = 0; i < Order - m; ++i) {
-        row[i] = row[i + 1] - row[i];
-        table[m][i] = constant<V>(coefficients.scale[m]) * row[i];
-      }
-    }
-    return table;
-  }
-
-  /// w⁻ − w_j, or its mirror image w⁺ − w_{j+1}, in which the differences of odd order change sign.
+  /// w⁻ − w_j, or its mirror image w⁺ − w_{j+1}.
   template <bool Mirrored, Number V>
-  [[nodiscard, gnu::always_inline]] V offset(const Differences<V>& table) const {
-    using detail::multiply_add;
-    const auto sign = [](int m) { return Mirrored && m % 2 == 0 ? -1 : 1; };
-    std::array<V, radius> candidates;
-    std::array<V, radius> b;
+  [[nodiscard, gnu::always_inline]] V offset(const Jumps<V, radius>& jumps) const {
+    const detail::StencilDifferences<V, Order, Mirrored> differences{jumps};
+    const auto& middle = coefficients.stencils[radius / 2];
+    detail::Candidates<V, degree> candidates;
 #pragma GCC unroll 16
-    for (int k = 0; k < radius; ++k) {
-      const auto& stencil = coefficients.stencils[k];
-      std::array<V, degree> d;
+    for (int m = 0; m < degree; ++m) {
+      const V factor = detail::constant<V>(differences.sign(m) * middle.value[m]);
+      const V difference = differences(m, middle.first_cell[m]);
+      candidates.middle = m == 0 ? factor * difference : detail::multiply_add(factor, difference, candidates.middle);
+    }
 #pragma GCC unroll 16
-      for (int m = 0; m < degree; ++m) {
-        const int start = degree + stencil.first_cell[m];
-        d[m] = table[m][Mirrored ? Order - 1 - m - start : start];
-        const V factor = constant<V>(sign(m) * stencil.value[m]);
-        candidates[k] = m == 0 ? factor * d[m] : multiply_add(factor, d[m], candidates[k]);
-      }
-      // From the highest derivative down, since the first terms are those that the two sides share.
-      b[k] = V(epsilon_);
-#pragma GCC unroll 16
-      for (int l = degree - 1; l >= 0; --l) {
-        V term = d[l];
-#pragma GCC unroll 16
-        for (int m = l + 1; m < degree; ++m) {
-          if (stencil.root[l][m] != 0) {
-            term = multiply_add(constant<V>(sign(l) * sign(m) * stencil.root[l][m]), d[m], term);
-          }
-        }
-        b[k] = multiply_add(term, term, b[k]);
-      }
+    for (int k = 0; k < degree; ++k) {
+      candidates.gap[k] = differences.sign(degree) * coefficients.gap[k];
+      candidates.difference[k] = differences(degree, k - degree);
     }
 
+    const std::array<V, radius> b = detail::smoothness(differences, epsilon_);
     // ε drops out, since the coefficients of τ sum to 0.
     V tau = b[0];
 #pragma GCC unroll 16
@@ -107,7 +63,8 @@ class Weno {
         tau += V(coefficients.tau[k]) * b[k];
       }
     }
-    return detail::weighted_mean<2>(candidates, coefficients.linear_weight, tau, b);
+
+    return detail::weighted_mean(candidates, coefficients.linear_weight, detail::weight_boosts<2>(tau, b));
   }
 
   double epsilon_ = detail::default_weno_epsilon;
@@ -165,14 +122,16 @@ class Weno<3> {
 
   template <Number V>
   [[nodiscard, gnu::always_inline]] Sides<V> offsets(const Jumps<V, radius>& jumps, const Taus<V>& tau) const {
-    return {V(0.5) * slope(jumps[0], jumps[1], tau[0].value()), V(-0.5) * slope(jumps[2], jumps[1], tau[1].value())};
+    return {offset(jumps[0], jumps[1], tau[0].value(), 0.5L), offset(jumps[2], jumps[1], tau[1].value(), -0.5L)};
   }
 
+  /// The candidates are `half` of each jump: ½ on the left, and −½ on the right.
   template <Number V>
-  [[nodiscard, gnu::always_inline]] V slope(const V& behind, const V& across, const V& tau) const {
+  [[nodiscard, gnu::always_inline]] V offset(const V& behind, const V& across, const V& tau, long double half) const {
     using detail::multiply_add;
     const std::array<V, 2> b{multiply_add(behind, behind, V(epsilon_)), multiply_add(across, across, V(epsilon_))};
-    return detail::weighted_mean<1>(std::array<V, 2>{behind, across}, {0.25L, 0.75L}, tau, b);
+    const detail::Candidates<V, 1> candidates{detail::constant<V>(half) * across, {half}, {across - behind}};
+    return detail::weighted_mean(candidates, {0.25L, 0.75L}, detail::weight_boosts<1>(tau, b));
   }
 
   double epsilon_ = detail::default_weno_epsilon;

@@ -69,23 +69,32 @@ struct WenoCoefficients {
   static constexpr int count = (Order + 1) / 2;
   static constexpr int degree = count - 1;
 
-  /// The diagonal of `root` is the same in every sub-stencil. Differences are scaled by it once, and `stencils`
-  /// applies to the scaled ones.
+  /// The diagonal of `root` is the same in every sub-stencil. Differences are scaled by it, and the roots in
+  /// `stencils` apply to the scaled ones. They give β times `beta_factor`, so that the last scale is 1.
   std::array<long double, degree> scale{};
+  long double beta_factor = 1;
   std::array<SubStencil<degree>, count> stencils = sub_stencils<degree>(std::make_integer_sequence<int, count>{});
   std::array<long double, count> linear_weight{};  ///< d_k
+  std::array<long double, degree> gap{};           ///< P_{k+1} − P_k = gap[k] × the difference over all their cells
   std::array<int, count> tau{};                    ///< τ = Σ tau[k] β_k
 
   constexpr WenoCoefficients() {
     for (int k = 0; k < count; ++k) {
       linear_weight[k] = binomial(Order, 2 * k) / static_cast<long double>(1LL << (Order - 1));
     }
+    for (int k = 0; k < degree; ++k) {
+      gap[k] = 1;
+      for (int m = 0; m < degree; ++m) {
+        gap[k] *= (0.5L - (k - m)) / (m + 1);
+      }
+    }
+    const long double last_root = stencils[0].root[degree - 1][degree - 1];
+    beta_factor = 1 / (last_root * last_root);
     for (int m = 0; m < degree; ++m) {
-      scale[m] = m == 0 ? 1 : stencils[0].root[m][m];
+      scale[m] = stencils[0].root[m][m] / last_root;
       for (auto& stencil : stencils) {
-        stencil.value[m] /= scale[m];
         for (int l = 0; l < m; ++l) {
-          const long double entry = stencil.root[l][m] / scale[m];
+          const long double entry = stencil.root[l][m] / last_root / scale[m];
           stencil.root[l][m] = entry * entry < 1e-28L ? 0 : entry;  // zero by symmetry, but for rounding
         }
       }
@@ -103,5 +112,8 @@ struct WenoCoefficients {
     }
   }
 };
+
+template <int Order>
+inline constexpr WenoCoefficients<Order> weno_coefficients{};
 
 }  // namespace cesaro::detail

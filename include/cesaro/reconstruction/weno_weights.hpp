@@ -16,6 +16,30 @@ inline double checked_weno_epsilon(double epsilon) {
   return epsilon;
 }
 
+/// Π b_k over Begin ≤ k < End. Halving the range keeps the chain of dependent products short.
+template <int Begin, int End, Number V, std::size_t Count>
+[[gnu::always_inline]] inline V product_of(const std::array<V, Count>& b) {
+  if constexpr (End - Begin == 1) {
+    return b[Begin];
+  } else {
+    constexpr int middle = (Begin + End + 1) / 2;
+    return product_of<Begin, middle>(b) * product_of<middle, End>(b);
+  }
+}
+
+/// For each k in that range, `factor` times all its b but b_k.
+template <int Begin, int End, Number V, std::size_t Count>
+[[gnu::always_inline]] inline void times_all_others(const V& factor, const std::array<V, Count>& b,
+                                                    std::array<V, Count>& results) {
+  if constexpr (End - Begin == 1) {
+    results[Begin] = factor;
+  } else {
+    constexpr int middle = (Begin + End + 1) / 2;
+    times_all_others<Begin, middle>(factor * product_of<middle, End>(b), b, results);
+    times_all_others<middle, End>(factor * product_of<Begin, middle>(b), b, results);
+  }
+}
+
 /// The numbers 1 + (τ/b_k)^Power, all times one positive factor.
 template <int Power, Number V, std::size_t Count>
 [[gnu::always_inline]] inline std::array<V, Count> weight_boosts(const V& tau, const std::array<V, Count>& b) {
@@ -25,20 +49,13 @@ template <int Power, Number V, std::size_t Count>
   constexpr bool product_is_in_range = 30 * Power * (last + 1) < std::numeric_limits<ScalarOf<V>>::max_exponent10;
   std::array<V, Count> boosts;
   if constexpr (product_is_in_range) {
-    // Over the common denominator Π b, with no division. others[k] is the product of all b but b[k].
-    std::array<V, Count> others;
-    others[1] = b[0];
+    // Over the common denominator Π b, with no division.
+    const V product = product_of<0, last + 1>(b);
+    std::array<V, Count> ratios;
+    times_all_others<0, last + 1>(tau, b, ratios);
 #pragma GCC unroll 16
-    for (int k = 2; k <= last; ++k) {
-      others[k] = others[k - 1] * b[k - 1];
-    }
-    const V product = others[last] * b[last];
-    V later = tau;
-#pragma GCC unroll 16
-    for (int k = last; k >= 0; --k) {
-      const V ratio = k > 0 ? others[k] * later : later;
-      boosts[k] = Power == 1 ? ratio + product : multiply_add(ratio, ratio, product * product);
-      later *= b[k];
+    for (int k = 0; k <= last; ++k) {
+      boosts[k] = Power == 1 ? ratios[k] + product : multiply_add(ratios[k], ratios[k], product * product);
     }
   } else {
     // Once τ dwarfs the least b, its size no longer matters: capping it avoids overflow at no cost in accuracy.
@@ -57,21 +74,47 @@ template <int Power, Number V, std::size_t Count>
   return boosts;
 }
 
-/// Σα_k P_k / Σα_k, with α_k = d_k (1 + (τ/b_k)^Power) and b_k = β_k + ε.
-template <int Power, Number V, std::size_t Count>
-[[gnu::always_inline]] inline V weighted_mean(const std::array<V, Count>& candidates,
-                                              const std::array<long double, Count>& linear_weights, const V& tau,
-                                              const std::array<V, Count>& b) {
-  const std::array<V, Count> boosts = weight_boosts<Power>(tau, b);
-  V total = boosts[0];
-  V sum = boosts[0] * candidates[0];
+/// The values P_0 … P_Gaps, given as one of them and the steps P_{k+1} − P_k = gap[k] difference[k].
+template <Number V, std::size_t Gaps>
+struct Candidates {
+  V middle;  ///< P_k for k = ⌈Gaps/2⌉
+  std::array<long double, Gaps> gap;
+  std::array<V, Gaps> difference;
+};
+
+/// Σα_k P_k / Σα_k, with α_k = d_k boost_k. It is summed by parts: each step away from the middle counts with the α of
+/// all candidates beyond it.
+template <Number V, std::size_t Gaps>
+[[gnu::always_inline]] inline V weighted_mean(const Candidates<V, Gaps>& candidates,
+                                              const std::array<long double, Gaps + 1>& d,
+                                              const std::array<V, Gaps + 1>& boosts) {
+  constexpr int last = static_cast<int>(Gaps);
+  constexpr int middle = (last + 1) / 2;
+  const auto& gap = candidates.gap;
+  const auto& difference = candidates.difference;
+  // `below` is in units of d₀, `above` of the last d, and `sum` of −d₀ gap₀, which saves their multiplications.
+  V below = boosts[0];
+  V sum = below * difference[0];
 #pragma GCC unroll 16
-  for (std::size_t k = 1; k < Count; ++k) {
-    const V alpha = V(static_cast<ScalarOf<V>>(linear_weights[k] / linear_weights[0])) * boosts[k];
-    total += alpha;
-    sum = multiply_add(alpha, candidates[k], sum);
+  for (int k = 1; k <= middle; ++k) {
+    below = multiply_add(constant<V>(d[k] / d[0]), boosts[k], below);
+    if (k < middle) {
+      sum = multiply_add(below, constant<V>(gap[k] / gap[0]) * difference[k], sum);
+    }
   }
-  return sum / total;
+  V total = below;
+  if constexpr (middle < last) {
+    V above = boosts[last];
+#pragma GCC unroll 16
+    for (int k = last - 1; k >= middle; --k) {
+      sum = multiply_add(above, constant<V>(-d[last] * gap[k] / (d[0] * gap[0])) * difference[k], sum);
+      if (k > middle) {
+        above = multiply_add(constant<V>(d[k] / d[last]), boosts[k], above);
+      }
+    }
+    total = multiply_add(constant<V>(d[last] / d[0]), above, below);
+  }
+  return multiply_add(constant<V>(-gap[0]), sum / total, candidates.middle);
 }
 
 }  // namespace cesaro::detail

@@ -5,7 +5,8 @@
 #include <limits>
 #include <string>
 
-#include <cesaro/space/flux_row.hpp>
+#include <cesaro/euler/ideal_gas.hpp>
+#include <cesaro/space/one_copy.hpp>
 
 namespace cesaro::detail {
 

@@ -6,15 +6,8 @@
 
 #include <cesaro/flux/flux.hpp>
 #include <cesaro/reconstruction/piecewise_constant.hpp>
+#include <cesaro/space/one_copy.hpp>
 #include <cesaro/space/rows.hpp>
-
-// Both directions must run the same machine code, or the compiler's choice of fused operations could differ between
-// them and break the diagonal symmetry. GCC must be kept from cloning a function too, not only from inlining it.
-#ifdef __clang__
-#define CESARO_DETAIL_ONE_COPY [[gnu::noinline, gnu::flatten]]
-#else
-#define CESARO_DETAIL_ONE_COPY [[gnu::noipa, gnu::flatten]]
-#endif
 
 namespace cesaro::detail {
 
@@ -30,7 +23,7 @@ template <Number V, Reconstruction<V> R, std::size_t Size>
 /// The two-point fluxes of a row of faces, in x or in y. Lanes run along x either way.
 ///
 /// A strip of faces passes through short loops, one after another. Each is short enough for the processor to overlap
-/// its passes, which hides the latency of the divisions.
+/// its passes, which hides the latency of the divisions. Unrolled, they would spill registers.
 template <Number V, int Dim, Reconstruction<V> R, Flux<V, Dim> F>
 class FluxRowKernel {
  public:
@@ -82,6 +75,7 @@ class FluxRowKernel {
   template <class T>
   using PerRun = std::array<T, strip_runs>;
   using Basis = CharacteristicBasis<V, Dim>;
+  using FaceValues = PerRun<std::array<FaceValue<V, Dim>, 2>>;
   using Offsets = std::array<Sides<V>, strip_runs * variables>;
 
   [[gnu::always_inline]] Basis basis_between(const Real* left, const Real* right, Frame<Dim> frame) const {
@@ -94,11 +88,14 @@ class FluxRowKernel {
       return FaceValue<V, Dim>{load_state<V>(cell, frame), load_primitive<V>(cell, frame),
                                load<V>(cell + CellSlots<Dim>::sound_speed)};
     };
+    // The basis is made one pass early, so that a flux that reads it need not wait for its root and division.
+    Basis next_basis = basis_between(cells[left_cell], cells[right_cell], frame);
     for (Index i = 0; i < faces; i += lanes) {
       lookahead.prefetch(i);
       const Real* left = cells[left_cell] + i;
       const Real* right = cells[right_cell] + i;
-      const Face<V, Dim> face{value_of(left), value_of(right), basis_between(left, right, frame), gas, R::order};
+      const Face<V, Dim> face{value_of(left), value_of(right), next_basis, gas, R::order};
+      next_basis = basis_between(left + lanes, right + lanes, frame);
       store_state(fluxes + i, frame, flux(face));
     }
   }
@@ -119,12 +116,21 @@ class FluxRowKernel {
       reconstruct_conserved(strip, offsets);
     }
 
-    PerRun<std::array<FaceValue<V, Dim>, 2>> values;
+    FaceValues values;
+    auto admissible = V(0) == V(0);
+#pragma GCC unroll 1
     for (Index run = 0; run < strip.runs; ++run) {
-      values[run][0] = face_value(strip, run, left_cell, &Sides<V>::left, offsets, bases);
-      values[run][1] = face_value(strip, run, right_cell, &Sides<V>::right, offsets, bases);
+      FaceValue<V, Dim> left = face_value(strip, run, left_cell, &Sides<V>::left, offsets, bases);
+      FaceValue<V, Dim> right = face_value(strip, run, right_cell, &Sides<V>::right, offsets, bases);
+      admissible = admissible && is_admissible(left) && is_admissible(right);
+      values[run][0] = left;
+      values[run][1] = right;
+    }
+    if (guards && !all_lanes(admissible)) [[unlikely]] {
+      replace_inadmissible(strip, values);
     }
 
+#pragma GCC unroll 1
     for (Index run = 0; run < strip.runs; ++run) {
       lookahead.prefetch(strip.first + run * lanes);
       const Basis basis = R::characteristic ? bases[run] : basis_at(run);
@@ -136,6 +142,7 @@ class FluxRowKernel {
   [[gnu::always_inline]] void reconstruct_conserved(const Strip& strip, Offsets& offsets) const {
     for (int i = 0; i < variables; ++i) {
       const Index slot = strip.frame.variable(i) * row_pitch;
+#pragma GCC unroll 1
       for (Index run = 0; run < strip.runs; ++run) {
         Jumps<V, R::radius> jumps;
 #pragma GCC unroll 16
@@ -156,7 +163,7 @@ class FluxRowKernel {
 #pragma GCC unroll 16
       for (int k = 0; k < 2 * R::radius - 1; ++k) {
         const State<V, Dim> ahead = load_state<V>(strip.cell(k + 1, run), strip.frame);
-        const auto amplitudes = basis.to_characteristic(ahead - behind);
+        auto amplitudes = basis.to_characteristic(ahead - behind);
 #pragma GCC unroll 8
         for (int i = 0; i < variables; ++i) {
           jumps[run * variables + i][k] = amplitudes[i];
@@ -167,7 +174,7 @@ class FluxRowKernel {
     reconstruct_all(reconstruction, jumps, strip.runs * variables, offsets);
   }
 
-  /// A cell plus its offset. The first guard: an inadmissible face value is replaced, whole, by its cell.
+  /// A cell plus its offset.
   [[gnu::always_inline]] FaceValue<V, Dim> face_value(const Strip& strip, Index run, int cell, V Sides<V>::*side,
                                                       const Offsets& offsets, const PerRun<Basis>& bases) const {
     State<V, Dim> offset = State<V, Dim>::generate([&](int i) { return offsets[run * variables + i].*side; });
@@ -179,14 +186,19 @@ class FluxRowKernel {
       }
       offset = bases[run].to_conserved(amplitudes);
     }
-    const State<V, Dim> own = load_state<V>(strip.cell(cell, run), strip.frame);
-    const FaceValue<V, Dim> value{gas, own + offset};
-    const auto admissible = is_admissible(value);
-    if (all_lanes(admissible) || !guards) [[likely]] {
-      return value;
+    return {gas, load_state<V>(strip.cell(cell, run), strip.frame) + offset};
+  }
+
+  /// The first guard: an inadmissible face value is replaced, whole, by its cell. The other lanes keep their bits,
+  /// since the conversion fixes each of its fused operations.
+  [[gnu::always_inline]] void replace_inadmissible(const Strip& strip, FaceValues& values) const {
+    for (Index run = 0; run < strip.runs; ++run) {
+      for (int side = 0; side < 2; ++side) {
+        FaceValue<V, Dim>& value = values[run][side];
+        const State<V, Dim> own = load_state<V>(strip.cell(left_cell + side, run), strip.frame);
+        value = {gas, select(is_admissible(value), value.state, own)};
+      }
     }
-    // The other lanes keep their bits: the conversion fixes each of its fused operations.
-    return {gas, select(admissible, value.state, own)};
   }
 };
 

@@ -1,7 +1,7 @@
 #pragma once
 
 #include <cesaro/flux/rusanov.hpp>
-#include <cesaro/space/flux_row.hpp>
+#include <cesaro/space/one_copy.hpp>
 #include <cesaro/space/rows.hpp>
 
 namespace cesaro::detail {

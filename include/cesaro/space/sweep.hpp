@@ -9,6 +9,7 @@
 #include <cesaro/space/aweno.hpp>
 #include <cesaro/space/flux_row.hpp>
 #include <cesaro/space/halo.hpp>
+#include <cesaro/space/one_copy.hpp>
 #include <cesaro/space/positivity_limiter.hpp>
 #include <cesaro/space/source.hpp>
 
