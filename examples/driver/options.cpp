@@ -4,8 +4,6 @@
 
 #include <CLI/CLI.hpp>
 
-#include <cesaro/core/names.hpp>
-
 #include "require.hpp"
 #include "schemes.hpp"
 #include "values.hpp"
@@ -32,11 +30,22 @@ CLI::Option* add_number(CLI::App& app, Text flag, Text value, Text help, Target&
              [=, &target](Text name, Text text) { target = to_number(name, text, least, greatest); });
 }
 
+/// `name`, in any letter case, as `known` spells it.
+std::string one_of(Text kind, std::string name, const std::vector<std::string>& known) {
+  std::string choices;
+  for (Text choice : known) {
+    choices += choices.empty() ? "" : ", ";
+    choices += choice;
+  }
+  const bool is_known = CLI::IsMember(known, CLI::ignore_case)(name).empty();
+  require(is_known, "unknown ", kind, " '", name, "'; choose from: ", choices);
+  return name;
+}
+
 std::vector<std::string> to_fluxes(Text flag, Text text) {
-  const std::vector<std::string> known = cesaro::paper_fluxes();
   std::vector<std::string> fluxes;
   for (Text name : split(text)) {
-    fluxes.push_back(known[cesaro::find_name("flux", name, known)]);
+    fluxes.push_back(one_of("flux", name, cesaro::paper_fluxes()));
   }
   require_distinct(flag, fluxes);
   return fluxes;
@@ -58,8 +67,10 @@ void add_problem_flags(CLI::App& app, Options& options) {
           [&](Text flag, Text text) { options.cells = to_numbers<Count>(flag, split(text, "xX"), 1, most_cells); });
   auto* initial = add(app, "--initial", "FILE.h5", "Your own data, in place of --problem and --cells",
                       [&](Text /*flag*/, Text text) { options.initial = text; });
-  auto* boundary = add(app, "--boundary", "free|periodic|wall", "For all sides of your own data",
-                       [&](Text /*flag*/, Text text) { options.boundary = text; });
+  auto* boundary =
+      add(app, "--boundary", "free|periodic|wall", "For all sides of your own data", [&](Text /*flag*/, Text text) {
+        options.boundary = one_of("boundary", text, {"free", "periodic", "wall"});
+      });
   auto* domain = add(app, "--domain", "X0,X1[,Y0,Y1]", "For your own data [that of a solution file, or 0,1,0,1]",
                      [&](Text flag, Text text) { options.domain = to_numbers<double>(flag, split(text)); });
   auto* t_end = add_number<double>(app, "--t-end", "T", "The end time [the problem's]", options.t_end, 0);

@@ -77,7 +77,11 @@ template <int Dim>
 Setup<Dim> from_file(const cesaro::io::InitialFile& file, const Options& options, const Process& process) {
   const std::array<cesaro::Boundaries<double, Dim>, 3> boundaries{cesaro::Free{}, cesaro::Periodic{}, cesaro::Wall{}};
   cesaro::Problem<double, Dim> problem{.name = "initial", .initial = file};
-  problem.boundaries = boundaries[cesaro::find_name("boundary", options.boundary, {"free", "periodic", "wall"})];
+  for (const auto& candidate : boundaries) {
+    if (candidate.name() == options.boundary) {
+      problem.boundaries = candidate;
+    }
+  }
   if (!options.domain.empty()) {
     problem.domain = to_box<Dim>("--domain", options.domain);
   }

@@ -32,6 +32,7 @@ CASES = {
     "run --problem kh --resume --overwrite": "excludes",
     "run --problem kh --boundary wall": "--initial",
     "run --initial absent.h5 --boundary wall --t-end 1": "absent.h5",
+    "run --initial absent.h5 --boundary open --t-end 1": "free, periodic, wall",
     "study --problem kh --orders 1,3,3": "repeats 3",
     "study --problem kh --flux vfv,VFV": "repeats vfv",
     "study --problem kh --samples 0": "at least 1",

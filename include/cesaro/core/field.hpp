@@ -37,9 +37,8 @@ class FieldSpan {
   FieldSpan() = default;
 
   /// From one Eigen array or map for each variable. The memory must outlive the view.
-  template <class... Arrays>
-  requires(sizeof...(Arrays) == variables && (PlaneLike<Arrays&> && ...)) FieldSpan(Arrays&&... arrays)
-      : planes_{strided<Dim>(arrays)...} {
+  template <PlaneLike... Arrays>
+  FieldSpan(Arrays&&... arrays) requires(sizeof...(Arrays) == variables) : planes_{strided<Dim>(arrays)...} {
     for (const auto& plane : planes_) {
       require_shape(plane.rows, plane.columns, rows(), columns());
     }
@@ -48,9 +47,8 @@ class FieldSpan {
   explicit FieldSpan(const std::array<Strided<T>, variables>& planes) : planes_{planes} {}
 
   /// A view that can write is also one that reads.
-  template <class Mutable>
-  requires(std::is_const_v<T>&& std::same_as<Mutable, std::remove_const_t<T>>)
-      FieldSpan(const FieldSpan<Mutable, Dim>& other) {
+  template <std::same_as<std::remove_const_t<T>> Mutable>
+  FieldSpan(const FieldSpan<Mutable, Dim>& other) requires(std::is_const_v<T>) {
     for (int variable = 0; variable < variables; ++variable) {
       planes_[variable] = other.planes_[variable];
     }

@@ -24,7 +24,7 @@ template <int Dim = 2>
 class Cells {
  public:
   template <std::integral... Counts>
-  requires(sizeof...(Counts) == Dim) explicit(Dim == 1) Cells(Counts... counts)
+  explicit(Dim == 1) Cells(Counts... counts) requires(sizeof...(Counts) == Dim)
       : counts_{static_cast<Index>(counts)...} {}
 
   explicit Cells(const std::array<Index, Dim>& counts) : counts_{counts} {}

@@ -8,9 +8,7 @@
 
 #include <cesaro/core/error.hpp>
 
-namespace cesaro {
-
-namespace detail {
+namespace cesaro::detail {
 
 inline std::string lower_case(std::string_view name) {
   std::string lower{name};
@@ -22,12 +20,10 @@ inline std::string lower_case(std::string_view name) {
   return lower;
 }
 
-}  // namespace detail
-
 /// The position of `name` among the lower-case names `known`, whatever its letter case.
 /// An unknown name is an InputError that lists the known ones; `kind` says what is being named.
 inline std::size_t find_name(std::string_view kind, std::string_view name, const std::vector<std::string>& known) {
-  const auto match = std::find(known.begin(), known.end(), detail::lower_case(name));
+  const auto match = std::find(known.begin(), known.end(), lower_case(name));
   if (match != known.end()) {
     return static_cast<std::size_t>(match - known.begin());
   }
@@ -35,7 +31,7 @@ inline std::size_t find_name(std::string_view kind, std::string_view name, const
   for (const auto& choice : known) {
     choices += (choices.empty() ? "" : ", ") + choice;
   }
-  throw InputError(detail::message("unknown ", kind, " '", name, "'; choose from: ", choices));
+  throw InputError(message("unknown ", kind, " '", name, "'; choose from: ", choices));
 }
 
-}  // namespace cesaro
+}  // namespace cesaro::detail

@@ -57,7 +57,7 @@ std::variant<Problem<Real, 1>, Problem<Real, 2>> find(std::string_view name,
   };
   add(catalogue<Real, 2>(gamma));
   add(catalogue<Real, 1>(gamma));
-  return all[find_name("problem", name, names)];
+  return all[detail::find_name("problem", name, names)];
 }
 
 }  // namespace cesaro::problems

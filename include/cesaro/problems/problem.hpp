@@ -21,8 +21,6 @@ namespace cesaro {
 template <std::floating_point Real = double, int Dim = 2>
 class InitialData {
  public:
-  using Fill = std::function<void(const Grid<Real, Dim>&, const IdealGas<Real>&, const FieldRef<Real, Dim>&)>;
-
   InitialData() = default;
 
   template <std::invocable<Point<Real, Dim>> Function>
@@ -46,7 +44,7 @@ class InitialData {
   }
 
  private:
-  Fill fill_;
+  std::function<void(const Grid<Real, Dim>&, const IdealGas<Real>&, const FieldRef<Real, Dim>&)> fill_;
 };
 
 /// All that defines a flow. Fill it in by name: `Problem<>{.t_end = 1, .initial = …}`.

@@ -37,7 +37,7 @@ Problem<Real, 2> vortex(const IdealGas<Real>& gas = {}) {
   const auto exact = [gamma = gas.gamma()](const Point<Real, 2>& point, Real time) -> Primitive<Real, 2> {
     const Real x = std::remainder(point[0] - time, Real(20));
     const Real y = std::remainder(point[1] - time, Real(20));
-    const Real swirl = 5 / (2 * std::numbers::pi_v<Real>)*std::exp((1 - x * x - y * y) / 2);
+    const Real swirl = Real(2.5) * std::numbers::inv_pi_v<Real> * std::exp((1 - x * x - y * y) / 2);
     const Real temperature = 1 - (gamma - 1) / (2 * gamma) * swirl * swirl;
     const Real density = std::pow(temperature, 1 / (gamma - 1));
     return {density, {1 - swirl * y, 1 + swirl * x}, density * temperature};

@@ -36,18 +36,19 @@ class DrawEnsemble {
   /// Runs every draw to its end time. After an exception or a restored checkpoint, it goes on from where it was.
   void run(const Samples& samples, DrawObserver<Real, Dim> auto&&... observers) {
     cursor_.begin(samples);
-    const auto on_step = [&](Step<Real, Dim> step) {
-      step.member = member_;
-      detail::notify<Draw<Real, Dim>>(step, observers...);
-    };
     while (true) {
       const Real t_end = current().problem().t_end;
       while (cursor_.next <= samples.last(t_end)) {
-        solver_->advance_to(samples.time(cursor_.next, t_end), on_step);
+        solver_->advance_to(samples.time(cursor_.next, t_end),
+                            detail::forward_steps<Draw<Real, Dim>>(member_, observers...));
         const Index sample = cursor_.next++;
-        const Draw<Real, Dim> draw{
-            grid_,  current().problem().gas, current().state(), current().time(), sample, sample == samples.last(t_end),
-            member_};
+        const Draw<Real, Dim> draw{.grid = grid_,
+                                   .gas = current().problem().gas,
+                                   .field = current().state(),
+                                   .time = current().time(),
+                                   .sample = sample,
+                                   .is_final = sample == samples.last(t_end),
+                                   .member = member_};
         detail::notify<Draw<Real, Dim>>(draw, observers...);
       }
       if (member_ + 1 == draws_) {

@@ -38,7 +38,6 @@ class Ensemble {
     require_memory(grid, numbers_per_cell(members));
     for (const Member& member : members) {
       MemberSolver solver{problem, grid.refined(member.refinement), member.scheme, control};
-      solver.member_ = size();
       if (!solvers_.empty() && solvers_.back().grid().cells() == solver.grid().cells()) {
         solver.stages_ = solvers_.back().stages_;
       }
@@ -52,10 +51,10 @@ class Ensemble {
   void run(const Samples& samples, EnsembleObserver<Real, Dim> auto&&... observers) {
     cursor_.begin(samples);
     const Real t_end = solvers_.front().problem().t_end;
-    const auto on_step = [&](const Step<Real, Dim>& step) { detail::notify<Sample<Real, Dim>>(step, observers...); };
     while (cursor_.next <= samples.last(t_end)) {
-      for (MemberSolver& solver : solvers_) {
-        solver.advance_to(samples.time(cursor_.next, t_end), on_step);
+      for (Index k = 0; k < size(); ++k) {
+        solvers_[k].advance_to(samples.time(cursor_.next, t_end),
+                               detail::forward_steps<Sample<Real, Dim>>(k, observers...));
       }
       ++cursor_.next;
       detail::notify<Sample<Real, Dim>>(sample(), observers...);

@@ -30,6 +30,11 @@ AnyScheme<Real, Dim> paper_scheme_of_order(std::size_t flux) {
   return schemes.at(flux);
 }
 
+template <std::floating_point Real, int Dim, std::size_t... K>
+constexpr auto paper_scheme_makers(std::index_sequence<K...> /*positions*/) {
+  return std::array{&paper_scheme_of_order<Real, Dim, paper_orders[K]>...};
+}
+
 }  // namespace detail
 
 /// One of the paper's 18 schemes, by the flux's name in any letter case and the order.
@@ -38,17 +43,14 @@ AnyScheme<Real, Dim> paper_scheme_of_order(std::size_t flux) {
 /// in one source file.
 template <std::floating_point Real = double, int Dim = 2>
 AnyScheme<Real, Dim> paper_scheme(std::string_view flux, int order) {
-  constexpr auto of_order = []<std::size_t... K>(std::index_sequence<K...>) {
-    return std::array{&detail::paper_scheme_of_order<Real, Dim, paper_orders[K]>...};
-  }
-  (std::make_index_sequence<paper_orders.size()>{});
-
+  constexpr auto of_order = detail::paper_scheme_makers<Real, Dim>(std::make_index_sequence<paper_orders.size()>{});
   std::vector<std::string> orders;
   orders.reserve(paper_orders.size());
   for (const int known : paper_orders) {
     orders.push_back(std::to_string(known));
   }
-  return of_order[find_name("order", std::to_string(order), orders)](find_name("flux", flux, paper_fluxes()));
+  const auto of_flux = of_order[detail::find_name("order", std::to_string(order), orders)];
+  return of_flux(detail::find_name("flux", flux, paper_fluxes()));
 }
 
 }  // namespace cesaro

@@ -13,9 +13,7 @@ class Samples {
  public:
   explicit Samples(Index intervals = 100) : intervals_{intervals} {
     detail::require(intervals >= 1 && intervals <= 1'000'000,
-                    "the number of intervals must lie between 1 and 1000000, "
-                    "but is ",
-                    intervals);
+                    "the number of intervals must lie between 1 and 1000000, but is ", intervals);
   }
 
   [[nodiscard]] Index intervals() const { return intervals_; }
@@ -46,6 +44,15 @@ void notify(const Event& event, Observers&... observers) {
     }
   };
   (call(observers), ...);
+}
+
+/// The observer of one member's solver. It numbers the steps, and passes them on.
+template <class Preferred, class... Observers>
+auto forward_steps(Index member, Observers&... observers) {
+  return [member, &observers...](auto step) {
+    step.member = member;
+    notify<Preferred>(step, observers...);
+  };
 }
 
 /// Where a run over sample times stands.

@@ -23,8 +23,7 @@ concept FluxOnLanes = Flux<F, Lanes<double>, 2> || Flux<F, Lanes<double>, 1>;
 
 /// The four policies. The correction follows the reconstruction's order, and the integrator is SspRk3, unless named.
 /// Policies with parameters go in by value: `Scheme{Weno<5>{1e-6}, Vfv{0.5, 0.5}}`.
-template <Reconstruction R, detail::FluxOnLanes F, Correction C = typename detail::MatchingCorrection<R>::type,
-          Integrator I = SspRk3>
+template <Reconstruction R, detail::FluxOnLanes F, Correction C = detail::MatchingCorrection<R>, Integrator I = SspRk3>
 struct Scheme {
   R reconstruction{};
   F flux{};

@@ -16,12 +16,11 @@
 
 namespace cesaro {
 
-// Version 14 of clang-format takes these template arguments for comparisons.
-// clang-format off
 /// An observer is any callable that takes a Step. It is called after each one, by reference, on the caller's thread.
 template <class O, class Real = double, int Dim = 2>
-concept StepObserver = std::invocable<O&, const Step<Real, Dim>&>;
-// clang-format on
+concept StepObserver = requires(O& observer, const Step<Real, Dim>& step) {
+  observer(step);
+};
 
 template <std::floating_point Real, int Dim>
 class Ensemble;
@@ -76,7 +75,7 @@ class Solver {
       return;
     }
     const auto [previous, dt] = take_step(target);
-    [[maybe_unused]] const Step<Real, Dim> step{grid_, problem_.gas, previous, state_, time(), dt, member_};
+    [[maybe_unused]] const Step<Real, Dim> step{grid_, problem_.gas, previous, state_, time(), dt};
     (observers(step), ...);
   }
 
@@ -223,7 +222,6 @@ class Solver {
   Real longest_step_ = 0;
   Index steps_ = 0;
   Index limited_steps_ = 0;
-  Index member_ = 0;
 };
 
 }  // namespace cesaro

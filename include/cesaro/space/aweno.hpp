@@ -74,14 +74,7 @@ namespace detail {
 
 /// The narrowest correction that keeps the order of a reconstruction.
 template <class R>
-struct MatchingCorrection {
-  using type = NoCorrection;
-};
-
-template <class R>
-requires(R::order > 2) struct MatchingCorrection<R> {
-  using type = AWeno<R::order - 1 + R::order % 2>;
-};
+using MatchingCorrection = AWeno<R::order - 1 + R::order % 2>;
 
 }  // namespace detail
 }  // namespace cesaro

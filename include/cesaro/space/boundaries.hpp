@@ -50,7 +50,7 @@ class Boundaries {
 
   /// One condition for all sides, or one for each: left, right, bottom, top.
   template <BoundaryCondition<Real, Dim>... Conditions>
-  requires(sizeof...(Conditions) == 1 || sizeof...(Conditions) == 2 * Dim) Boundaries(const Conditions&... conditions) {
+  Boundaries(const Conditions&... conditions) requires(sizeof...(Conditions) == 1 || sizeof...(Conditions) == 2 * Dim) {
     if constexpr (sizeof...(Conditions) == 1) {
       sides_.fill(side_with(conditions)...);
     } else {

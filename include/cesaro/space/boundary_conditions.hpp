@@ -44,14 +44,23 @@ struct Wall {
   }
 };
 
+namespace detail {
+
+template <class Function, class Real, int Dim>
+concept GivesState = requires(const Function function, Point<Real, Dim> position, Real time) {
+  { function(position, time) } -> std::convertible_to<Primitive<Real, Dim>>;
+};
+
+}  // namespace detail
+
 /// The Primitive state `function(position, time)`.
 template <std::copy_constructible Function>
 struct Prescribed {
   Function function;
 
   template <std::floating_point Real, int Dim>
-  requires std::is_invocable_r_v < Primitive<Real, Dim>,
-  const Function&, Point<Real, Dim>, Real > State<Real, Dim> operator()(const GhostCell<Real, Dim>& ghost) const {
+  requires detail::GivesState<Function, Real, Dim>
+  [[nodiscard]] State<Real, Dim> operator()(const GhostCell<Real, Dim>& ghost) const {
     return ghost.gas().conserved(Primitive<Real, Dim>{function(ghost.position(), ghost.time())});
   }
 };
@@ -70,8 +79,8 @@ struct Where {
   Otherwise otherwise;
 
   template <std::floating_point Real, int Dim>
-  requires BoundaryCondition<Then, Real, Dim> && BoundaryCondition<Otherwise, Real, Dim> State<Real, Dim>
-  operator()(const GhostCell<Real, Dim>& ghost) const {
+  requires BoundaryCondition<Then, Real, Dim> && BoundaryCondition<Otherwise, Real, Dim>
+  [[nodiscard]] State<Real, Dim> operator()(const GhostCell<Real, Dim>& ghost) const {
     return predicate(ghost.position(), ghost.time()) ? then(ghost) : otherwise(ghost);
   }
 };

@@ -27,8 +27,8 @@ template <Number V, int Dim>
 
 /// The right-hand side 𝓛 of dU/dt = 𝓛(U, t), for a host that keeps its own arrays and time loop.
 /// One object serves one caller at a time; separate objects share nothing.
-template <Reconstruction R, class F, Correction C = typename detail::MatchingCorrection<R>::type,
-          std::floating_point Real = double, int Dim = 2>
+template <Reconstruction R, class F, Correction C = detail::MatchingCorrection<R>, std::floating_point Real = double,
+          int Dim = 2>
 requires Flux<F, Lanes<Real>, Dim>
 class SemiDiscrete {
  public:
