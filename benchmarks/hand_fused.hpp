@@ -77,9 +77,9 @@ class cesaro::detail::FluxRowKernel<cesaro::Lanes<double>, 2, cesaro::Weno<5>, H
           const V mass = acoustic + offsets[4 * r + 1][side];
           const V normal = c * (offsets[4 * r + 3][side] - offsets[4 * r][side]);
           const V shear = offsets[4 * r + 2][side];
-          const Side value = side_of(gamma, at(2 + side, r, 0) + mass, at(2 + side, r, m) + (u * mass + normal),
-                                     at(2 + side, r, n) + (v * mass + shear),
-                                     at(2 + side, r, e) + (k * mass + h * acoustic + u * normal + v * shear));
+          Side value = side_of(gamma, at(2 + side, r, 0) + mass, at(2 + side, r, m) + (u * mass + normal),
+                               at(2 + side, r, n) + (v * mass + shear),
+                               at(2 + side, r, e) + (k * mass + h * acoustic + u * normal + v * shear));
           all_good = all_good && is_good(value);
           sides[r][side] = value;
         }

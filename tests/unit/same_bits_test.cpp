@@ -53,8 +53,10 @@ TEST_CASE("Symmetry about the diagonal holds to the last bit", "[bits]") {
 
 TEST_CASE("Symmetry holds across the edges of tiles", "[bits]") {
   Problem<> problem = problems::configuration(3);
-  problem.domain = {{0, 0}, {0.812, 0.812}};  // the jumps then lie on the edge
-  CHECK(is_symmetric(after_steps(problem, {261, 261}, paper_scheme("ldcu", 3), 1)));
+  constexpr Index cells = detail::tile_width + 5;
+  constexpr double length = 0.8 * cells / detail::tile_width;  // the jumps then lie on the edge
+  problem.domain = {{0, 0}, {length, length}};
+  CHECK(is_symmetric(after_steps(problem, {cells, cells}, paper_scheme("ldcu", 3), 1)));
 }
 
 TEST_CASE("Fields and integrals do not depend on the number of threads", "[bits]") {

@@ -39,7 +39,8 @@ class Weno {
   /// w⁻ − w_j, or its mirror image w⁺ − w_{j+1}.
   template <bool Mirrored, Number V>
   [[nodiscard, gnu::always_inline]] V offset(const Jumps<V, radius>& jumps) const {
-    const detail::StencilDifferences<V, Order, Mirrored> differences{jumps};
+    // These tables are not const, because GCC 12 keeps a copy in memory of those that are.
+    detail::StencilDifferences<V, Order, Mirrored> differences{jumps};
     const auto& middle = coefficients.stencils[radius / 2];
     detail::Candidates<V, degree> candidates;
 #pragma GCC unroll 16
@@ -54,7 +55,7 @@ class Weno {
       candidates.difference[k] = differences(degree, k - degree);
     }
 
-    const std::array<V, radius> b = detail::smoothness(differences, epsilon_);
+    std::array<V, radius> b = detail::smoothness(differences, epsilon_);
     // ε drops out, since the coefficients of τ sum to 0.
     V tau = b[0];
 #pragma GCC unroll 16

@@ -51,6 +51,7 @@ template <Number V, int Dim>
       store_lanes(updated + i, 1, available, value);
     };
     Index i = 0;
+#pragma GCC unroll 4
     for (; i + lane_count<V> <= swept.width; i += lane_count<V>) {
       update(i, lane_count<V>);
     }

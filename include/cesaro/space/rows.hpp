@@ -12,7 +12,7 @@
 
 namespace cesaro::detail {
 
-inline constexpr Index tile_width = 256;
+inline constexpr Index tile_width = 512;
 
 /// The greatest ghost width.
 inline constexpr Index row_margin = 16;
@@ -57,7 +57,10 @@ using FluxRow = Row<Real, variable_count<Dim>>;
 
 /// U, then the velocity, p and c, so that these are worked out once for each cell.
 template <std::floating_point Real, int Dim>
-using CellRow = Row<Real, variable_count<Dim> + Dim + 2>;
+struct CellRow : Row<Real, variable_count<Dim> + Dim + 2> {
+  /// Without momentum the padding is admissible, and does not set off the first guard.
+  CellRow() { std::fill_n(this->start() - row_margin + row_pitch, Dim * row_pitch, Real(0)); }
+};
 
 template <int Dim>
 struct CellSlots {

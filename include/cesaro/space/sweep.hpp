@@ -30,6 +30,7 @@ template <Number V, int Dim, Correction<V> C>
 CESARO_DETAIL_ONE_COPY void correct_row(C correction, std::array<const ScalarOf<V>*, 2 * C::radius + 1> two_point,
                                         Index faces, ScalarOf<V>* corrected) {
   for (Index slot = 0; slot < variable_count<Dim> * row_pitch; slot += row_pitch) {
+#pragma GCC unroll 4
     for (Index i = slot; i < slot + faces; i += lane_count<V>) {
       FluxStencil<V, C::radius> fluxes;
 #pragma GCC unroll 16
@@ -48,6 +49,7 @@ template <Number V, int Dim>
                                                     Point<ScalarOf<V>, Dim> inverse_spacing, Index width,
                                                     ScalarOf<V>* rates) {
   for (Index slot = 0; slot < variable_count<Dim> * row_pitch; slot += row_pitch) {
+#pragma GCC unroll 4
     for (Index i = slot; i < slot + width; i += lane_count<V>) {
       const auto term = [&](int axis) {
         return finished_product(load<V>(lower[axis] + i) - load<V>(upper[axis] + i), V(inverse_spacing[axis]));
