@@ -14,7 +14,7 @@ int main() {
   const Grid<> grid{{}, {34, 34}};
   DrawEnsemble draws{problem_of, 16, grid, Scheme<Minmod, Ldcu>{}};
 
-  DrawHistory history{grid};
+  DrawHistory history{grid, problem_of(0).gas};
   MeanAndVariance final_density{grid};
   draws.run(Samples{10}, history, [&](const Draw<>& draw) {
     if (draw.is_final) {

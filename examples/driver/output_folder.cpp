@@ -36,11 +36,14 @@ void find_files(const fs::path& folder, const std::vector<std::string>& patterns
 std::vector<fs::path> results_in(const fs::path& folder, Command command, const char* suffix = "") {
   std::vector<fs::path> found;
   if (command == Command::run) {
-    const std::string snapshot = "snapshot_[0-9][0-9][0-9][0-9]*";
     find_files(folder,
-               {"solution.h5", "solution.xdmf", "last_good.h5", "last_good.xdmf", "checkpoint.h5", snapshot + ".h5",
-                snapshot + ".xdmf", "snapshots.xdmf"},
+               {"solution.h5", "solution.xdmf", "last_good.h5", "last_good.xdmf", "checkpoint.h5", "snapshots.xdmf"},
                suffix, found);
+    std::string snapshot = "snapshot_[0-9][0-9][0-9]";
+    for (int digits = 4; digits <= 7; ++digits) {
+      snapshot += "[0-9]";
+      find_files(folder, {snapshot + ".h5", snapshot + ".xdmf"}, suffix, found);
+    }
   } else if (command == Command::study) {
     find_files(folder,
                {"criteria.csv", "selection.csv", "convergence.csv", "fits.csv", "distances.csv", "consistency.csv"},
@@ -49,7 +52,11 @@ std::vector<fs::path> results_in(const fs::path& folder, Command command, const 
       find_files(folder / flux, {"study.h5", "study.xdmf", "history.csv", "checkpoint.h5"}, suffix, found);
     }
   } else {
-    find_files(folder, {"report.html", "report_*.png", "report_*.gif"}, suffix, found);
+    find_files(folder, {"report.html", "report_snapshots.gif"}, suffix, found);
+    for (const std::string figure : {"solution", "histories", "density", "cesaro", "variance", "time_average",
+                                     "cesaro_time_average", "energy_defect", "pdfs", "convergence", "consistency"}) {
+      find_files(folder, {"report_" + figure + ".png"}, suffix, found);
+    }
   }
   std::sort(found.begin(), found.end());
   return found;

@@ -84,14 +84,16 @@ class Run {
  private:
   void solve(io::Checkpoint& checkpoint) {
     const double t_end = solver_.problem().t_end;
-    const auto report = [&](const cesaro::Step<double, Dim>& step) {
+    const auto after_step = [&](const cesaro::Step<double, Dim>& step) {
       stopwatch_.lap();
       progress_.watch_step(solver_.scheme_name(), step.time, solver_.next_dt(), solver_.step_ratio());
       progress_.update(solver_.scheme_name(), step.time / t_end);
+      checkpoint(step);
+      stopwatch_.start();
     };
     const auto advance_to = [&](double time) {
       stopwatch_.start();
-      solver_.advance_to(time, report, checkpoint, [&](const auto& /*step*/) { stopwatch_.start(); });
+      solver_.advance_to(time, after_step);
     };
     if (options_.snapshots == 0) {
       advance_to(t_end);

@@ -48,7 +48,7 @@ class Study {
         continue;
       }
       folder_.remove(fs::path{flux} / "checkpoint.h5");
-      add_to_tables(flux);
+      write_all_tables();
     }
     if (!results_.empty()) {
       progress_.note("Results are in " + options_.out.string() + "; cesaro-plot draws them");
@@ -102,7 +102,7 @@ class Study {
     return density;
   }
 
-  void add_to_tables(const std::string& flux) {
+  void add_result(const std::string& flux) {
     FluxResult result;
     process_.ranks()->together(
         [&] { result = read_result(options_.out, flux, plan_.windows.size(), options_.consistency); });
@@ -115,6 +115,22 @@ class Study {
       }
     }
     results_.push_back(result);
+  }
+
+  /// Of every finished flux in the folder, with those that this command names last, and in its order.
+  void write_all_tables() {
+    results_.clear();
+    distances_.clear();
+    std::vector<std::string> fluxes = cesaro::paper_fluxes();
+    for (const std::string& named : options_.fluxes) {
+      std::erase(fluxes, named);
+      fluxes.push_back(named);
+    }
+    for (const std::string& flux : fluxes) {
+      if (is_finished(flux)) {
+        add_result(flux);
+      }
+    }
     std::vector<std::string> members;
     for (cesaro::Index member = 0; member < plan_.member_count(); ++member) {
       members.push_back(plan_.label(member));

@@ -87,8 +87,9 @@ class StudyFile {
   void consistency(const cesaro::Consistency<cesaro::Bump<double, Dim>, double, Dim>& consistency) {
     std::vector<double> table;
     for (cesaro::Index member = 0; member < plan_.member_count(); ++member) {
-      const auto [energy, continuity, momentum, entropy, least] = consistency.errors(member);
-      table.insert(table.end(), {energy, continuity, momentum, entropy, least});
+      const cesaro::ConsistencyErrors<> errors = consistency.errors(member);
+      table.insert(table.end(),
+                   {errors.energy, errors.continuity, errors.momentum, errors.entropy, errors.least_specific_entropy});
     }
     writer_.array<double>("consistency", table, plan_.member_count());
   }

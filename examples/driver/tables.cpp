@@ -26,18 +26,23 @@ CsvRow with_numbers(CsvRow row, std::span<const double> numbers) {
   return row;
 }
 
-/// Each criterion, with the flux that it selects.
-std::vector<std::pair<std::string, std::string>> selected(const std::vector<FluxResult>& results) {
+struct Criterion {
+  const char* key;
+  const char* title;
+  std::string flux;  ///< the one that it selects
+};
+
+std::vector<Criterion> selected(const std::vector<FluxResult>& results) {
   std::vector<cesaro::SelectionIntegrals<>> candidates;
   candidates.reserve(results.size());
   for (const FluxResult& result : results) {
     candidates.push_back(result.time_averages);
   }
   const cesaro::Selection choice = cesaro::select_limit(candidates);
-  return {{"(i) greatest entropy", results[choice.greatest_entropy].flux},
-          {"(ii) least energy defect", results[choice.least_defect].flux},
-          {"(iii) greatest energy defect", results[choice.greatest_defect].flux},
-          {"(iv) least Bregman distance", results[choice.least_bregman].flux}};
+  return {{"greatest_entropy", "(i) greatest entropy", results[choice.greatest_entropy].flux},
+          {"least_defect", "(ii) least energy defect", results[choice.least_defect].flux},
+          {"greatest_defect", "(iii) greatest energy defect", results[choice.greatest_defect].flux},
+          {"least_bregman", "(iv) least Bregman distance", results[choice.least_bregman].flux}};
 }
 
 void write_criteria(const fs::path& folder, const std::vector<FluxResult>& results) {
@@ -47,8 +52,8 @@ void write_criteria(const fs::path& folder, const std::vector<FluxResult>& resul
     criteria.push_back(with_numbers({result.flux, result.theta}, as_list(result.time_averages)));
   }
   std::vector<CsvRow> selection;
-  for (const auto& [criterion, flux] : selected(results)) {
-    selection.push_back({criterion, flux});
+  for (const Criterion& criterion : selected(results)) {
+    selection.push_back({criterion.key, criterion.flux});
   }
   write_csv(folder / "selection.csv", {"criterion", "flux"}, selection);
   write_csv(folder / "criteria.csv", with_integral_names({"flux", "theta"}), criteria);
@@ -59,7 +64,7 @@ void write_convergence(const fs::path& folder, const std::vector<FluxResult>& re
   std::vector<CsvRow> fits;
   for (const FluxResult& result : results) {
     for (std::size_t n = 1; n <= result.cesaro_errors.size(); ++n) {
-      errors.push_back({result.flux, static_cast<double>(n), result.cesaro_errors[n - 1]});
+      errors.push_back({result.flux, static_cast<cesaro::Index>(n), result.cesaro_errors[n - 1]});
     }
     const cesaro::PowerLaw fit = cesaro::fit_power_law(result.cesaro_errors);
     fits.push_back({result.flux, fit.constant, fit.rate});
@@ -152,8 +157,8 @@ void print_criteria(std::ostream& out, const std::vector<FluxResult>& results, c
     out << std::setw(width + 1) << result.limited_steps << '\n';
   }
   out << "\nEach criterion selects\n" << std::left;
-  for (const auto& [criterion, flux] : selected(results)) {
-    out << "  " << std::setw(30) << criterion << flux << '\n';
+  for (const Criterion& criterion : selected(results)) {
+    out << "  " << std::setw(30) << criterion.title << criterion.flux << '\n';
   }
   out << std::flush;
 }

@@ -32,7 +32,6 @@ CASES = {
     "run --problem kh --resume --overwrite": "excludes",
     "run --problem kh --boundary wall": "--initial",
     "run --initial absent.h5 --boundary wall --t-end 1": "absent.h5",
-    "run --initial absent.h5 --boundary open --t-end 1": "free, periodic, wall",
     "study --problem kh --orders 1,3,3": "repeats 3",
     "study --problem kh --flux vfv,VFV": "repeats vfv",
     "study --problem kh --samples 0": "at least 1",
@@ -76,7 +75,9 @@ class BadInput(ProgramTest):
 
     def test_earlier_results_are_kept_unless_overwritten(self):
         self.cesaro(f"run {SMALL} --snapshots 2")
-        (self.folder / "o/notes.txt").write_text("mine")
+        mine = {"notes.txt", "report_mine.png", "snapshot_0001_kept.xdmf"}
+        for name in mine:
+            (self.folder / "o" / name).write_text("mine")
         before = contents(self.folder / "o")
         self.refused(f"run {SMALL}", "--overwrite")
         self.refused(f"study {SMALL} --resume", "--overwrite")
@@ -85,7 +86,7 @@ class BadInput(ProgramTest):
         self.assertEqual(contents(self.folder / "o"), before)
         self.cesaro(f"run {SMALL} --overwrite")
         self.assertEqual(set(path.name for path in (self.folder / "o").iterdir()),
-                         {"notes.txt", "solution.h5", "solution.xdmf"})
+                         {*mine, "solution.h5", "solution.xdmf"})
 
     def test_a_folder_that_cannot_be_made(self):
         (self.folder / "o").write_text("a file")

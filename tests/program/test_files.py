@@ -8,7 +8,7 @@ import numpy as np
 
 from support import VARIABLES, ProgramTest
 
-OWN = "--boundary wall --t-end 0 --overwrite --out o --initial"
+OWN = "--boundary WALL --t-end 0 --overwrite --out o --initial"
 INTEGRALS = ["entropy", "total_energy", "mean_energy", "energy_defect", "bregman"]
 
 

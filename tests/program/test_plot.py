@@ -19,6 +19,9 @@ class Plot(ProgramTest):
         for name, extension in names:
             with Image.open(self.folder / f"o/report_{name}.{extension}") as image:
                 self.assertGreater(len(set(image.convert("L").getdata())), 20, name)
+                self.assertEqual(image.n_frames, 4 if name == "snapshots" else 1)
+        self.cesaro("run --problem sod --cells 4 --out o --overwrite")
+        self.assertEqual(list((self.folder / "o").glob("report*")), [])
         return {name for name, _ in names}
 
     def test_studies(self):
@@ -30,9 +33,8 @@ class Plot(ProgramTest):
                          FIGURES | {"variance", "pdfs"})
 
     def test_runs(self):
+        (self.folder / "random.py").write_text("raise SystemExit('a file of the user was imported')")
         self.assertEqual(self.figures("run --problem config4 --cells 12 --snapshots 3"), {"solution", "snapshots"})
-        with Image.open(self.folder / "o/report_snapshots.gif") as animation:
-            self.assertEqual(animation.n_frames, 4)
         self.assertEqual(self.figures("run --problem sod --cells 12"), {"solution"})
 
     def test_text_stays_text_and_newer_files_are_refused(self):

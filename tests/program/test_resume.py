@@ -9,7 +9,7 @@ import unittest
 
 import numpy as np
 
-from support import DATA, ProgramTest
+from support import DATA, ProgramTest, contents
 
 RUN = "run --problem sedov --cells 24 --snapshots 3"
 STUDIES = ["study --problem config3 --flux ldcu,lcdcu --orders 1,9 --cells 20 --t-end 0.3 --samples 3 --consistency",
@@ -70,6 +70,9 @@ class Resume(ProgramTest):
         self.cesaro(STUDIES[0].replace("ldcu,lcdcu", "lcdcu,ldcu") + " --out o --resume")
         self.assertEqual([row["flux"] for row in self.table("o/criteria.csv")], ["lcdcu", "ldcu"])
         self.assertEqual((self.folder / "o/ldcu/study.h5").stat().st_mtime_ns, finished)
+        tables = contents(self.folder / "o")
+        self.cesaro(STUDIES[0].replace("ldcu,lcdcu", "ldcu") + " --out o --resume")
+        self.assertEqual(contents(self.folder / "o"), tables)
 
     def test_other_settings_damage_and_newer_formats_are_refused(self):
         command = "run --problem sedov --cells 24"

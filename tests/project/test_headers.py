@@ -53,6 +53,14 @@ class Headers(unittest.TestCase):
                 self.assertIn(concept, errors)
                 self.assertLess(len(errors.splitlines()), 40, errors)
 
+    def test_a_diffusion_speed_that_would_be_passed_over_is_an_error(self):
+        code = """#include <cesaro/flux/hll.hpp>
+            #include <cesaro/solver/solver.hpp>
+            using namespace cesaro;
+            struct Mine : Hll { double diffusion_speed(const Primitive<>&, int) const; };
+            Solver solver{Problem<>{}, Cells{4, 4}, Scheme<PiecewiseConstant, Mine>{}};"""
+        self.assertIn("diffusion_speed must be", self.check_syntax(code).stderr)
+
 
 if __name__ == "__main__":
     unittest.main()

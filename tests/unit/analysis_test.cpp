@@ -44,7 +44,7 @@ TEST_CASE("Two opposed streams leave their kinetic energy as the defect", "[anal
   CHECK_THAT(integrals.mean_energy, near(5, 1e-13));
   CHECK_THAT(integrals.energy_defect, near(25, 1e-13));
 
-  ReynoldsDefect reynolds{grid()};
+  ReynoldsDefect reynolds{grid(), IdealGas<>{}};
   reynolds.add(forward);
   reynolds.add(backward);
   CHECK((reynolds.average().energy_defect() - 12.5).abs().maxCoeff() < 1e-13);

@@ -56,6 +56,20 @@ TEST_CASE("Each sample time is shown once, and members match solvers on their ow
   CHECK_THROWS_AS(ensemble.run(Samples{4}), InputError);
 }
 
+TEST_CASE("When one observer stops a run, the others miss nothing", "[ensemble]") {
+  auto ensemble = mesh_ensemble(problems::sod(), Cells{10}, {1}, scheme("ldcu", 1));
+  const auto stop = [](const auto& /*event*/) { throw std::logic_error("stop"); };
+  const auto stop_at_steps = [&](const Step<double, 1>& step) { stop(step); };
+  SelectionHistory history;
+  Index steps = 0;
+  const auto count = [&](const Step<double, 1>& /*step*/) { ++steps; };
+  while (history.times().size() < 3) {
+    REQUIRE_THROWS_AS(ensemble.run(Samples{2}, stop, stop_at_steps, history, count), std::logic_error);
+  }
+  CHECK(history.times() == std::vector{0.0, 0.1, 0.2});
+  CHECK(steps == ensemble[0].steps());
+}
+
 TEST_CASE("A run of no duration has one sample", "[ensemble]") {
   Line sod = problems::sod();
   sod.t_end = 0;
@@ -88,7 +102,7 @@ TEST_CASE("Draws that come one by one give the integrals of all at once", "[ense
                 }};
   };
   const Grid<double, 1> grid{{}, Cells{5}};
-  DrawHistory history{grid};
+  DrawHistory history{grid, IdealGas<>{}};
   std::vector<Index> finished;
   DrawEnsemble{stream, 3, grid, scheme("ldcu", 2)}.run(Samples{4}, history, [&](const Draw<double, 1>& draw) {
     if (draw.is_final) {
@@ -98,6 +112,9 @@ TEST_CASE("Draws that come one by one give the integrals of all at once", "[ense
   CHECK(finished == std::vector<Index>{0, 1, 2});
   CHECK(history.history().times().size() == 5);
   CHECK_THAT(history.history().time_average().energy_defect, near(1.0 / 3, 1e-14));
+
+  DrawEnsemble of_air{stream, 1, grid, scheme("ldcu", 2)};
+  CHECK_THROWS_WITH(of_air.run(Samples{1}, DrawHistory{grid, IdealGas{2.0}}), mentions("gamma 1.4"));
 }
 
 TEST_CASE("An exact shock produces entropy, and the same shock reversed destroys it", "[ensemble]") {

@@ -40,11 +40,26 @@ struct Blast {
       : solver{problems::blast_waves(), Cells{24}, paper_scheme<double, 1>("ldcu", order)},
         checkpoint{path, options, solver, average} {}
 
-  void finish() { solver.advance_to(0.02, average, checkpoint); }
+  /// The checkpoint stands first, and must still save an average that has seen the step.
+  void finish() { solver.advance_to(0.02, checkpoint, average); }
 
   [[nodiscard]] bool equals(const Blast& other) const {
     return same_bits(solver.state(), other.solver.state()) && (average.value() == other.average.value()).all() &&
            solver.time() == other.solver.time() && solver.limited_steps() == other.solver.limited_steps();
+  }
+};
+
+struct Counters {
+  int small = 0;
+  std::size_t large = 0;
+  bool flag = false;
+
+  bool operator==(const Counters&) const = default;
+
+  void checkpoint(Archive auto archive) {
+    archive.value("small", small);
+    archive.value("large", large);
+    archive.value("flag", flag);
   }
 };
 
@@ -68,6 +83,19 @@ TEST_CASE_METHOD(Scratch, "A run stopped after every step has the bits of an unb
   CHECK(last.equals(whole));
   CHECK_THROWS_WITH((Blast{folder / "run.h5", {}, 7}.checkpoint.restore()), mentions("other settings: scheme"));
   CHECK_THROWS_WITH((io::Checkpoint{folder / "run.h5", {}, last.solver}.restore()), mentions("observers"));
+  CHECK_THROWS_AS((Blast{folder / "run.h5", {}, 7}.checkpoint.restore()), InputError);
+  TimeAverage<std::decay_t<decltype(pressure)>, double, 1> without_grid{pressure};
+  CHECK_THROWS_WITH((io::Checkpoint{folder / "run.h5", {}, last.solver, without_grid}.restore()),
+                    mentions("partly restored"));
+}
+
+TEST_CASE_METHOD(Scratch, "A user's observer saves numbers of any type", "[io]") {
+  Blast blast{folder / "unused.h5"};
+  Counters saved{-3, std::numeric_limits<std::size_t>::max(), true};
+  io::Checkpoint{folder / "run.h5", {}, blast.solver, saved}.save();
+  Counters restored;
+  io::Checkpoint{folder / "run.h5", {}, blast.solver, restored}.restore();
+  CHECK(restored == saved);
 }
 
 TEST_CASE_METHOD(Scratch, "A damaged checkpoint is refused, or the damage is to bytes that are not read", "[io]") {
@@ -111,6 +139,6 @@ TEST_CASE_METHOD(Scratch, "A solution file serves as initial data", "[io]") {
 }
 
 TEST_CASE_METHOD(Scratch, "In a CSV file, text stays text and numbers keep their digits", "[io]") {
-  io::write_csv(folder / "a.csv", {"name", "value"}, {{"a,\"b\"", 0.1}, {"=1+1", -2.0}});
+  io::write_csv(folder / "a.csv", {"name", "value"}, {{"a,\"b\"", 0.1}, {"=1+1", -2}});
   CHECK(contents(folder / "a.csv") == "name,value\n\"a,\"\"b\"\"\",0.10000000000000001\n'=1+1,-2\n");
 }

@@ -25,6 +25,17 @@ struct Parabola {
   }
 };
 
+/// Its members are neither static nor const.
+struct Tunable : Hll {
+  double cfl = 0.2;
+
+  std::array<double, 1> parameters() { return {cfl}; }
+};
+
+struct NamedParabola : Parabola {
+  static constexpr const char* name = "parabola";
+};
+
 /// The three-stage SSP method of order 2.
 struct SspRk32 {
   static constexpr int order = 2;
@@ -87,6 +98,20 @@ TEST_CASE("A user's reconstruction and flux compose, and run on lanes", "[polici
   CHECK(results[0].scheme == "custom flux order 3");
   CHECK_THAT(results[0].rates[0], near(3, 0.05));
   CHECK_FALSE(saw_scalars);
+}
+
+TEST_CASE("A policy's optional members count, however they are declared", "[policies]") {
+  const detail::SchemeInfo info = detail::describe(Scheme<NamedParabola, Tunable>{});
+  CHECK(info.cfl == 0.2);
+  CHECK(info.signature == "hll (0.2); reconstruction 3 parabola; correction 4; integrator 3/3");
+}
+
+TEST_CASE("States add and scale as vectors", "[policies]") {
+  const State<double, 1> state{1, {2}, 3};
+  State<double, 1> sum = -state;
+  sum += state * 4.0;
+  sum -= 0.5 * state;
+  CHECK(std::array{sum.density, sum.momentum[0], sum.energy} == std::array{2.5, 5.0, 7.5});
 }
 
 TEST_CASE("Boundaries are prescribed at stage times, and a source sees its position", "[policies]") {

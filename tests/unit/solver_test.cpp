@@ -126,6 +126,8 @@ TEST_CASE("Bad input is refused, with its cause", "[solver]") {
   CHECK_THROWS_AS(sod_solver({.cfl = 0}), InputError);
   CHECK_THROWS_AS(sod_solver({.dt = not_a_number}), InputError);
   CHECK_THROWS_AS(sod_solver({.cfl = 0.4, .dt = 0.1}), InputError);
+  CHECK_THROWS_WITH(sod_solver({}).state().momentum(1), mentions("no momentum along axis 1"));
+  CHECK_THROWS_AS(sod_solver({}).state()[3], InputError);
   CHECK_THROWS_AS(IdealGas{1.0}, InputError);
   CHECK_THROWS_AS((Grid<>{{{0, 0}, {1, 0}}, {4, 4}}), InputError);
   CHECK_THROWS_AS((Boundaries<>{Periodic{}, Wall{}, Free{}, Free{}}), InputError);

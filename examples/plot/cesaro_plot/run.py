@@ -1,5 +1,6 @@
 """The report of `cesaro run`."""
 
+import re
 from typing import Iterator
 
 import numpy as np
@@ -61,7 +62,8 @@ def animate(report: Report, snapshots: list[Results]) -> None:
 
 def draw_run(report: Report) -> bool:
     """Draws the latest state that the folder holds. False if it holds none."""
-    snapshots = sorted(report.folder.glob("snapshot_*.h5"), key=lambda path: (len(path.name), path.name))
+    numbered = [path for path in report.folder.iterdir() if re.fullmatch(r"snapshot_\d{4,7}\.h5", path.name)]
+    snapshots = sorted(numbered, key=lambda path: (len(path.name), path.name))
     candidates = [report.folder / "solution.h5", report.folder / "last_good.h5", *snapshots[-1:]]
     latest = next((path for path in candidates if path.exists()), None)
     if latest is None:

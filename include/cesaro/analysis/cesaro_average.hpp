@@ -14,7 +14,7 @@ namespace cesaro {
 template <std::floating_point Real = double, int Dim = 2>
 class CesaroAverage {
  public:
-  explicit CesaroAverage(const Grid<Real, Dim>& grid, const IdealGas<Real>& gas = {})
+  CesaroAverage(const Grid<Real, Dim>& grid, const IdealGas<Real>& gas)
       : grid_{grid}, gas_{gas}, mean_{grid}, entropy_{detail::zero_plane(grid)} {}
 
   void add(const FieldView<Real, Dim>& member) {
@@ -78,7 +78,7 @@ class CesaroAverage {
 template <std::floating_point Real = double, int Dim = 2>
 class ReynoldsDefect {
  public:
-  explicit ReynoldsDefect(const Grid<Real, Dim>& grid, const IdealGas<Real>& gas = {}) : average_{grid, gas} {
+  ReynoldsDefect(const Grid<Real, Dim>& grid, const IdealGas<Real>& gas) : average_{grid, gas} {
     for (auto& plane : mean_flux_) {
       plane = detail::zero_plane(grid);
     }

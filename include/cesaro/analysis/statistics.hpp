@@ -59,9 +59,11 @@ class MeanAndVariance {
 template <std::floating_point Real = double, int Dim = 2>
 class DrawHistory {
  public:
-  explicit DrawHistory(const Grid<Real, Dim>& grid, const IdealGas<Real>& gas = {}) : grid_{grid}, gas_{gas} {}
+  DrawHistory(const Grid<Real, Dim>& grid, const IdealGas<Real>& gas) : grid_{grid}, gas_{gas} {}
 
   void operator()(const Draw<Real, Dim>& draw) {
+    detail::require(draw.gas.gamma() == gas_.gamma(), "a draw has gamma ", draw.gas.gamma(), ", and its history ",
+                    gas_.gamma());
     if (draw.sample == std::ssize(times_)) {
       averages_.emplace_back(grid_, gas_);
       times_.push_back(draw.time);

@@ -10,7 +10,8 @@ namespace cesaro {
 /// one member, `checkpoint(archive)`, which serves for saving and for restoring:
 ///
 ///  - `setting(name, text)` saves what must not change, and on restoring refuses another value;
-///  - `value(name, number)` and `values(name, vector)` save or restore what is the same on all ranks;
+///  - `value(name, number)` and `values(name, vector)` save or restore what is the same on all ranks. A number may
+///    be of any arithmetic type, and a vector of `Index` or of a floating-point type;
 ///  - `plane(name, grid, array)` saves or restores one number for each cell. It is not resized;
 ///  - `part(name)` is the archive of a member.
 template <class A>

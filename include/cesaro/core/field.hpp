@@ -66,9 +66,17 @@ class FieldSpan {
   [[nodiscard]] Index rows() const { return planes_[0].rows; }
   [[nodiscard]] Index columns() const { return planes_[0].columns; }
 
-  PlaneMap<T> operator[](int variable) const { return planes_.at(variable).map(); }
+  PlaneMap<T> operator[](int variable) const {
+    require(variable >= 0 && variable < variables, "a field in ", Dim, "-D has no variable ", variable);
+    return planes_[variable].map();
+  }
+
+  [[nodiscard]] PlaneMap<T> momentum(int axis) const {
+    require(axis >= 0 && axis < Dim, "a field in ", Dim, "-D has no momentum along axis ", axis);
+    return (*this)[1 + axis];
+  }
+
   [[nodiscard]] PlaneMap<T> density() const { return (*this)[0]; }
-  [[nodiscard]] PlaneMap<T> momentum(int axis) const { return (*this)[1 + axis]; }
   [[nodiscard]] PlaneMap<T> energy() const { return (*this)[Dim + 1]; }
 
   friend const Strided<T>& plane_of(const FieldSpan& field, int variable) { return field.planes_[variable]; }

@@ -40,6 +40,18 @@ struct State {
   friend State operator*(const V& factor, const State& state) {
     return generate([&](int i) { return factor * state[i]; });
   }
+  friend State operator*(const State& state, const V& factor) {
+    return factor * state;
+  }
+  friend State operator-(const State& state) {
+    return V(-1) * state;
+  }
+  State& operator+=(const State& other) {
+    return *this = *this + other;
+  }
+  State& operator-=(const State& other) {
+    return *this = *this - other;
+  }
 
  private:
   template <class Self>

@@ -9,8 +9,8 @@
 #include <utility>
 #include <vector>
 
-#include <cesaro/euler/observation.hpp>
 #include <cesaro/io/checkpoint_archive.hpp>
+#include <cesaro/solver/observers.hpp>
 
 namespace cesaro::io {
 
@@ -33,7 +33,7 @@ struct CheckpointOptions {
 };
 
 /// Saves and restores a solver or an ensemble with its observers, which must outlive it. A restored run has the bits
-/// of an unbroken one, on any number of threads and ranks. Pass it as the last observer, and it saves as time goes by:
+/// of an unbroken one, on any number of threads and ranks. Pass it as an observer, and it saves as time goes by:
 ///
 ///     io::Checkpoint checkpoint{"run.h5", {}, solver, average};
 ///     if (std::filesystem::exists("run.h5")) checkpoint.restore();
@@ -61,7 +61,8 @@ class Checkpoint {
     last_save_ = Clock::now();
   }
 
-  /// Other settings, a damaged file and a newer format are InputErrors that name the cause.
+  /// Other settings, a damaged file and a newer format are InputErrors that name the cause. A mismatch that shows only
+  /// once some objects are overwritten is a plain Error: make all of them anew.
   void restore() { detail::CheckpointArchive::restore(path_, *ranks_, options_.settings, visit_); }
 
   template <std::floating_point Real, int Dim>
@@ -100,3 +101,6 @@ class Checkpoint {
 };
 
 }  // namespace cesaro::io
+
+template <>
+inline constexpr bool cesaro::detail::observes_last<cesaro::io::Checkpoint> = true;

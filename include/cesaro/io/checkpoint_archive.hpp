@@ -3,6 +3,7 @@
 #include <filesystem>
 #include <functional>
 #include <string>
+#include <type_traits>
 #include <utility>
 #include <vector>
 
@@ -20,7 +21,7 @@ class CheckpointArchive {
                    const Visit& visit) {
     io::Writer writer{path, ranks, true};
     writer.attributes(settings);
-    visit({&writer, nullptr, ranks, ""});
+    visit({&writer, nullptr, ranks, "", nullptr});
     writer.commit();
   }
 
@@ -34,7 +35,15 @@ class CheckpointArchive {
         verify(*reader, "");
       }
     });
-    visit({nullptr, &*reader, ranks, ""});
+    bool has_overwritten = false;
+    try {
+      visit({nullptr, &*reader, ranks, "", &has_overwritten});
+    } catch (const InputError& error) {
+      if (has_overwritten) {
+        throw Error(message(error.what(), ". The objects are partly restored: make them anew"));
+      }
+      throw;
+    }
   }
 
   void setting(const std::string& name, const std::string& text) const {
@@ -47,32 +56,37 @@ class CheckpointArchive {
         });
   }
 
-  template <hdf5::Storable T>
+  template <class T>
+  requires std::is_arithmetic_v<T>
   void value(const std::string& name, T& number) const {
-    std::vector<T> numbers{number};
+    using Stored = std::conditional_t<std::integral<T>, Index, T>;
+    std::vector<Stored> numbers{static_cast<Stored>(number)};
     values(name, numbers);
     require(numbers.size() == 1, "the checkpoint's '", name, "' is not one number");
-    number = numbers.front();
+    number = static_cast<T>(numbers.front());
   }
 
   template <hdf5::Storable T>
   void values(const std::string& name, std::vector<T>& numbers) const {
-    either([&] { writer_->array<T>(path_of(name), numbers); }, [&] { numbers = reader_->array<T>(path_of(name)); });
+    either([&] { writer_->array<T>(path_of(name), numbers); },
+           overwriting([&] { numbers = reader_->array<T>(path_of(name)); }));
   }
 
   template <std::floating_point Real, int Dim, class A>
   requires PlaneLike<A&>
   void plane(const std::string& name, const Grid<Real, Dim>& grid, A&& array) const {
-    either([&] { writer_->plane(path_of(name), grid, array); }, [&] { reader_->plane(path_of(name), grid, array); });
+    either([&] { writer_->plane(path_of(name), grid, array); },
+           overwriting([&] { reader_->plane(path_of(name), grid, array); }));
   }
 
   [[nodiscard]] CheckpointArchive part(const std::string& name) const {
-    return {writer_, reader_, *ranks_, path_of(name)};
+    return {writer_, reader_, *ranks_, path_of(name), has_overwritten_};
   }
 
  private:
-  CheckpointArchive(io::Writer* writer, const io::Reader* reader, const Communicator& ranks, std::string group)
-      : writer_{writer}, reader_{reader}, ranks_{&ranks}, group_{std::move(group)} {}
+  CheckpointArchive(io::Writer* writer, const io::Reader* reader, const Communicator& ranks, std::string group,
+                    bool* has_overwritten)
+      : writer_{writer}, reader_{reader}, ranks_{&ranks}, group_{std::move(group)}, has_overwritten_{has_overwritten} {}
 
   [[nodiscard]] std::string path_of(const std::string& name) const { return group_ + '/' + name; }
 
@@ -83,6 +97,14 @@ class CheckpointArchive {
     } else {
       ranks_->together(restore);
     }
+  }
+
+  template <std::invocable Read>
+  [[nodiscard]] auto overwriting(const Read& read) const {
+    return [this, read] {
+      *has_overwritten_ = true;
+      read();
+    };
   }
 
   /// Reads every dataset below `group`, a row at a time, for HDF5 to test its checksums.
@@ -121,6 +143,7 @@ class CheckpointArchive {
   const io::Reader* reader_;
   const Communicator* ranks_;
   std::string group_;
+  bool* has_overwritten_;
 };
 
 }  // namespace cesaro::detail

@@ -8,12 +8,13 @@
 #include <variant>
 #include <vector>
 
+#include <cesaro/core/lanes.hpp>
 #include <cesaro/io/atomic_file.hpp>
 
 namespace cesaro {
 namespace io {
 
-using CsvRow = std::vector<std::variant<std::string, double>>;
+using CsvRow = std::vector<std::variant<std::string, double, Index>>;
 
 }  // namespace io
 
@@ -21,6 +22,10 @@ namespace detail {
 
 inline std::string csv_cell(double number) {
   return std::isnan(number) ? "nan" : message(std::setprecision(17), number);
+}
+
+inline std::string csv_cell(Index count) {
+  return std::to_string(count);
 }
 
 /// Text stays text: it is quoted where it has to be, and an apostrophe keeps a spreadsheet from running it.

@@ -48,6 +48,7 @@ class InitialData {
 };
 
 /// All that defines a flow. Fill it in by name: `Problem<>{.t_end = 1, .initial = …}`.
+/// Setting `gas` later changes no other member. For a catalogue problem with another γ, give that to `problems::find`.
 template <std::floating_point Real = double, int Dim = 2>
 struct Problem {
   std::string name = "custom";

@@ -11,13 +11,6 @@
 
 namespace cesaro {
 
-// Version 14 of clang-format takes these template arguments for comparisons.
-// clang-format off
-/// An observer of draws takes a Draw, at each sample time of each, or else a Step.
-template <class O, class Real = double, int Dim = 2>
-concept DrawObserver = std::invocable<O&, const Draw<Real, Dim>&> || StepObserver<O, Real, Dim>;
-// clang-format on
-
 /// One scheme on random data. The draws run one after another, so that only one is in memory.
 template <std::floating_point Real = double, int Dim = 2>
 class DrawEnsemble {

@@ -12,13 +12,6 @@
 
 namespace cesaro {
 
-// Version 14 of clang-format takes these template arguments for comparisons.
-// clang-format off
-/// An observer of an ensemble takes a Sample, at each sample time, or else a Step, after each step of each member.
-template <class O, class Real = double, int Dim = 2>
-concept EnsembleObserver = std::invocable<O&, const Sample<Real, Dim>&> || StepObserver<O, Real, Dim>;
-// clang-format on
-
 /// Several solvers of one problem, advanced to the same sample times.
 template <std::floating_point Real = double, int Dim = 2>
 class Ensemble {

@@ -35,26 +35,6 @@ class Samples {
 
 namespace detail {
 
-/// Calls those observers that take an `Event`. Those that take a `Preferred` one too get only that.
-template <class Preferred, class Event, class... Observers>
-void notify(const Event& event, Observers&... observers) {
-  [[maybe_unused]] const auto call = [&]<class Observer>(Observer& observer) {
-    if constexpr (std::invocable<Observer&, const Preferred&> == std::same_as<Event, Preferred>) {
-      observer(event);
-    }
-  };
-  (call(observers), ...);
-}
-
-/// The observer of one member's solver. It numbers the steps, and passes them on.
-template <class Preferred, class... Observers>
-auto forward_steps(Index member, Observers&... observers) {
-  return [member, &observers...](auto step) {
-    step.member = member;
-    notify<Preferred>(step, observers...);
-  };
-}
-
 /// Where a run over sample times stands.
 struct SampleCursor {
   Index intervals = 0;

@@ -72,8 +72,9 @@ struct SchemeInfo {
   int registers = 0;
 };
 
+/// By value, so that a `parameters()` that is not const counts too.
 template <class Policy>
-std::string parameter_text(const Policy& policy) {
+std::string parameter_text(Policy policy) {
   if constexpr (requires { policy.parameters(); }) {
     return message(" (", exact_list(policy.parameters()), ')');
   } else {
@@ -81,21 +82,31 @@ std::string parameter_text(const Policy& policy) {
   }
 }
 
+/// Its order, then its name and its parameters if it has them.
+template <class Policy>
+std::string policy_text(const Policy& policy, const std::string& order) {
+  if constexpr (requires { policy.name; }) {
+    return message(order, ' ', policy.name, parameter_text(policy));
+  } else {
+    return order + parameter_text(policy);
+  }
+}
+
 template <class R, class F, class C, class I>
 SchemeInfo describe(const Scheme<R, F, C, I>& scheme) {
   SchemeInfo info;
   std::string flux = "custom flux";
-  if constexpr (requires { F::name; }) {
-    flux = F::name;
+  if constexpr (requires { scheme.flux.name; }) {
+    flux = scheme.flux.name;
   }
-  if constexpr (requires { F::cfl; }) {
-    info.cfl = F::cfl;
+  if constexpr (requires { scheme.flux.cfl; }) {
+    info.cfl = scheme.flux.cfl;
   }
   info.name = message(flux, " order ", scheme.order);
-  info.signature =
-      message(flux, parameter_text(scheme.flux), "; reconstruction ", int{R::order},
-              parameter_text(scheme.reconstruction), "; correction ", int{C::order}, parameter_text(scheme.correction),
-              "; integrator ", int{I::order}, '/', int{I::stages}, parameter_text(scheme.integrator));
+  info.signature = flux + parameter_text(scheme.flux);
+  info.signature += "; reconstruction " + policy_text(scheme.reconstruction, message(int{R::order}));
+  info.signature += "; correction " + policy_text(scheme.correction, message(int{C::order}));
+  info.signature += "; integrator " + policy_text(scheme.integrator, message(int{I::order}, '/', int{I::stages}));
   info.registers = I::registers;
   return info;
 }

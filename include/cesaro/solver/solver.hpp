@@ -10,17 +10,11 @@
 
 #include <cesaro/core/archive.hpp>
 #include <cesaro/core/memory.hpp>
-#include <cesaro/euler/observation.hpp>
 #include <cesaro/solver/any_scheme.hpp>
+#include <cesaro/solver/observers.hpp>
 #include <cesaro/solver/step_control.hpp>
 
 namespace cesaro {
-
-/// An observer is any callable that takes a Step. It is called after each one, by reference, on the caller's thread.
-template <class O, class Real = double, int Dim = 2>
-concept StepObserver = requires(O& observer, const Step<Real, Dim>& step) {
-  observer(step);
-};
 
 template <std::floating_point Real, int Dim>
 class Ensemble;
@@ -75,8 +69,8 @@ class Solver {
       return;
     }
     const auto [previous, dt] = take_step(target);
-    [[maybe_unused]] const Step<Real, Dim> step{grid_, problem_.gas, previous, state_, time(), dt};
-    (observers(step), ...);
+    const Step<Real, Dim> step{grid_, problem_.gas, previous, state_, time(), dt};
+    detail::notify<Step<Real, Dim>>(step, observers...);
   }
 
   /// The current state. The view is valid until the next step.

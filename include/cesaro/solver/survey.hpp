@@ -56,12 +56,19 @@ concept Diffusive = requires(const F flux, const Primitive<V, Dim> state) {
   { flux.diffusion_speed(state, 0) } -> std::same_as<V>;
 };
 
+template <class F, class Real, int Dim>
+concept MeantToDiffuse = requires(F flux, Primitive<Real, Dim> state) {
+  flux.diffusion_speed(state, 0);
+};
+
 /// Adds part of a row to a survey. A restored solver must find the step that the last stage would have found, so both
 /// run this one copy.
 template <bool WithSpeeds, Number V, int Dim, class F>
 CESARO_DETAIL_ONE_COPY void survey_row(const Grid<ScalarOf<V>, Dim>& grid, IdealGas<ScalarOf<V>> gas, const F& flux,
                                        const FieldView<ScalarOf<V>, Dim>& field, Index row, Index begin, Index end,
                                        Survey<ScalarOf<V>, Dim>& survey) {
+  static_assert(Diffusive<F, V, Dim> || !MeantToDiffuse<F, ScalarOf<V>, Dim>,
+                "a flux's diffusion_speed must be const, and a template on the Number that it returns");
   std::array<V, Dim> speed;
   std::array<V, Dim> inverse_spacing;
   for (int axis = 0; axis < Dim; ++axis) {

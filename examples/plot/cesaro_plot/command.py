@@ -30,7 +30,3 @@ def main() -> int:
         print(f"cesaro-plot: {error}", file=sys.stderr)
         return 2 if isinstance(error, BadInput) else 1
     return 0
-
-
-if __name__ == "__main__":
-    sys.exit(main())

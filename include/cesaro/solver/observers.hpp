@@ -1,0 +1,70 @@
+#pragma once
+
+// Observers are callables. They are taken by reference, and called in order on the caller's thread.
+
+#include <concepts>
+#include <exception>
+#include <type_traits>
+
+#include <cesaro/euler/observation.hpp>
+
+namespace cesaro {
+
+// Version 14 of clang-format takes these template arguments for comparisons.
+// clang-format off
+
+/// An observer of a solver takes a Step, after each one.
+template <class O, class Real = double, int Dim = 2>
+concept StepObserver = std::invocable<O&, const Step<Real, Dim>&>;
+
+/// An observer of an ensemble takes a Sample, at each sample time, or else a Step, after each step of each member.
+template <class O, class Real = double, int Dim = 2>
+concept EnsembleObserver = std::invocable<O&, const Sample<Real, Dim>&> || StepObserver<O, Real, Dim>;
+
+/// An observer of draws takes a Draw, at each sample time of each, or else a Step.
+template <class O, class Real = double, int Dim = 2>
+concept DrawObserver = std::invocable<O&, const Draw<Real, Dim>&> || StepObserver<O, Real, Dim>;
+
+// clang-format on
+
+namespace detail {
+
+/// Set for an observer that saves the others. Wherever it stands in the list, it must see an event after them.
+template <class Observer>
+inline constexpr bool observes_last = false;
+
+/// Calls those observers that take an `Event`. Those that take a `Preferred` one too get only that.
+/// If one throws, the rest still see the event, which a run that goes on will not show again. Nothing is saved then.
+template <class Preferred, class Event, class... Observers>
+void notify(const Event& event, Observers&... observers) {
+  std::exception_ptr first_failure;
+  [[maybe_unused]] const auto call = [&]<class Observer>(Observer& observer, bool is_last_turn) {
+    if constexpr (std::invocable<Observer&, const Preferred&> == std::same_as<Event, Preferred>) {
+      try {
+        if (observes_last<Observer> == is_last_turn) {
+          observer(event);
+        }
+      } catch (...) {
+        first_failure = first_failure ? first_failure : std::current_exception();
+      }
+    }
+  };
+  for ([[maybe_unused]] const bool is_last_turn : {false, true}) {
+    (call(observers, is_last_turn), ...);
+    if (first_failure) {
+      std::rethrow_exception(first_failure);
+    }
+  }
+}
+
+/// The observer of one member's solver. It numbers the steps, and passes them on.
+template <class Preferred, class... Observers>
+auto forward_steps(Index member, Observers&... observers) {
+  return [member, &observers...](auto step) {
+    step.member = member;
+    notify<Preferred>(step, observers...);
+  };
+}
+
+}  // namespace detail
+}  // namespace cesaro
