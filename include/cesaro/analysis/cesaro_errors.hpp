@@ -4,10 +4,10 @@
 #include <limits>
 #include <vector>
 
-#include <Eigen/Cholesky>
-
 #include <cesaro/analysis/norms.hpp>
 #include <cesaro/euler/observation.hpp>
+
+#include <Eigen/Cholesky>
 
 namespace cesaro {
 

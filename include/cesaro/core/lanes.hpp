@@ -10,7 +10,15 @@
 #include <limits>
 #include <type_traits>
 
+// GCC 12.1 and 12.2 warn of their own AVX-512 intrinsics (GCC bug 105593). Eigen's uses of them are spared too, if it
+// is included after this.
+#pragma GCC diagnostic push
+#if __GNUC__ == 12 && __GNUC_MINOR__ < 3
+#pragma GCC diagnostic ignored "-Wuninitialized"
+#pragma GCC diagnostic ignored "-Wmaybe-uninitialized"
+#endif
 #include <xsimd/xsimd.hpp>
+#pragma GCC diagnostic pop
 
 namespace cesaro {
 

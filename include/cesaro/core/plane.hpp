@@ -3,11 +3,11 @@
 #include <concepts>
 #include <type_traits>
 
-#include <Eigen/Core>
-
 #include <cesaro/core/error.hpp>
 #include <cesaro/core/grid.hpp>
 #include <cesaro/core/lanes.hpp>
+
+#include <Eigen/Core>  // after lanes.hpp, which says why
 
 namespace cesaro {
 
