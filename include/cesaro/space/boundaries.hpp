@@ -18,6 +18,8 @@ class Halo;
 template <std::floating_point Real, int Dim, BoundaryCondition<Real, Dim> Condition>
 void fill_layers(const Condition& condition, const FieldSide<Real, Dim>& side, Index width, Real* layers) {
   const Index length = side.length();
+  const Index begin = side.share_begin();
+  const Index end = side.share_end();
   const auto fill = [&](Index along, Index depth) {
     const State<Real, Dim> state = condition(GhostCell<Real, Dim>{side, along, depth});
     for (int variable = 0; variable < state.size; ++variable) {
@@ -26,14 +28,14 @@ void fill_layers(const Condition& condition, const FieldSide<Real, Dim>& side, I
   };
   // The inner loop runs along the field's rows.
   if (side.axis == 0) {
-    for (Index along = 0; along < length; ++along) {
+    for (Index along = begin; along < end; ++along) {
       for (Index depth = 0; depth < width; ++depth) {
         fill(along, depth);
       }
     }
   } else {
     for (Index depth = 0; depth < width; ++depth) {
-      for (Index along = 0; along < length; ++along) {
+      for (Index along = begin; along < end; ++along) {
         fill(along, depth);
       }
     }
@@ -42,7 +44,8 @@ void fill_layers(const Condition& condition, const FieldSide<Real, Dim>& side, I
 
 }  // namespace detail
 
-/// A boundary condition for each side. Each is chosen at run time, and its type is resolved once per stage.
+/// A boundary condition for each side. Each is chosen at run time, and its type is resolved once per stage and
+/// thread.
 template <std::floating_point Real = double, int Dim = 2>
 class Boundaries {
  public:

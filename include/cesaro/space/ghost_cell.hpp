@@ -10,7 +10,7 @@
 namespace cesaro {
 namespace detail {
 
-/// One side of a field at one time.
+/// One side of a field at one time, or one of `shares` equal parts of it.
 template <std::floating_point Real, int Dim>
 struct FieldSide {
   const Grid<Real, Dim>& grid;
@@ -19,9 +19,14 @@ struct FieldSide {
   Real time;
   int axis;
   bool is_upper;
+  Index share = 0;
+  Index shares = 1;
 
   /// The number of cells along the side.
   [[nodiscard]] Index length() const { return axis == 0 ? grid.rows() : grid.columns(); }
+
+  [[nodiscard]] Index share_begin() const { return length() * share / shares; }
+  [[nodiscard]] Index share_end() const { return length() * (share + 1) / shares; }
 };
 
 }  // namespace detail
@@ -70,7 +75,7 @@ class GhostCell {
   Index depth_;
 };
 
-/// A boundary condition is any callable from a GhostCell to its State.
+/// A boundary condition is any callable from a GhostCell to its State. Several threads call it at once.
 template <class B, class Real = double, int Dim = 2>
 concept BoundaryCondition = requires(const B condition, const GhostCell<Real, Dim> ghost) {
   { condition(ghost) } -> std::same_as<State<Real, Dim>>;

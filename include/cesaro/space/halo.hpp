@@ -1,11 +1,13 @@
 #pragma once
 
+#include <algorithm>
 #include <array>
 #include <span>
 #include <utility>
 #include <vector>
 
 #include <cesaro/core/communicator.hpp>
+#include <cesaro/core/threads.hpp>
 #include <cesaro/space/boundaries.hpp>
 
 namespace cesaro::detail {
@@ -26,8 +28,8 @@ class Halo {
   }
 
   void fill(const FieldView<Real, Dim>& field, Real time) {
-    const auto side_of = [&](int side) {
-      return FieldSide<Real, Dim>{grid_, gas_, field, time, side / 2, side % 2 == 1};
+    const auto side_of = [&](int side, Index share = 0, Index shares = 1) {
+      return FieldSide<Real, Dim>{grid_, gas_, field, time, side / 2, side % 2 == 1, share, shares};
     };
     if (grid_.communicator().size() > 1) {
       // Where another rank goes on, its first cells are the ghost cells. This comes first, so that
@@ -39,11 +41,15 @@ class Halo {
                                       std::as_writable_bytes(std::span{layers_[receiving]}), neighbours_[receiving]);
       }
     }
-    for (int side = 0; side < 2 * Dim; ++side) {
-      if (neighbours_[side] == Communicator::nobody) {
-        boundaries_.sides_[side].fill(side_of(side), width_, layers_[side].data());
+    // A thread fills the ends of its own rows, which are in its cache.
+    const Index shares = std::min<Index>(thread_count(), grid_.rows());
+    parallel_for(shares, [&](Index share, int /*thread*/) {
+      for (int side = 0; side < 2 * Dim; ++side) {
+        if (neighbours_[side] == Communicator::nobody) {
+          boundaries_.sides_[side].fill(side_of(side, share, shares), width_, layers_[side].data());
+        }
       }
-    }
+    });
   }
 
   /// One variable in one layer of ghost cells, along the side.
