@@ -12,7 +12,8 @@
 
 namespace cesaro::detail {
 
-inline constexpr Index tile_width = 512;
+/// Wide enough for long runs of memory, which the low orders need, while the rows of order 9 take about 1 MB.
+inline constexpr Index tile_width = 1024;
 
 /// The greatest ghost width.
 inline constexpr Index row_margin = 16;
