@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <concepts>
 #include <cstddef>
+#include <memory>
 #include <span>
 #include <string>
 #include <type_traits>
@@ -14,7 +15,7 @@ namespace cesaro {
 
 /// All that the library asks of the ranks that share a grid. This class is a rank on its own;
 /// `mpi::communicator` gives one over MPI.
-class Communicator {
+class Communicator : public std::enable_shared_from_this<Communicator> {
  public:
   static constexpr int nobody = -1;
 
@@ -89,4 +90,19 @@ class Communicator {
   }
 };
 
+namespace detail {
+
+/// `ranks`, for an object that outlives the expression that named them. A rank on its own needs nothing of the
+/// original. Only several ranks that no shared_ptr owns are borrowed, and remain the caller's to keep alive.
+inline std::shared_ptr<const Communicator> keep_alive(const Communicator& ranks) {
+  if (auto owned = ranks.weak_from_this().lock()) {
+    return owned;
+  }
+  if (ranks.size() == 1) {
+    return std::make_shared<Communicator>();
+  }
+  return {std::shared_ptr<const Communicator>{}, &ranks};
+}
+
+}  // namespace detail
 }  // namespace cesaro

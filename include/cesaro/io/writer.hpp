@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <filesystem>
+#include <memory>
 #include <optional>
 #include <span>
 #include <string>
@@ -18,6 +19,9 @@ namespace detail {
 
 class CheckpointArchive;
 
+template <class T>
+concept DerivedCommunicator = std::derived_from<T, Communicator> && !std::same_as<T, Communicator>;
+
 }  // namespace detail
 
 namespace io {
@@ -27,7 +31,12 @@ namespace io {
 /// A failure is thrown on all ranks, by `commit`.
 class Writer {
  public:
+  /// `ranks` may be `Communicator{}`, or come from a grid or a shared_ptr that ends before the writer does.
   Writer(const std::filesystem::path& path, const Communicator& ranks) : Writer(path, ranks, false) {}
+
+  /// A temporary of your own class could not be kept alive: name it, or make it with `std::make_shared`.
+  template <detail::DerivedCommunicator Own>
+  Writer(const std::filesystem::path& path, const Own&& ranks) = delete;
 
   /// On the root, or on a group.
   void attributes(const Attributes& attributes, const std::string& group = "/") {
@@ -127,7 +136,7 @@ class Writer {
   /// A checkpoint keeps each number's own type, and has a checksum on every byte that is read back. That needs the
   /// format of HDF5 1.10, and strings of fixed length. Results use the oldest format, which any reader opens.
   Writer(std::filesystem::path path, const Communicator& ranks, bool is_checkpoint)
-      : path_{std::move(path)}, ranks_{&ranks}, is_checkpoint_{is_checkpoint} {
+      : path_{std::move(path)}, ranks_{detail::keep_alive(ranks)}, is_checkpoint_{is_checkpoint} {
     on_root([&] {
       const Handle access = detail::hdf5::file_access();
       if (is_checkpoint) {
@@ -205,7 +214,7 @@ class Writer {
   }
 
   std::filesystem::path path_;
-  const Communicator* ranks_;
+  std::shared_ptr<const Communicator> ranks_;
   bool is_checkpoint_;
   std::optional<std::string> failure_;
   std::optional<detail::AtomicFile> target_;
