@@ -1,6 +1,9 @@
 #pragma once
 
+#include <algorithm>
+#include <array>
 #include <cerrno>
+#include <cstdio>
 #include <filesystem>
 #include <fstream>
 #include <string_view>
@@ -48,8 +51,24 @@ class AtomicFile {
     if (descriptor < 0) {
       return false;
     }
-    const bool synced = ::fsync(descriptor) == 0;
-    return ::close(descriptor) == 0 && synced;
+    int status = ::fsync(descriptor);
+    while (status != 0 && errno == EINTR) {
+      status = ::fsync(descriptor);
+    }
+    const int cause = errno;
+    if (status != 0 && !means_unsupported(cause)) {
+      ::close(descriptor);
+      errno = cause;
+      return false;
+    }
+    return ::close(descriptor) == 0;
+  }
+
+  /// Some network and FUSE file systems have no `fsync`. That says nothing against the data, unlike EIO or ENOSPC.
+  static bool means_unsupported(int cause) {
+    constexpr int linux_enotsupp = 524;  // the kernel's own code, which some drivers let out
+    constexpr std::array codes{EINVAL, ENOSYS, ENOTSUP, EOPNOTSUPP, linux_enotsupp};
+    return std::find(codes.begin(), codes.end(), cause) != codes.end();
   }
 
   std::filesystem::path path_;
