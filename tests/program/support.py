@@ -16,6 +16,15 @@ DATA = Path(__file__).parents[1] / "data"
 VARIABLES = ["density", "momentum_x", "momentum_y", "energy"]
 
 
+def plain(value, file):
+    """An attribute as lists. The references of dimension scales are equal only to themselves, so they become names."""
+    if isinstance(value, h5py.Reference):
+        return file[value].name
+    if isinstance(value, (np.ndarray, tuple)):
+        return [plain(part, file) for part in (value if isinstance(value, tuple) else value.tolist())]
+    return np.asarray(value).tolist()
+
+
 def contents(folder):
     """All results in a folder, but for timings and the number of ranks."""
     found = {}
@@ -26,7 +35,7 @@ def contents(folder):
                 def add(item_name, item):
                     for key, value in item.attrs.items():
                         if key not in ("solve_seconds", "ranks"):
-                            found[name, item_name, key] = np.asarray(value).tolist()
+                            found[name, item_name, key] = plain(value, file)
                     if isinstance(item, h5py.Dataset):
                         found[name, item_name] = item[()].tobytes()
                 add("/", file)

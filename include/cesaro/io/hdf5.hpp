@@ -2,6 +2,8 @@
 
 // Ownership and errors for HDF5's C interface. Its C++ one is missing from many clusters' builds.
 
+#include <concepts>
+#include <cstddef>
 #include <cstdint>
 #include <string>
 #include <type_traits>
@@ -89,6 +91,14 @@ class Handle {
  private:
   hid_t id_ = H5I_INVALID_HID;
 };
+
+/// The result of a call `(buffer, size)` that returns the length of its text, and fills a buffer that is not null.
+template <std::invocable<char*, std::size_t> Call>
+std::string text_from(const Call& call) {
+  std::string text(check(call(nullptr, 0)), '\0');
+  check(call(text.data(), text.size() + 1));
+  return text;
+}
 
 template <class T>
 concept Storable = std::floating_point<T> || std::same_as<T, Index>;

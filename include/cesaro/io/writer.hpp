@@ -12,7 +12,9 @@
 #include <cesaro/core/field.hpp>
 #include <cesaro/io/atomic_file.hpp>
 #include <cesaro/io/attributes.hpp>
+#include <cesaro/io/dimension_scales.hpp>
 #include <cesaro/io/hdf5.hpp>
+#include <cesaro/io/hdf5_attributes.hpp>
 
 namespace cesaro {
 namespace detail {
@@ -67,6 +69,7 @@ class Writer {
     on_root([&] {
       const auto columns = static_cast<hsize_t>(grid.columns());
       dataset = create_dataset<Real>(name, Dim == 1 ? Shape{columns} : Shape{hsize_t(grid.total_rows()), columns});
+      planes_.push_back(name);
     });
     const Index block_rows = std::max(detail::hdf5::block_cells / grid.columns(), Index{1});
     Plane<Real> block;
@@ -98,7 +101,7 @@ class Writer {
     }
   }
 
-  /// The cell centres, as `x` and `y`.
+  /// The cell centres, as `x` and `y`. They become the named axes of every plane of their size, for netCDF and xarray.
   template <std::floating_point Real, int Dim>
   void coordinates(const Grid<Real, Dim>& grid) {
     for (int axis = 0; axis < Dim; ++axis) {
@@ -106,12 +109,16 @@ class Writer {
       for (Index cell = 0; cell < std::ssize(centres); ++cell) {
         centres[cell] = grid.coordinate(axis, cell);
       }
-      array<Real>(std::string(1, "xyz"[axis]), centres);
+      axes_.emplace(axes_.begin(), 1, "xyz"[axis]);
+      array<Real>(axes_.front(), centres);
     }
   }
 
   void commit() {
-    on_root([&] { file_.close(); });
+    on_root([&] {
+      detail::hdf5::attach_scales(file_, axes_, planes_);
+      file_.close();
+    });
     ranks_->together([&] {
       if (failure_) {
         throw Error(detail::message("cannot write ", path_.string(), ": ", *failure_));
@@ -134,14 +141,14 @@ class Writer {
   }
 
   /// A checkpoint keeps each number's own type, and has a checksum on every byte that is read back. That needs the
-  /// format of HDF5 1.10, and strings of fixed length. Results use the oldest format, which any reader opens.
+  /// format of HDF5 1.10, and strings of fixed length. Results use that of 1.8, as netCDF-4 does: the oldest in
+  /// which an attribute may exceed 64 kB.
   Writer(std::filesystem::path path, const Communicator& ranks, bool is_checkpoint)
       : path_{std::move(path)}, ranks_{detail::keep_alive(ranks)}, is_checkpoint_{is_checkpoint} {
     on_root([&] {
       const Handle access = detail::hdf5::file_access();
-      if (is_checkpoint) {
-        check(H5Pset_libver_bounds(access, H5F_LIBVER_V110, H5F_LIBVER_V110));
-      }
+      const H5F_libver_t format = is_checkpoint ? H5F_LIBVER_V110 : H5F_LIBVER_V18;
+      check(H5Pset_libver_bounds(access, format, format));
       file_ = Handle{H5Fcreate(target_.emplace(path_).draft().c_str(), H5F_ACC_TRUNC, H5P_DEFAULT, access)};
       links_ = Handle{H5Pcreate(H5P_LINK_CREATE)};
       check(H5Pset_create_intermediate_group(links_, 1));
@@ -192,11 +199,7 @@ class Writer {
       const bool exists = H5Oexists_by_name(file_, group.c_str(), H5P_DEFAULT) > 0;
       const Handle owner{exists ? H5Oopen(file_, group.c_str(), H5P_DEFAULT)
                                 : H5Gcreate2(file_, group.c_str(), links_, H5P_DEFAULT, H5P_DEFAULT)};
-      const Handle space = detail::hdf5::make_space(shape);
-      const Handle attribute{H5Acreate2(owner, name.c_str(), type, space, H5P_DEFAULT, H5P_DEFAULT)};
-      if (data != nullptr) {
-        check(H5Awrite(attribute, type, data));
-      }
+      detail::hdf5::write_attribute(owner, name.c_str(), type, shape, data);
     };
     on_root([&] {
       if constexpr (std::same_as<T, std::string>) {
@@ -220,6 +223,8 @@ class Writer {
   std::optional<detail::AtomicFile> target_;
   Handle file_;
   Handle links_;
+  std::vector<std::string> axes_;  // in the order of a plane's shape
+  std::vector<std::string> planes_;
 };
 
 }  // namespace io
