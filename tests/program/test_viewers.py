@@ -1,0 +1,110 @@
+"""Our results in other people's programs: xarray, netCDF4 and, where it is installed, ParaView."""
+
+import unittest
+import xml.etree.ElementTree as ElementTree
+
+import netCDF4
+import numpy as np
+import xarray as xr
+
+from support import VARIABLES, ProgramTest
+
+try:
+    from vtkmodules.util.numpy_support import vtk_to_numpy
+    from vtkmodules.vtkIOXdmf2 import vtkXdmfReader
+    from vtkmodules.vtkIOXdmf3 import vtkXdmf3Reader
+    HAS_PARAVIEW = True
+except ImportError:
+    HAS_PARAVIEW = False
+
+OWN = "--initial in.h5 --boundary wall --out o"
+DOMAIN = "--domain 10,18,20,32"
+
+
+class NetCdf(ProgramTest):
+    def test_the_axes_of_a_square_grid_are_told_apart(self):
+        self.write_initial(shape=(4, 4))
+        self.cesaro(f"run {OWN} --t-end 0 --domain 0,4,10,14")
+        with xr.open_dataset(self.folder / "o/solution.h5", engine="netcdf4") as data:
+            self.assertEqual({name: data[name].dims for name in data}, dict.fromkeys(VARIABLES, ("y", "x")))
+            self.assertEqual(data.density.sel(x=2.5, y=11.5), 103)
+            self.assertEqual(data.attrs["gamma"], 1.4)
+        with self.open("o/solution.h5") as file:
+            self.assertEqual([axis[0].name for axis in file["energy"].dims], ["/y", "/x"])
+
+    def test_a_line(self):
+        self.cesaro("run --problem sod --cells 4 --t-end 0 --out o")
+        with xr.open_dataset(self.folder / "o/solution.h5", engine="netcdf4") as data:
+            self.assertEqual(data.density.sel(x=0.875), 0.125)
+
+    def test_the_groups_of_a_study(self):
+        self.cesaro("study --problem config3 --flux ldcu --orders 1,2 --cells 12 --t-end 0 --out o")
+        with netCDF4.Dataset(self.folder / "o/ldcu/study.h5") as file:
+            for group in ["order_1", "cesaro_2"]:
+                self.assertEqual({plane.dimensions for plane in file[group].variables.values()}, {("y", "x")})
+
+    def test_a_study_of_many_windows(self):
+        windows = " --window 0,1,0,1" * 2050
+        self.cesaro(f"study --problem config3 --flux ldcu --orders 1 --cells 2 --t-end 0 --out o {windows}")
+        with self.open("o/ldcu/study.h5") as file:
+            self.assertEqual(file.attrs["windows"].tolist(), [0, 1, 0, 1] * 2050)
+
+
+class Xdmf(ProgramTest):
+    def test_the_mesh_lists_its_edges_since_viewers_disagree_on_an_origin(self):
+        self.write_initial(shape=(6, 8))
+        self.cesaro(f"run {OWN} {DOMAIN} --t-end 0")
+        geometry = ElementTree.parse(self.folder / "o/solution.xdmf").find(".//Geometry")
+        self.assertEqual(geometry.get("GeometryType"), "VXVYVZ")
+        edges = [[float(word) for word in item.text.split()] for item in geometry]
+        self.assertEqual(edges, [list(range(10, 19)), list(range(20, 33, 2)), [0, 1]])
+
+
+@unittest.skipUnless(HAS_PARAVIEW, "ParaView's Python modules are not installed")
+class ParaView(ProgramTest):
+    def read(self, reader, name, time=0, piece=(0, 1), array="density"):
+        """The bounds in x and y, and an array."""
+        reader.SetFileName(str(self.folder / name))
+        reader.UpdateTimeStep(time, *piece)
+        mesh = reader.GetOutputDataObject(0)
+        while mesh.IsA("vtkMultiBlockDataSet"):
+            mesh = mesh.GetBlock(0)
+        values = vtk_to_numpy(mesh.GetCellData().GetArray(array)).copy()
+        self.assertEqual(len(values), mesh.GetNumberOfCells())
+        return mesh.GetBounds()[:4], values
+
+    def test_a_series_in_both_readers(self):
+        self.write_initial(shape=(6, 8))
+        self.cesaro(f"run {OWN} {DOMAIN} --t-end 0.5 --snapshots 2")
+        for reader in [vtkXdmfReader, vtkXdmf3Reader]:
+            for name, time, source in [("snapshots", 0.25, "snapshot_0001"), ("solution", 0.5, "solution")]:
+                bounds, values = self.read(reader(), f"o/{name}.xdmf", time)
+                self.assertEqual(bounds, (10, 18, 20, 32))
+                with self.open(f"o/{source}.h5") as file:
+                    np.testing.assert_array_equal(values, file["density"][()].ravel())
+
+    def test_a_study_in_both_readers(self):
+        density = self.write_initial()["density"]
+        self.cesaro(f"study {OWN} --flux ldcu --orders 1 --t-end 0")
+        for reader in [vtkXdmfReader, vtkXdmf3Reader]:
+            _, values = self.read(reader(), "o/ldcu/study.xdmf", array="cesaro_1/density")
+            np.testing.assert_array_equal(values, density.ravel())
+
+    def test_with_a_stride_and_in_pieces(self):
+        for shape, changes, domain in [((6, 8), {}, "0,8,0,6"), ((8,), {"velocity_y": None}, "0,8")]:
+            density = np.atleast_2d(self.write_initial(shape=shape, **changes)["density"])
+            self.cesaro(f"run {OWN} --domain {domain} --t-end 0 --overwrite")
+            reader = vtkXdmfReader()
+            reader.SetStride(2, len(shape), 1)
+            np.testing.assert_array_equal(self.read(reader, "o/solution.xdmf")[1], density[::2, ::2].ravel())
+            cells = 0
+            for piece in range(4):
+                bounds, values = self.read(vtkXdmfReader(), "o/solution.xdmf", piece=(piece, 4))
+                x0, x1, y0, y1 = map(round, bounds)
+                np.testing.assert_array_equal(values, density[y0:y1, x0:x1].ravel())
+                cells += len(values)
+            self.assertEqual(cells, density.size)
+
+
+if __name__ == "__main__":
+    unittest.main()
