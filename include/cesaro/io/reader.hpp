@@ -9,12 +9,16 @@
 
 #include <cesaro/core/plane.hpp>
 #include <cesaro/io/attributes.hpp>
+#include <cesaro/io/file_kind.hpp>
 #include <cesaro/io/hdf5.hpp>
+#include <cesaro/io/hdf5_attributes.hpp>
+#include <cesaro/io/lzf_filter.hpp>
 
 namespace cesaro {
 namespace detail {
 
 class CheckpointArchive;
+class ForeignFile;
 
 inline std::string shape_text(const std::vector<Index>& shape) {
   return message('(', exact_list(shape), ')');
@@ -29,13 +33,18 @@ namespace io {
 class Reader {
  public:
   explicit Reader(std::filesystem::path path) : path_{std::move(path)} {
-    std::error_code error;
-    detail::require(std::filesystem::is_regular_file(path_, error), "cannot read ", path_.string(), ": ",
-                    error ? error.message() : "it is not a file");
-    guarded("it as HDF5 (it is damaged, or of another kind; from MATLAB, save with -v7.3)",
-            [&] { file_ = Handle{H5Fopen(path_.c_str(), H5F_ACC_RDONLY, detail::hdf5::file_access())}; });
+    detail::require_regular_file(path_);
+    try {
+      guarded("it as HDF5 (it is damaged, or of another kind; from MATLAB, save with -v7.3)",
+              [&] { file_ = Handle{H5Fopen(path_.c_str(), H5F_ACC_RDONLY, detail::hdf5::file_access())}; });
+    } catch (const InputError&) {
+      detail::refuse_known_kind(path_);
+      throw;
+    }
     const Attribute version = attribute("format_version").value_or(format_version);
-    const Index* number = std::get_if<Index>(&version);
+    // netCDF saves a number as a list of one.
+    const auto* list = std::get_if<std::vector<Index>>(&version);
+    const Index* number = list != nullptr && list->size() == 1 ? list->data() : std::get_if<Index>(&version);
     detail::require(number == nullptr || *number <= format_version, path_.string(), " has format_version ",
                     detail::attribute_text(version), ", but this release reads only up to ", format_version);
   }
@@ -48,7 +57,7 @@ class Reader {
       return 0;
     };
     guarded("the group '" + group + "'", [&] {
-      check(H5Literate_by_name(file_, group.c_str(), H5_INDEX_NAME, H5_ITER_NATIVE, nullptr, add, &names, H5P_DEFAULT));
+      check(H5Literate_by_name(file_, group.c_str(), H5_INDEX_NAME, H5_ITER_INC, nullptr, add, &names, H5P_DEFAULT));
     });
     return names;
   }
@@ -57,7 +66,8 @@ class Reader {
     std::optional<Attribute> value;
     guarded("the attribute '" + name + "'", [&] {
       if (check(H5Aexists_by_name(file_, group.c_str(), name.c_str(), H5P_DEFAULT)) > 0) {
-        value = read_attribute(Handle{H5Aopen_by_name(file_, group.c_str(), name.c_str(), H5P_DEFAULT, H5P_DEFAULT)});
+        const Handle stored{H5Aopen_by_name(file_, group.c_str(), name.c_str(), H5P_DEFAULT, H5P_DEFAULT)};
+        value = detail::hdf5::read_attribute(stored);
       }
     });
     return value;
@@ -65,10 +75,15 @@ class Reader {
 
   /// Refuses a file whose attributes are not these, and names one that differs.
   void require_settings(const Attributes& settings, const std::string& group = "/") const {
+    // Files of release 1.0 lack it, and still resume.
+    const std::string added = "initial_data_fingerprint";
     for (const auto& [name, wanted] : settings) {
-      const std::string found = detail::attribute_text(attribute(name, group).value_or("unset"));
-      detail::require(found == detail::attribute_text(wanted), path_.string(), " was made with other settings: ", name,
-                      " is '", found, "' there, and '", detail::attribute_text(wanted), "' now");
+      if (name != added) {
+        require_setting(name, wanted, group);
+      }
+    }
+    if (settings.contains(added) && attribute(added, group)) {
+      require_setting(added, settings.at(added), group);
     }
   }
 
@@ -122,12 +137,19 @@ class Reader {
 
  private:
   friend class detail::CheckpointArchive;
+  friend class detail::ForeignFile;
 
   using Handle = detail::hdf5::Handle;
 
   template <std::signed_integral Status>
   static Status check(Status status) {
     return detail::hdf5::check(status);
+  }
+
+  void require_setting(const std::string& name, const Attribute& wanted, const std::string& group) const {
+    const std::string found = detail::attribute_text(attribute(name, group).value_or("unset"));
+    detail::require(found == detail::attribute_text(wanted), path_.string(), " was made with other settings: ", name,
+                    " is '", found, "' there, and '", detail::attribute_text(wanted), "' now");
   }
 
   template <std::invocable Action>
@@ -148,48 +170,9 @@ class Reader {
       if (kind != H5T_FLOAT && kind != H5T_INTEGER) {
         throw detail::hdf5::Failure("it does not hold real numbers");
       }
-      require_filters(Handle{H5Dget_create_plist(dataset)});
+      detail::require_filters(dataset);
       action(dataset);
     });
-  }
-
-  static void require_filters(hid_t layout) {
-    for (int k = 0; k < H5Pget_nfilters(layout); ++k) {
-      const H5Z_filter_t filter = H5Pget_filter2(layout, k, nullptr, nullptr, nullptr, 0, nullptr, nullptr);
-      if (H5Zfilter_avail(filter) <= 0) {
-        throw detail::hdf5::Failure(detail::message("HDF5 filter ", filter, " is not installed; gzip always works"));
-      }
-    }
-  }
-
-  template <detail::hdf5::Storable T>
-  static Attribute read_numbers(hid_t attribute) {
-    const Handle space{H5Aget_space(attribute)};
-    std::vector<T> values(check(H5Sget_simple_extent_npoints(space)));
-    if (!values.empty()) {
-      check(H5Aread(attribute, detail::hdf5::native_type<T>(), values.data()));
-    }
-    return H5Sget_simple_extent_type(space) == H5S_SCALAR ? Attribute{values.front()} : Attribute{values};
-  }
-
-  static Attribute read_attribute(hid_t attribute) {
-    const Handle type{H5Aget_type(attribute)};
-    if (H5Tget_class(type) != H5T_STRING) {
-      return H5Tget_class(type) == H5T_INTEGER ? read_numbers<Index>(attribute) : read_numbers<double>(attribute);
-    }
-    if (H5Sget_simple_extent_npoints(Handle{H5Aget_space(attribute)}) != 1) {
-      throw detail::hdf5::Failure("it is a list of strings");
-    }
-    if (H5Tis_variable_str(type) > 0) {
-      char* stored = nullptr;
-      check(H5Aread(attribute, type, &stored));
-      std::string text = stored == nullptr ? "" : stored;
-      H5free_memory(stored);
-      return text;
-    }
-    std::vector<char> text(H5Tget_size(type) + 1);
-    check(H5Aread(attribute, type, text.data()));
-    return std::string{text.data()};
   }
 
   std::filesystem::path path_;
