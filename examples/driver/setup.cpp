@@ -57,22 +57,6 @@ std::string fingerprint(const std::filesystem::path& path, const Process& proces
   return std::to_string(process.ranks()->concatenate(std::vector{hash}).front());
 }
 
-/// Our own solution files bring their domain and their γ.
-void adopt_solution_settings(Options& options) {
-  const cesaro::io::Reader reader{*options.initial};
-  if (!reader.attribute("format_version")) {
-    return;
-  }
-  const cesaro::io::Attribute domain = reader.attribute("domain").value_or("");
-  if (options.domain.empty() && std::holds_alternative<std::vector<double>>(domain)) {
-    options.domain = std::get<std::vector<double>>(domain);
-  }
-  const cesaro::io::Attribute gamma = reader.attribute("gamma").value_or("");
-  if (!options.gamma && std::holds_alternative<double>(gamma)) {
-    options.gamma = std::get<double>(gamma);
-  }
-}
-
 template <int Dim>
 Setup<Dim> from_file(const cesaro::io::InitialFile& file, const Options& options, const Process& process) {
   const std::array<cesaro::Boundaries<double, Dim>, 3> boundaries{cesaro::Free{}, cesaro::Periodic{}, cesaro::Wall{}};
@@ -84,12 +68,18 @@ Setup<Dim> from_file(const cesaro::io::InitialFile& file, const Options& options
   }
   if (!options.domain.empty()) {
     problem.domain = to_box<Dim>("--domain", options.domain);
+  } else if (const auto bounds = file.domain()) {
+    problem.domain = to_box<Dim>("the file's domain", *bounds);
   }
-  if (options.gamma) {
-    problem.gas = cesaro::IdealGas{*options.gamma};
+  if (const auto gamma = options.gamma ? options.gamma : file.gamma()) {
+    problem.gas = cesaro::IdealGas{*gamma};
   }
   Setup<Dim> setup = complete(problem, file.cells(), options, process);
   setup.settings["initial_fingerprint"] = fingerprint(*options.initial, process);
+  setup.settings["initial_data_fingerprint"] = file.fingerprint(setup.grid);
+  for (const std::string& caution : file.cautions(setup.grid, problem.gas)) {
+    process.log() << "caution: " << caution << '\n';
+  }
   return setup;
 }
 
@@ -103,13 +93,9 @@ std::variant<Setup<1>, Setup<2>> make_setup(const Options& options, const Proces
     return std::visit(set_up, cesaro::problems::find(*options.problem, options.gamma));
   }
   std::optional<cesaro::io::InitialFile> file;
-  Options adopted = options;
-  process.ranks()->together([&] {
-    file.emplace(*options.initial);
-    adopt_solution_settings(adopted);
-  });
-  return file->cells().size() == 1 ? AnySetup{from_file<1>(*file, adopted, process)}
-                                   : AnySetup{from_file<2>(*file, adopted, process)};
+  process.ranks()->together([&] { file.emplace(*options.initial); });
+  return file->cells().size() == 1 ? AnySetup{from_file<1>(*file, options, process)}
+                                   : AnySetup{from_file<2>(*file, options, process)};
 }
 
 cesaro::io::Attributes with_flux(cesaro::io::Attributes settings, const std::string& flux, const Options& options) {

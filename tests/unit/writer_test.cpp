@@ -1,11 +1,18 @@
 #include <filesystem>
+#include <fstream>
 #include <memory>
+#include <numeric>
+#include <string>
 #include <vector>
 
+#include <fcntl.h>
+#include <sys/stat.h>
 #include <unistd.h>
 
+#include <cesaro/io/initial_file.hpp>
 #include <cesaro/io/reader.hpp>
 #include <cesaro/io/writer.hpp>
+#include <cesaro/io/xdmf.hpp>
 
 #include "catch.hpp"
 
@@ -50,4 +57,67 @@ TEST_CASE_METHOD(WriterScratch, "A writer keeps a shared communicator alive, and
   }
   CHECK(watched.expired());
   CHECK(fs::exists(path));
+}
+
+TEST_CASE_METHOD(WriterScratch, "Attributes may exceed 64 kB", "[io]") {
+  std::vector<double> bounds(10'000);
+  std::iota(bounds.begin(), bounds.end(), 0.5);
+  const io::Attributes attributes{{"bounds", bounds}, {"text", std::string(100'000, 'a')}};
+  io::Writer file{path, Communicator{}};
+  file.attributes(attributes);
+  file.attributes(attributes, "group/within");
+  file.commit();
+  CHECK_NOTHROW(io::Reader{path}.require_settings(attributes));
+  CHECK_NOTHROW(io::Reader{path}.require_settings(attributes, "group/within"));
+}
+
+TEST_CASE_METHOD(WriterScratch, "A file that cannot be synced is still kept", "[io]") {
+  const detail::AtomicFile file{path};
+  // A pipe answers fsync as such a file system does. Held open, it does not block.
+  REQUIRE(mkfifo(file.draft().c_str(), S_IRUSR | S_IWUSR) == 0);
+  const int pipe = open(file.draft().c_str(), O_RDWR);
+  REQUIRE(fsync(pipe) != 0);
+  CHECK_NOTHROW(file.commit());
+  close(pipe);
+  CHECK(fs::exists(path));
+}
+
+TEST_CASE_METHOD(WriterScratch, "Only planes of the coordinates' size get them as axes", "[io]") {
+  const Grid grid{Box<>{}, Cells{3, 2}};
+  const Grid fine = grid.refined(2);
+  io::Writer file{path, grid.communicator()};
+  file.plane("before", grid, Plane<>{Plane<>::Ones(2, 3)});
+  file.coordinates(grid);
+  file.plane("group/after", grid, Plane<>{Plane<>::Ones(2, 3)});
+  file.plane("fine", fine, Plane<>{Plane<>::Ones(4, 6)});
+  file.commit();
+  const detail::ForeignFile written{path};
+  for (const char* name : {"before", "group/after"}) {
+    CHECK(written.describe(name).axes[0].name == "y");
+    CHECK(written.describe(name).axes[1].name == "x");
+  }
+  CHECK(written.describe("fine").axes[0].name.empty());
+}
+
+TEST_CASE_METHOD(WriterScratch, "An axis too long to list in XDMF is given by its origin and spacing", "[io]") {
+  const Grid grid{Box<double, 1>{{2}, {3}}, Cells{1 << 20}};
+  io::write_xdmf(path, grid, {{"a.h5", 0}}, {"density"});
+  std::ifstream file{path};
+  const std::string text{std::istreambuf_iterator<char>{file}, {}};
+  CHECK_THAT(text, mentions("ORIGIN_DXDYDZ") && mentions(">0 0 2<"));
+}
+
+TEST_CASE_METHOD(WriterScratch, "Initial data of several blocks are read whole, in any precision", "[io]") {
+  const Grid grid{Box<>{}, Cells{1 << 18, 3}};
+  Plane<> values(grid.rows(), grid.columns());
+  std::iota(values.data(), values.data() + values.size(), 1.0);
+  io::Writer file{path, grid.communicator()};
+  for (const std::string& name : variable_names<2>()) {
+    file.plane(name, grid, values);
+  }
+  file.commit();
+  const Grid single{Box<float>{}, grid.cells()};
+  Field field{single};
+  io::InitialFile{path}(single, IdealGas<float>{}, field.ref());
+  CHECK((field.view().energy() == values.cast<float>()).all());
 }

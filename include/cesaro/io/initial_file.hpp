@@ -1,66 +1,86 @@
 #pragma once
 
 #include <algorithm>
+#include <bit>
+#include <cstdint>
 #include <filesystem>
 #include <map>
+#include <memory>
+#include <numeric>
+#include <optional>
 #include <string>
+#include <type_traits>
 #include <utility>
 #include <vector>
 
-#include <cesaro/core/names.hpp>
-#include <cesaro/io/reader.hpp>
+#include <cesaro/io/initial_contents.hpp>
+#include <cesaro/io/spare_check.hpp>
 #include <cesaro/problems/problem.hpp>
 
 namespace cesaro::io {
 
-/// Initial data in an HDF5 file: `density`, with `momentum_x`, `momentum_y` and `energy` or else `velocity_x`,
-/// `velocity_y` and `pressure`, in any letter case. Other datasets are passed over, so a solution file will do.
-/// Arrays have the shape (ny, nx). Data in 1-D are vectors, and have no y component.
+/// Initial data in an HDF5 or netCDF-4 file: `density`, with `momentum_x`, `momentum_y` and `energy` or else
+/// `velocity_x`, `velocity_y` and `pressure`, in any letter case. Other datasets are passed over, so a solution file
+/// will do. Arrays have the shape (ny, nx), unless the file says otherwise. Data in 1-D are vectors, and have no y
+/// component. docs/own-data.md has the whole of it.
 class InitialFile {
  public:
-  explicit InitialFile(std::filesystem::path path) : path_{std::move(path)} {
-    const Reader reader{path_};
-    written_ = std::filesystem::last_write_time(path_);
-    for (const std::string& name : reader.names()) {
-      const std::string lower = detail::lower_case(name);
-      if (name == lower || !names_.contains(lower)) {
-        names_[lower] = name;
+  /// Reads what the file says about its data, but no variable. It does not communicate.
+  explicit InitialFile(std::filesystem::path path)
+      : path_{std::move(path)},
+        contents_{std::make_shared<detail::InitialContents>(detail::ForeignFile{path_})},
+        cells_{contents_->axes.cells()} {
+    written_[path_] = time_of(path_);
+    for (const detail::PlacedArray& variable : contents_->variables) {
+      for (const std::filesystem::path& source : variable.array.files) {
+        written_[source] = time_of(source);
       }
-    }
-    const std::vector<Index> shape = reader.shape(dataset("density"));
-    detail::require(shape.size() == 1 || shape.size() == 2, path_.string(), ": the dataset 'density' has the shape ",
-                    detail::shape_text(shape), ", not (ny, nx) or (nx)");
-    const bool has_y = names_.contains("momentum_y") || names_.contains("velocity_y");
-    const bool is_vector = shape.size() == 1 || (!has_y && std::min(shape[0], shape[1]) == 1);
-    cells_ = is_vector ? std::vector{std::max(shape.front(), shape.back())} : std::vector{shape[1], shape[0]};
-
-    // The set that is whole, or else the one that is nearer to it, whose gap is then named.
-    const auto present = [&](bool primitive) {
-      const auto wanted = datasets(primitive);
-      return std::count_if(wanted.begin(), wanted.end(), [&](const auto& name) { return names_.contains(name); });
-    };
-    is_primitive_ = present(true) > present(false);
-    for (const std::string& name : datasets(is_primitive_)) {
-      static_cast<void>(dataset(name));
     }
   }
 
   /// (nx) or (nx, ny).
   [[nodiscard]] const std::vector<Index>& cells() const { return cells_; }
 
+  /// The γ of a file that this library wrote, also after netCDF has saved it again.
+  [[nodiscard]] std::optional<double> gamma() const { return contents_->gamma; }
+
+  /// Likewise its domain, as x₀, x₁, y₀, y₁.
+  [[nodiscard]] std::optional<std::vector<double>> domain() const { return contents_->domain; }
+
+  /// What a run on this grid's domain and with this gas may take otherwise than the file meant it: one line each, with
+  /// the way out. Variables that contradict each other are an InputError. All ranks call it, and get the same.
+  template <std::floating_point Real, int Dim>
+  [[nodiscard]] std::vector<std::string> cautions(const Grid<Real, Dim>& grid, const IdealGas<Real>& gas) const {
+    return cautions(rows_of(grid), grid.communicator(), grid.domain().bounds(), static_cast<double>(gas.gamma()));
+  }
+
+  /// A checksum of the numbers that are read, wherever and however they are stored. A missing one is an InputError.
+  /// All ranks call it. Each reads its own rows in blocks, and the result does not depend on how many there are.
+  template <std::floating_point Real, int Dim>
+  [[nodiscard]] std::string fingerprint(const Grid<Real, Dim>& grid) const {
+    const detail::RowRange rows = rows_of(grid);
+    std::uint64_t own = 0;
+    grid.communicator().together([&] { own = checksum(rows); });
+    const std::vector<std::uint64_t> parts = grid.communicator().concatenate(std::vector{own});
+    return std::to_string(std::accumulate(parts.begin(), parts.end(), std::uint64_t{0}));
+  }
+
   /// Fills a field: the file is InitialData, as in `problem.initial = io::InitialFile{"data.h5"}`.
   template <std::floating_point Real, int Dim>
   void operator()(const Grid<Real, Dim>& grid, const IdealGas<Real>& gas, const FieldRef<Real, Dim>& field) const {
-    detail::require(std::ssize(cells_) == Dim, path_.string(), " holds data in ", cells_.size(), "-D, not ", Dim, "-D");
-    const Reader reader{path_};
-    // The members of a study read it hours apart.
-    detail::require(std::filesystem::last_write_time(path_) == written_, path_.string(),
-                    " changed while it was in use");
-    const std::vector<std::string> names = datasets(is_primitive_);
-    for (int variable = 0; variable < variable_count<Dim>; ++variable) {
-      reader.plane(dataset(names[variable]), grid, field[variable]);
+    using Wide = std::common_type_t<Real, double>;
+    const detail::RowRange rows = rows_of(grid);
+    const detail::ForeignFile file = open();
+    const detail::SpareCheck check{file, *contents_, static_cast<double>(gas.gamma())};
+    static_cast<void>(check.first_differences(rows));  // for its refusals
+    for (const detail::RowRange block : contents_->blocks(rows)) {
+      for (int variable = 0; variable < variable_count<Dim>; ++variable) {
+        const std::vector<Wide> numbers = contents_->variables[variable].read_whole<Wide>(file, block);
+        const Eigen::Map<const Plane<Wide>> plane{numbers.data(), block.count, grid.columns()};
+        field[variable].middleRows(block.first - rows.first, block.count) = plane.template cast<Real>();
+      }
     }
-    for (Index row = 0; row < grid.rows() && is_primitive_; ++row) {
+    for (Index row = 0; row < grid.rows() && contents_->is_primitive; ++row) {
       for (Index column = 0; column < grid.columns(); ++column) {
         const State<Real, Dim> stored = detail::load_state<Real>(field, row, column);
         const Primitive<Real, Dim> flow{stored.density, stored.momentum, stored.energy};
@@ -70,27 +90,80 @@ class InitialFile {
   }
 
  private:
-  [[nodiscard]] std::vector<std::string> datasets(bool primitive) const {
-    std::vector<std::string> names{"density"};
-    for (std::size_t axis = 0; axis < cells_.size(); ++axis) {
-      names.push_back(detail::message(primitive ? "velocity_" : "momentum_", "xyz"[axis]));
-    }
-    names.emplace_back(primitive ? "pressure" : "energy");
-    return names;
+  /// A file that is gone has the least time there is.
+  static std::filesystem::file_time_type time_of(const std::filesystem::path& path) {
+    std::error_code ignored;
+    return std::filesystem::last_write_time(path, ignored);
   }
 
-  [[nodiscard]] const std::string& dataset(const std::string& name) const {
-    detail::require(names_.contains(name), path_.string(), " has no dataset '", name,
-                    "'. It needs density with momentum_x, momentum_y and energy, or with velocity_x, velocity_y and "
-                    "pressure; in 1-D, without the y component");
-    return names_.at(name);
+  /// The members of a study read it hours apart.
+  [[nodiscard]] detail::ForeignFile open() const {
+    for (const auto& [source, time] : written_) {
+      detail::require(time_of(source) == time, source.string(), " changed while it was in use");
+    }
+    return detail::ForeignFile{path_};
+  }
+
+  /// This rank's, on a grid that has the file's cells.
+  template <std::floating_point Real, int Dim>
+  [[nodiscard]] detail::RowRange rows_of(const Grid<Real, Dim>& grid) const {
+    detail::require(std::ssize(cells_) == Dim, path_.string(), " holds data in ", cells_.size(), "-D, not ", Dim, "-D");
+    const std::vector<Index> found{cells_.rbegin(), cells_.rend()};
+    std::vector<Index> wanted(Dim);
+    for (int axis = 0; axis < Dim; ++axis) {
+      wanted[Dim - 1 - axis] = grid.cells()[axis];
+    }
+    detail::require(found == wanted, path_.string(), ": the dataset '", contents_->axes.model().name,
+                    "' has the shape ", detail::shape_text(found), ", not ", detail::shape_text(wanted));
+    return {grid.first_row(), grid.rows()};
+  }
+
+  [[nodiscard]] std::vector<std::string> cautions(detail::RowRange rows, const Communicator& ranks,
+                                                  const std::vector<double>& bounds, double gamma) const {
+    std::optional<detail::ForeignFile> file;
+    std::optional<detail::SpareCheck> check;
+    std::vector<Index> own;
+    ranks.together([&] { own = check.emplace(file.emplace(open()), *contents_, gamma).first_differences(rows); });
+    const std::vector<Index> all = ranks.concatenate(own);
+    std::vector<std::string> cautions = contents_->cautions(path_.string(), bounds, gamma);
+    for (std::size_t spare = 0; spare < own.size(); ++spare) {
+      Index first = detail::SpareCheck::no_cell;
+      for (std::size_t k = spare; k < all.size(); k += own.size()) {
+        first = std::min(first, all[k]);
+      }
+      if (first != detail::SpareCheck::no_cell) {
+        cautions.push_back(check->caution(contents_->spares[spare], first));
+      }
+    }
+    return cautions;
+  }
+
+  /// A sum, so that rows may be shared out in any way. Each term mixes a number with its variable and its cell.
+  /// Results hold this checksum and are resumed by it, so it must never change.
+  [[nodiscard]] std::uint64_t checksum(detail::RowRange rows) const {
+    const auto mixed = [](std::uint64_t bits) {  // the finaliser of SplitMix64
+      bits = (bits ^ (bits >> 30U)) * 0xbf58476d1ce4e5b9U;
+      bits = (bits ^ (bits >> 27U)) * 0x94d049bb133111ebU;
+      return bits ^ (bits >> 31U);
+    };
+    const detail::ForeignFile file = open();
+    const std::uint64_t layout = mixed(2 * cells_.front() + (contents_->is_primitive ? 1 : 0));
+    std::uint64_t sum = 0;
+    for (const detail::RowRange block : contents_->blocks(rows)) {
+      for (std::size_t variable = 0; variable < contents_->variables.size(); ++variable) {
+        std::uint64_t place = mixed(layout + variable) + block.first * cells_.front();
+        for (const double number : contents_->variables[variable].read_whole<double>(file, block)) {
+          sum += mixed(mixed(place++) ^ std::bit_cast<std::uint64_t>(number));
+        }
+      }
+    }
+    return sum;
   }
 
   std::filesystem::path path_;
-  std::filesystem::file_time_type written_;
-  std::map<std::string, std::string> names_;  // as they are spelled in the file
+  std::shared_ptr<const detail::InitialContents> contents_;  // a Problem is copied for each member
   std::vector<Index> cells_;
-  bool is_primitive_ = false;
+  std::map<std::filesystem::path, std::filesystem::file_time_type> written_;
 };
 
 }  // namespace cesaro::io
