@@ -1,1 +1,19 @@
-"""Figures and a report for the output of `cesaro run` and `cesaro study`."""
+"""Reads and draws the results of `cesaro run` and `cesaro study`, and writes initial data for them.
+
+    run = cesaro.open("results")
+    cesaro.plot.field(run, "pressure")
+"""
+
+from . import plot
+from ._basics import InputError
+from ._family import Family, Window
+from ._fields import Fields
+from ._folder import open
+from ._initial import write_initial
+from ._run import Run
+from ._study import Study
+from ._table import Table
+
+__version__ = "1.0.0"
+
+__all__ = ["Family", "Fields", "InputError", "Run", "Study", "Table", "Window", "open", "plot", "write_initial"]

@@ -1,0 +1,28 @@
+"""What all parts of the package share."""
+
+from __future__ import annotations
+
+import re
+from typing import Iterable
+
+import numpy as np
+from numpy.typing import NDArray
+
+Array = NDArray[np.float64]
+
+AXES = "xyz"
+FORMAT_VERSION = 1
+
+
+class InputError(ValueError):
+    """A file is missing, damaged or too new, or an argument is not valid."""
+
+
+def numbered(names: Iterable[str], prefix: str, suffix: str = "") -> dict[int, str]:
+    """The names of the form PREFIX_N SUFFIX, by ascending N. Sorted as text, 10000 would come before 1001."""
+    pattern = re.compile(f"{re.escape(prefix)}_([0-9]+){re.escape(suffix)}")
+    found = {}
+    for name in names:
+        if match := pattern.fullmatch(name):
+            found[int(match[1])] = name
+    return dict(sorted(found.items()))

@@ -1,0 +1,55 @@
+"""Shows a run's checkpoint as if it were a solution file."""
+
+from __future__ import annotations
+
+from pathlib import Path
+from typing import Any
+
+from ._basics import AXES, Array, InputError
+from ._hdf5 import ResultFile
+
+NEWEST_CHECKPOINT_VERSION = 2
+STATE_GROUP = "run"
+
+
+class CheckpointFile(ResultFile):
+    """The state is read at once, since a program that is still running replaces the file, and removes it at the end."""
+
+    def __init__(self, path: Path) -> None:
+        super().__init__(path, NEWEST_CHECKPOINT_VERSION)
+        root = self.settings
+        stored = super().shapes(STATE_GROUP)
+        if "density" not in stored or "time" not in stored:
+            raise InputError(f"{path} holds no single run's state")
+        self._planes = {}
+        for name in stored:
+            if name in ("density", "energy") or name.startswith("momentum_"):
+                self._planes[name] = self._read(name)
+        progress: dict[str, Any] = {"time": self._read("time").item()}
+        for name in ("steps", "limited_steps"):
+            if name in stored:
+                progress[name] = int(self._read(name).item())
+        cells = {f"n{axis}": count for axis, count in zip(AXES, reversed(stored["density"]))}
+        self.settings = {**self._solver_settings(), **cells, **root, **progress}
+
+    def array(self, name: str) -> Array:
+        return self._planes[name.lstrip("/")].copy()
+
+    def shapes(self, group: str) -> dict[str, tuple[int, ...]]:
+        return {name: plane.shape for name, plane in self._planes.items()}
+
+    def _read(self, name: str) -> Array:
+        return super().array(f"{STATE_GROUP}/{name}")
+
+    def _solver_settings(self) -> dict[str, Any]:
+        """The solver keeps these as text. They are all there is in a checkpoint from a user's own loop."""
+        texts = self.attributes(STATE_GROUP)
+        settings = {name: texts[name] for name in ("problem", "scheme", "boundary") if name in texts}
+        for name in ("domain", "gamma", "reference"):
+            if name in texts and name not in self.settings:
+                try:
+                    numbers = tuple(float(part) for part in str(texts[name]).split(","))
+                except ValueError as error:
+                    raise InputError(f"{self.path} has no numbers as its '{name}', but {texts[name]!r}") from error
+                settings[name] = numbers if len(numbers) > 1 else numbers[0]
+        return settings

@@ -1,0 +1,149 @@
+"""Checks and writes initial data."""
+
+from __future__ import annotations
+
+import io
+import os
+from pathlib import Path
+from typing import Any
+
+import h5py
+import numpy as np
+from numpy.typing import ArrayLike, NDArray
+
+from ._basics import AXES, FORMAT_VERSION, Array, InputError
+from ._replace import replace_file
+
+DEFAULT_GAMMA = 1.4
+MOST_DIMENSIONS = 2
+
+
+def write_initial(path: str | os.PathLike[str], *, density: ArrayLike,
+                  velocity_x: ArrayLike | None = None, velocity_y: ArrayLike | None = None,
+                  pressure: ArrayLike | None = None,
+                  momentum_x: ArrayLike | None = None, momentum_y: ArrayLike | None = None,
+                  energy: ArrayLike | None = None,
+                  domain: ArrayLike | None = None, gamma: float | None = None) -> None:
+    """Writes a file for `cesaro run --initial` and `cesaro study --initial`.
+
+    Give `density` with the velocities and `pressure`, or with the momenta and the total `energy`. Arrays hold the
+    values at the cells' centres and have the shape (ny, nx), as `numpy.meshgrid(x, y)` makes them. In 1-D they are
+    vectors, and there is no y component. A single number stands for a constant field.
+
+    The program adopts `domain`, which is (x0, x1) or (x0, x1, y0, y1), and `gamma`.
+
+    Raises InputError for data that are not valid, and OSError if the file cannot be written. Either way, an earlier
+    file at `path` stays as it was.
+    """
+    given = {"density": density, "velocity_x": velocity_x, "velocity_y": velocity_y, "pressure": pressure,
+             "momentum_x": momentum_x, "momentum_y": momentum_y, "energy": energy}
+    fields = {name: real_array(name, values) for name, values in given.items() if values is not None}
+    shape = common_shape(fields)
+    require_one_set(list(fields), len(shape))
+    fields = {name: np.broadcast_to(values, shape) for name, values in fields.items()}
+
+    attributes: dict[str, Any] = {}
+    if domain is not None:
+        attributes["domain"] = checked_domain(domain, len(shape))
+    if gamma is not None:
+        attributes["gamma"] = checked_gamma(gamma)
+    require_admissible(fields, attributes.get("gamma", DEFAULT_GAMMA))
+
+    # In memory, HDF5 needs no file lock, and does not meet a full disk, from which it recovers badly.
+    image = io.BytesIO()
+    with h5py.File(image, "w") as file:
+        file.update(fields)
+        if attributes:
+            file.attrs.update(attributes, format_version=FORMAT_VERSION)
+    replace_file(Path(path), image.getbuffer())
+
+
+def real_array(name: str, values: ArrayLike) -> Array:
+    try:
+        array = np.asarray(values)
+    except (TypeError, ValueError) as error:
+        raise InputError(f"{name} is not an array of numbers: {error}") from error
+    if array.dtype.kind not in "iuf":
+        raise InputError(f"{name} must hold real numbers, but its type is {array.dtype}")
+    if isinstance(values, np.ma.MaskedArray) and np.any(values.mask):
+        raise InputError(f"{name} is masked {describe_cells(np.broadcast_to(values.mask, array.shape))}")
+    return array.astype(np.float64, copy=False)
+
+
+def common_shape(fields: dict[str, Array]) -> tuple[int, ...]:
+    """Only single numbers are broadcast: on a square grid, a vector could be meant along either axis."""
+    shapes = {name: values.shape for name, values in fields.items() if values.ndim > 0}
+    if not shapes:
+        raise InputError("all fields are single numbers: at least one must be an array, to give the grid its shape")
+    first, shape = next(iter(shapes.items()))
+    if len(shape) > MOST_DIMENSIONS or 0 in shape:
+        raise InputError(f"{first} has the shape {shape}, but must have (ny, nx) or (nx), with at least one cell")
+    for name, other in shapes.items():
+        if other != shape:
+            raise InputError(f"{name} has the shape {other}, but {first} has {shape}")
+    return shape
+
+
+def require_one_set(names: list[str], dimensions: int) -> None:
+    primitive = [*(f"velocity_{axis}" for axis in AXES[:dimensions]), "pressure"]
+    conserved = [*(f"momentum_{axis}" for axis in AXES[:dimensions]), "energy"]
+    nearest = max(primitive, conserved, key=lambda candidate: len(set(candidate) & set(names)))
+    wanted = ["density", *nearest]
+    faults = [f"{name} is missing" for name in wanted if name not in names]
+    faults += [f"{name} does not belong" for name in names if name not in wanted]
+    if faults:
+        raise InputError(f"{', '.join(faults)}: in {dimensions}-D, give density either with {', '.join(primitive)} "
+                         f"or with {', '.join(conserved)}")
+
+
+def checked_domain(domain: ArrayLike, dimensions: int) -> Array:
+    bounds = real_array("domain", domain)
+    if bounds.shape != (2 * dimensions,):
+        form = ", ".join(f"{axis}0, {axis}1" for axis in AXES[:dimensions])
+        raise InputError(f"the domain of data in {dimensions}-D is ({form}), not {bounds.tolist()}")
+    for axis, (lower, upper) in zip(AXES, bounds.reshape(-1, 2).tolist()):
+        if not 0 < upper - lower < np.inf:
+            raise InputError(f"the domain must be finite with {axis}0 < {axis}1, but they are {lower} and {upper}")
+    return bounds
+
+
+def checked_gamma(gamma: float) -> float:
+    value = real_array("gamma", gamma)
+    if value.ndim > 0 or not 1 < float(value) < np.inf:
+        raise InputError(f"gamma must be one finite number above 1, not {gamma}")
+    return float(value)
+
+
+def require_admissible(fields: dict[str, Array], gamma: float) -> None:
+    for name, values in fields.items():
+        require_everywhere(np.isfinite(values), f"{name} must be finite", values)
+        if name in ("density", "pressure", "energy"):
+            require_everywhere(values > 0, f"{name} must be positive", values)
+
+    density = fields["density"]
+    axes = AXES[:density.ndim]
+    with np.errstate(over="ignore", invalid="ignore"):
+        if "energy" in fields:
+            momenta = np.array([fields[f"momentum_{axis}"] for axis in axes])
+            internal = fields["energy"] - 0.5 * np.sum(momenta * (momenta / density), axis=0)
+            require_everywhere(internal > 0, "the energy less the kinetic energy must be positive", internal)
+        else:
+            # The solver keeps the total energy, and has to get the pressure back from it.
+            velocities = np.array([fields[f"velocity_{axis}"] for axis in axes])
+            kinetic = 0.5 * density * np.sum(velocities**2, axis=0)
+            total = fields["pressure"] / (gamma - 1) + kinetic
+            require_everywhere(np.isfinite(total), "the total energy must be finite", total)
+            require_everywhere(total > kinetic, "pressure must not be lost in rounding beside the kinetic energy",
+                               fields["pressure"])
+
+
+def require_everywhere(holds: NDArray[np.bool_], demand: str, values: Array) -> None:
+    if not holds.all():
+        raise InputError(f"{demand}, but is {values[~holds][0]:.6g} {describe_cells(~holds)}")
+
+
+def describe_cells(chosen: NDArray[np.bool_]) -> str:
+    """Names the first of them by the index that finds it in the user's array."""
+    first = [int(index) for index in np.unravel_index(np.argmax(chosen), chosen.shape)]
+    others = np.count_nonzero(chosen) - 1
+    return f"in the cell {first}" + (f" and fails in {others} more" if others else "")

@@ -1,0 +1,23 @@
+"""The illustrated report, made of the figures of `cesaro.plot`."""
+
+from pathlib import Path
+
+import matplotlib
+
+from .._folder import open
+from .._study import Study
+from .page import Page
+from .run import describe_run
+from .study import StudyReport
+
+
+def write_report(folder: Path) -> Path:
+    result = open(folder)
+    page = Page(folder)
+    # A matplotlibrc that sends text through TeX would choke on the users' names.
+    with matplotlib.rc_context({"text.usetex": False, "text.parse_math": True}):
+        if isinstance(result, Study):
+            StudyReport(page, result).describe()
+        else:
+            describe_run(page, result)
+    return page.write()

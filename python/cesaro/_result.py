@@ -1,0 +1,74 @@
+"""What every result has: settings, cautions, a time and a grid."""
+
+from __future__ import annotations
+
+from functools import cached_property
+from typing import Any
+
+import numpy as np
+
+from ._basics import AXES, Array, InputError
+from ._hdf5 import ResultFile
+
+
+class Result:
+    def __init__(self, file: ResultFile) -> None:
+        self._file = file
+
+    @cached_property
+    def settings(self) -> dict[str, Any]:
+        """The file's attributes, as text, numbers and tuples."""
+        return self._read_settings()
+
+    @cached_property
+    def cautions(self) -> list[str]:
+        """The program's reasons to doubt the result."""
+        return self._read_cautions()
+
+    @property
+    def time(self) -> float:
+        return float(self._setting("time"))
+
+    @property
+    def domain(self) -> tuple[float, ...]:
+        """(x0, x1), or (x0, x1, y0, y1)."""
+        return tuple(self._setting("domain"))
+
+    @property
+    def x(self) -> Array:
+        """The cells' centres along the last axis of the arrays."""
+        return self._centres("x")
+
+    @property
+    def y(self) -> Array:
+        """The cells' centres along the rows' axis. There is none in 1-D."""
+        return self._centres("y")
+
+    @property
+    def _axes(self) -> str:
+        return AXES[:len(self.domain) // 2]
+
+    def _read_settings(self) -> dict[str, Any]:
+        return dict(self._file.settings)
+
+    def _read_cautions(self) -> list[str]:
+        lines = str(self.settings.get("cautions", "")).split("\n")
+        return [line for line in lines if line.strip()]
+
+    def _setting(self, name: str) -> Any:
+        if name not in self.settings:
+            raise InputError(f"{self._file.path} has no attribute '{name}': cesaro did not write it")
+        return self.settings[name]
+
+    def _centres(self, axis: str) -> Array:
+        if axis not in self._axes:
+            raise AttributeError(f"{self._file.path} is in {len(self._axes)}-D, and has no {axis}")
+        if axis in self._file.shapes("/"):
+            return self._file.array(axis)
+        return self._even_centres(axis)
+
+    def _even_centres(self, axis: str) -> Array:
+        first = 2 * AXES.index(axis)
+        lower, upper = self.domain[first:first + 2]
+        cells = int(self._setting(f"n{axis}"))
+        return lower + (np.arange(cells, dtype=np.float64) + 0.5) * ((upper - lower) / cells)

@@ -1,0 +1,94 @@
+"""The folder of `cesaro study`."""
+
+from __future__ import annotations
+
+import os
+from pathlib import Path
+from typing import Any, Mapping
+
+from ._basics import InputError
+from ._family import STUDY_FILE, Family
+from ._result import Result
+from ._run import CHECKPOINT
+from ._table import Table, Tables, column_of
+
+
+class Study(Result):
+    """What `cesaro.open` gives for a study. Its `settings` are those on which all families agree."""
+
+    def __init__(self, folder: Path) -> None:
+        self.folder = folder
+        self.tables: Mapping[str, Table] = Tables(folder)
+        self.families: dict[str, Family] = self._in_table_order(read_families(folder))
+        """The finished ones by name, in the order of the tables."""
+        self.unfinished: list[str] = self._find_unfinished()
+        """The names of the families that were stopped, have failed or were not reached."""
+        super().__init__(next(iter(self.families.values()))._file)
+
+    @property
+    def finished(self) -> bool:
+        return not self.unfinished and not self._untabled()
+
+    def __repr__(self) -> str:
+        return f"<cesaro.Study in {self.folder}: {', '.join(self.families)}>"
+
+    def _tabled_names(self) -> list[str]:
+        if "criteria" not in self.tables:
+            return []
+        return [str(name) for name in column_of(self.tables["criteria"], "flux")]
+
+    def _untabled(self) -> list[str]:
+        """The families that finished just before a kill, which left no time for the tables."""
+        tabled = self._tabled_names()
+        return [name for name in self.families if name.strip() not in tabled]
+
+    def _in_table_order(self, families: dict[str, Family]) -> dict[str, Family]:
+        tabled = self._tabled_names()
+        present = [name.strip() for name in families]
+        for name in tabled:
+            if name not in present:
+                raise InputError(f"{self.folder / 'criteria.csv'} names the family {name!r}, "
+                                 f"but there is no {self.folder / name / STUDY_FILE}")
+        if not families:
+            raise InputError(f"{self.folder} holds no family's {STUDY_FILE}")
+        order = tabled + present
+        return dict(sorted(families.items(), key=lambda item: order.index(item[0].strip())))
+
+    def _find_unfinished(self) -> list[str]:
+        named = []
+        done = set()
+        for family in self.families.values():
+            named += str(family.settings.get("fluxes", "")).split(",")
+            done.update([family.folder.name, *family.name.split(",")])
+        named += [folder.name for folder in folders_with(self.folder, CHECKPOINT)]
+        return [name for name in dict.fromkeys(named) if name and name not in done]
+
+    def _read_settings(self) -> dict[str, Any]:
+        first, *others = (family.settings for family in self.families.values())
+        return {name: value for name, value in first.items() if all(other.get(name) == value for other in others)}
+
+    def _read_cautions(self) -> list[str]:
+        """One that does not hold for all families starts with the name of its own."""
+        families = self.families.values()
+        cautions = []
+        for family in families:
+            for caution in family.cautions:
+                is_shared = all(caution in other.cautions for other in families)
+                cautions.append(caution if is_shared else f"{family.name}: {caution}")
+        return list(dict.fromkeys(cautions))
+
+
+def folders_with(folder: Path, name: str) -> list[Path]:
+    # Unlike Path.exists, this does not raise at a folder that we may not enter, such as lost+found.
+    return [child for child in sorted(folder.iterdir()) if os.path.exists(child / name)]
+
+
+def read_families(folder: Path) -> dict[str, Family]:
+    families: dict[str, Family] = {}
+    for child in folders_with(folder, STUDY_FILE):
+        family = Family(child)
+        if family.name in families:
+            raise InputError(f"{families[family.name].folder} and {child} both hold the family {family.name!r}: "
+                             "move one of them out of the study's folder")
+        families[family.name] = family
+    return families

@@ -1,0 +1,135 @@
+"""The tables of a run or a study."""
+
+from __future__ import annotations
+
+import re
+from pathlib import Path
+from typing import Any, Iterator, Mapping
+
+import numpy as np
+from numpy.typing import NDArray
+
+from ._basics import Array, InputError
+from ._csv import Cells, read_cells
+
+# A family may well be named "1e3", so a column's kind goes by its name.
+TEXT_COLUMNS = {"flux", "flux_a", "flux_b", "member", "criterion", "distance", "quantity"}
+
+# The apostrophe keeps a spreadsheet from taking the text for a formula.
+GUARD = re.compile(r"^'(?=[=+\-@\t\r])")
+GROUPED_DIGITS = re.compile(r"[+-]?[1-9]\d{0,2}(,\d{3})+")
+
+
+class Table(Mapping[str, NDArray[Any]]):
+    """Columns by name, as arrays of text or of float64. `pandas.DataFrame(dict(table))` takes it."""
+
+    __eq__ = object.__eq__
+    __hash__ = object.__hash__
+
+    def __init__(self, path: Path, columns: dict[str, NDArray[Any]]) -> None:
+        self.path = path
+        self._columns = columns
+
+    def __getitem__(self, column: str) -> NDArray[Any]:
+        if column not in self._columns:
+            raise KeyError(f"{self.path} has no column '{column}', but {', '.join(self)}")
+        return self._columns[column]
+
+    def __iter__(self) -> Iterator[str]:
+        return iter(self._columns)
+
+    def __len__(self) -> int:
+        return len(self._columns)
+
+    def __repr__(self) -> str:
+        return f"<cesaro.Table of {self.path}: {', '.join(self)}>"
+
+    def rows(self) -> list[dict[str, Any]]:
+        columns = [column.tolist() for column in self.values()]
+        return [dict(zip(self, row)) for row in zip(*columns)]
+
+    def where(self, **wanted: str | float) -> Table:
+        """The rows that have these values, as in `table.where(flux="ldcu")`."""
+        chosen = [index for index, row in enumerate(self.rows()) if self._matches(row, wanted)]
+        return Table(self.path, {name: column[chosen] for name, column in self.items()})
+
+    def _matches(self, row: dict[str, Any], wanted: dict[str, str | float]) -> bool:
+        for column, value in wanted.items():
+            is_text = self[column].dtype.kind == "U"
+            if row[column] != (str(value).strip() if is_text else value):
+                return False
+        return True
+
+
+class Tables(Mapping[str, Table]):
+    """The CSV files of a folder, by their names without `.csv`. A damaged one does not keep the others from use."""
+
+    def __init__(self, folder: Path) -> None:
+        self._paths = {path.stem: path for path in sorted(folder.glob("[!.]*.csv"))}
+        self._folder = folder
+
+    def __getitem__(self, name: str) -> Table:
+        if name not in self._paths:
+            raise KeyError(f"{self._folder} has no {name}.csv; its tables are: {', '.join(self) or 'none'}")
+        return read_table(self._paths[name])
+
+    def __iter__(self) -> Iterator[str]:
+        return iter(self._paths)
+
+    def __len__(self) -> int:
+        return len(self._paths)
+
+    def __contains__(self, name: object) -> bool:
+        return name in self._paths
+
+    def __repr__(self) -> str:
+        return f"<tables of {self._folder}: {', '.join(self)}>"
+
+
+def column_of(table: Table, name: str) -> NDArray[Any]:
+    """For a column that the program writes, whose absence is the file's fault and not the caller's."""
+    try:
+        return table[name]
+    except KeyError as error:
+        raise InputError(error.args[0]) from None
+
+
+def read_table(path: Path) -> Table:
+    cells = read_cells(path)
+    decimal_mark = decimal_mark_of(cells)
+    columns: dict[str, NDArray[Any]] = {}
+    for name, texts in cells.columns.items():
+        if name in TEXT_COLUMNS or is_remarks(texts):
+            columns[name] = np.array([GUARD.sub("", text) for text in texts], dtype=str)
+        else:
+            columns[name] = parse_column(path, cells, name, decimal_mark)
+    return Table(path, columns)
+
+
+def is_remarks(texts: list[str]) -> bool:
+    """A column of words that the user has added."""
+    words = [text for text in texts if text]
+    return bool(words) and all(text[0].isalpha() and text.lower() not in ("nan", "inf") for text in words)
+
+
+def decimal_mark_of(cells: Cells) -> str:
+    """A comma counts only where it cannot be grouping thousands, as it could in 1,234."""
+    if cells.separator == ",":
+        return "."
+    for name in cells.columns.keys() - TEXT_COLUMNS:
+        for text in cells.columns[name]:
+            if re.fullmatch(r"[+-]?\d+,\d+([eE][+-]?\d+)?", text) and not GROUPED_DIGITS.fullmatch(text):
+                return ","
+    return "."
+
+
+def parse_column(path: Path, cells: Cells, name: str, decimal_mark: str) -> Array:
+    mark = re.escape(decimal_mark)
+    number = re.compile(rf"[+-]?((\d+{mark}?\d*|{mark}\d+)(e[+-]?\d+)?|nan|inf)", re.IGNORECASE)
+    values = []
+    for line, text in zip(cells.line_numbers, cells.columns[name]):
+        if not number.fullmatch(text):
+            raise InputError(f"{path}, line {line}, column '{name}': {text!r} is not a plain number "
+                             f"such as -1{decimal_mark}5e-3")
+        values.append(float(text.replace(decimal_mark, ".")))
+    return np.array(values, dtype=np.float64)

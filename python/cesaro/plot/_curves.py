@@ -1,0 +1,138 @@
+"""The line plots of a study. Where one takes a study, it draws a line for each family."""
+
+from __future__ import annotations
+
+from typing import TYPE_CHECKING, Sequence
+
+import numpy as np
+
+from .._basics import InputError
+from .._family import Family
+from .._study import Study
+from .._table import column_of
+from ._limits import ROUNDING
+from ._style import given_or_new, line_style, literal, marker_style
+
+if TYPE_CHECKING:
+    from matplotlib.axes import Axes
+
+INTEGRAL_LABELS = {"entropy": r"entropy $\mathcal{S}$",
+                   "total_energy": r"mean of the energies $\mathcal{E}_1$",
+                   "mean_energy": r"energy of the mean $\mathcal{E}_2$",
+                   "energy_defect": r"energy defect $\mathcal{D}$",
+                   "bregman": r"Bregman distance $\mathcal{J}$"}
+RESIDUAL_LABELS = {"energy": "energy residual",
+                   "continuity": "continuity residual",
+                   "momentum": "momentum residual",
+                   "entropy": "entropy residual (> 0: a violation)",
+                   "least_specific_entropy": "least specific entropy"}
+MOST_TICKS = 10
+MOST_PDFS = 4
+
+
+def history(source: Study | Family, quantity: str = "energy_defect", *, ax: Axes | None = None) -> Axes:
+    """An integral over time: `entropy`, `total_energy`, `mean_energy`, `energy_defect` or `bregman`."""
+    families = families_of(source)
+    curves = [(column_of(family.history, "time"), column_of(family.history, quantity)) for family in families]
+    ax = given_or_new(ax)
+    for index, (family, (times, values)) in enumerate(zip(families, curves), len(ax.lines)):
+        style = marker_style(index) if len(times) < 3 else line_style(index)
+        ax.plot(times, values, label=literal(family.name), **style)
+    ax.set(xlabel="t", ylabel=INTEGRAL_LABELS.get(quantity, literal(quantity)))
+    ax.legend()
+    return ax
+
+
+def convergence(source: Study | Family, *, ax: Axes | None = None) -> Axes:
+    """The distance of each Cesàro average from the last, with the fitted power law. Distances of 0 are left out."""
+    families = families_of(source)
+    if not any(has_convergence(family) for family in families):
+        raise InputError("there is no convergence to draw: it needs members that differ, and that are not draws")
+    ax = given_or_new(ax)
+    most = 0
+    for index, family in enumerate(families, len(ax.get_legend_handles_labels()[0])):
+        if not has_convergence(family):
+            continue
+        errors = family._cesaro_errors()
+        counts = np.arange(1, len(errors) + 1)
+        most = max(most, len(errors))
+        label = literal(family.name)
+        if len(errors) > 1 and errors.min() > 0:
+            slope, intercept = np.polyfit(np.log(counts), np.log(errors), 1)
+            ax.plot(counts, np.exp(intercept) * counts**slope, **line_style(index))
+            label += f": {np.exp(intercept):.3g} $n^{{{slope:.2f}}}$"
+        points = {**marker_style(index), "linestyle": "none"}
+        ax.plot(counts[errors > 0], errors[errors > 0], label=label, **points)
+    ax.set(xscale="log", yscale="log", xlabel="n", ylabel=r"$e_n = \Vert\tilde\rho_n - \tilde\rho_N\Vert_{L^1}$")
+    ticks = np.arange(1, most + 1) if most <= MOST_TICKS else 2 ** np.arange(most.bit_length())
+    ax.set_xticks(ticks, [str(tick) for tick in ticks])
+    ax.set_xticks([], minor=True)
+    ax.legend()
+    return ax
+
+
+def pdfs(family: Family, window: int = 1, *, ax: Axes | None = None, counts: Sequence[int] | None = None) -> Axes:
+    """The density's PDF in a window, averaged over the first n members for each n in `counts`, or for four n."""
+    if not isinstance(family, Family):
+        raise TypeError(f"pdfs takes one of a study's families, not {family!r}")
+    if window not in family.windows:
+        raise InputError(f"there is no window {window}: {family.name} has {len(family.windows)}, numbered from 1")
+    size = len(family.labels)
+    if counts is None:
+        stride = size // MOST_PDFS if size >= 2 * MOST_PDFS else 1
+        counts = range(size, 0, -stride)[:MOST_PDFS]
+    for count in counts:
+        if not 1 <= count <= size:
+            raise InputError(f"there is no average of {count} members: {family.name} has {size}")
+
+    edges = family.windows[window].edges
+    ax = given_or_new(ax)
+    if edges[-1] - edges[0] <= ROUNDING * abs(edges[0]):
+        ax.axvline(edges[0], label="Dirac mass", **line_style(0))
+        ax.update_datalim([(0.99 * edges[0], 0), (1.01 * edges[0], 0)], updatey=False)
+        ax.autoscale_view(scaley=False)
+    else:
+        for index, count in enumerate(counts):
+            ax.stairs(family.windows[window].cesaro_pdf[count - 1], edges, label=f"n = {count}", **line_style(index))
+    ax.set(xlabel="density", ylabel="probability density")
+    ax.locator_params(axis="x", nbins=4)
+    ax.legend(fontsize="small")
+    return ax
+
+
+def consistency(source: Study | Family, residual: str = "continuity", *, ax: Axes | None = None) -> Axes:
+    """A residual of each member: `energy`, `continuity`, `momentum`, `entropy` or `least_specific_entropy`."""
+    if residual not in RESIDUAL_LABELS:
+        raise InputError(f"there is no residual '{residual}', but {', '.join(RESIDUAL_LABELS)}")
+    families = families_of(source)
+    measured = {family: residuals[residual] for family in families if (residuals := family._residuals())}
+    if not measured:
+        raise InputError("there are no residuals to draw: the study ran without --consistency")
+    labels = list(dict.fromkeys(label for family in measured for label in family.labels))
+    places = {label: place for place, label in enumerate(labels)}
+
+    ax = given_or_new(ax)
+    for index, family in enumerate(families, len(ax.lines)):
+        if family in measured:
+            own_places = [places[label] for label in family.labels]
+            ax.plot(own_places, measured[family], label=literal(family.name), **marker_style(index))
+    ticks = range(0, len(labels), 1 + (len(labels) - 1) // (2 * MOST_TICKS))
+    ax.set_xticks(ticks, [literal(labels[tick]) for tick in ticks], rotation=45, horizontalalignment="right",
+                  rotation_mode="anchor", fontsize="small")
+    ax.set(xlabel="member", ylabel=RESIDUAL_LABELS[residual])
+    if residual in ("continuity", "momentum") and all(values.min() > 0 for values in measured.values()):
+        ax.set_yscale("log")
+    ax.legend()
+    return ax
+
+
+def families_of(source: Study | Family) -> list[Family]:
+    if isinstance(source, Study):
+        return list(source.families.values())
+    if isinstance(source, Family):
+        return [source]
+    raise TypeError(f"this figure takes a study or a family, not {source!r}")
+
+
+def has_convergence(family: Family) -> bool:
+    return bool(np.any(family._cesaro_errors() > 0))

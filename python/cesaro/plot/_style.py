@@ -1,0 +1,37 @@
+"""Lines and labels. Lines differ in dashes as well as colour, so that they survive print."""
+
+from __future__ import annotations
+
+from typing import TYPE_CHECKING, Any
+
+if TYPE_CHECKING:
+    from matplotlib.axes import Axes
+
+COLOURS = ["#0072B2", "#D55E00", "#009E73", "#CC79A7", "#E69F00", "#000000"]
+DASHES = ["-", "--", "-.", ":", (0, (6, 1, 1, 1, 1, 1)), (0, (8, 3))]
+MARKERS = "os^vDxP"
+ZERO_WIDTH_SPACE = "\u200b"
+
+
+def line_style(index: int) -> dict[str, Any]:
+    """Once the colours repeat, they do so with other dashes."""
+    cycle, colour = divmod(index, len(COLOURS))
+    return {"color": COLOURS[colour], "linestyle": DASHES[(colour + cycle) % len(DASHES)], "linewidth": 1.4}
+
+
+def marker_style(index: int) -> dict[str, Any]:
+    return {**line_style(index), "marker": MARKERS[index % len(MARKERS)], "fillstyle": "none"}
+
+
+def literal(text: str) -> str:
+    """A user's text for matplotlib, which takes $…$ for a formula, and leaves a label with a leading _ out."""
+    escaped = text.replace("$", r"\$")
+    return ZERO_WIDTH_SPACE + escaped if text.startswith("_") else escaped
+
+
+def given_or_new(ax: Axes | None) -> Axes:
+    if ax is not None:
+        return ax
+    # Only here, so that reading results neither loads matplotlib nor chooses its backend.
+    from matplotlib import pyplot
+    return pyplot.figure(layout="constrained").add_subplot()
