@@ -55,7 +55,8 @@ def read_cells(path: Path) -> Cells:
     header = rows.pop(min(rows))
     for number, row in rows.items():
         if len(row) != len(header):
-            raise InputError(f"{path} has {len(header)} column(s) in its header, but {len(row)} in line {number}")
+            raise InputError(f"{path} has {len(row)} column(s) in line {number}, but {len(header)} in its first line, "
+                             f"which must name them: {separator.join(header)}")
 
     columns: dict[str, list[str]] = {}
     for index, title in enumerate(header):
@@ -64,7 +65,7 @@ def read_cells(path: Path) -> Cells:
         if not name and not any(cells):
             continue
         if not re.match(r"[^\W\d]", name):
-            raise InputError(f"{path} must start with the names of its columns, but column {index + 1} has {title!r}")
+            raise InputError(f"{path} must start with the names of its columns, not with: {separator.join(header)}")
         if name in columns:
             raise InputError(f"{path} has two columns named '{name}'")
         columns[name] = cells

@@ -6,11 +6,13 @@ from dataclasses import dataclass
 from functools import cached_property
 from pathlib import Path
 
+import numpy as np
+
 from ._basics import Array, InputError, numbered
 from ._fields import AverageFields, Fields, VarianceFields
 from ._hdf5 import ResultFile
 from ._result import Result
-from ._table import Table, read_table
+from ._table import Table, column_of, read_table
 
 STUDY_FILE = "study.h5"
 
@@ -74,7 +76,11 @@ class Family(Result):
     @cached_property
     def history(self) -> Table:
         """The integrals of the average at each sample time."""
-        return read_table(self.folder / "history.csv")
+        table = read_table(self.folder / "history.csv")
+        times = column_of(table, "time")
+        if times.size == 0 or times.dtype.kind != "f" or not np.isfinite(times).all() or np.any(np.diff(times) < 0):
+            raise InputError(f"{table.path} must have a row for each sample, in the order of their times")
+        return table
 
     def __repr__(self) -> str:
         return f"<cesaro.Family {self.name!r}: {len(self.labels)} member(s), over {self.average_over}>"

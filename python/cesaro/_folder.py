@@ -38,5 +38,5 @@ def open_folder(folder: Path) -> Run | Study:
     if stopped := folders_with(folder, CHECKPOINT):
         raise InputError(f"{folder} holds no finished family, only the checkpoint {stopped[0] / CHECKPOINT}: "
                          "repeat the study's command with --resume")
-    raise InputError(f"{folder} holds no results: neither a run's solution, snapshots or checkpoint, "
-                     f"nor a family's {STUDY_FILE}")
+    raise InputError(f"{folder} holds no results: no solution, snapshot or finished family, and no checkpoint. "
+                     "If the program was killed before it saved any, --resume starts it from the beginning")

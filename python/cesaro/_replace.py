@@ -8,14 +8,14 @@ import secrets
 import shutil
 from pathlib import Path
 
-from ._basics import InputError
-
 
 def replace_file(path: Path, content: bytes | memoryview) -> None:
     # Through a link, the file that it names is replaced, and the link stays.
     target = Path(os.path.realpath(path))
     if target.exists() and not target.is_file():
-        raise InputError(f"{path} is not a regular file, so it is not replaced")
+        raise FileExistsError(errno.EEXIST, "Only a regular file can be replaced", str(path))
+    if target.exists() and not os.access(target, os.W_OK):
+        raise PermissionError(errno.EACCES, "The file is write-protected", str(path))
     draft = target.with_name(f".cesaro-{secrets.token_hex(8)}.partial")
     try:
         with draft.open("xb") as stream:

@@ -18,8 +18,12 @@ class Study(Result):
 
     def __init__(self, folder: Path) -> None:
         self.folder = folder
-        self.tables: Mapping[str, Table] = Tables(folder)
-        self.families: dict[str, Family] = self._in_table_order(read_families(folder))
+        families = read_families(folder)
+        self.tables: Mapping[str, Table] = Tables(folder, list(families))
+        self._tabled = self._read_tabled_names()
+        if not families:
+            raise InputError(f"{folder} holds no family's {STUDY_FILE}")
+        self.families: dict[str, Family] = {name: families[name] for name in [*self._tabled, *families]}
         """The finished ones by name, in the order of the tables."""
         self.unfinished: list[str] = self._find_unfinished()
         """The names of the families that were stopped, have failed or were not reached."""
@@ -32,27 +36,14 @@ class Study(Result):
     def __repr__(self) -> str:
         return f"<cesaro.Study in {self.folder}: {', '.join(self.families)}>"
 
-    def _tabled_names(self) -> list[str]:
+    def _read_tabled_names(self) -> list[str]:
         if "criteria" not in self.tables:
             return []
         return [str(name) for name in column_of(self.tables["criteria"], "flux")]
 
     def _untabled(self) -> list[str]:
         """The families that finished just before a kill, which left no time for the tables."""
-        tabled = self._tabled_names()
-        return [name for name in self.families if name.strip() not in tabled]
-
-    def _in_table_order(self, families: dict[str, Family]) -> dict[str, Family]:
-        tabled = self._tabled_names()
-        present = [name.strip() for name in families]
-        for name in tabled:
-            if name not in present:
-                raise InputError(f"{self.folder / 'criteria.csv'} names the family {name!r}, "
-                                 f"but there is no {self.folder / name / STUDY_FILE}")
-        if not families:
-            raise InputError(f"{self.folder} holds no family's {STUDY_FILE}")
-        order = tabled + present
-        return dict(sorted(families.items(), key=lambda item: order.index(item[0].strip())))
+        return [name for name in self.families if name not in self._tabled]
 
     def _find_unfinished(self) -> list[str]:
         named = []

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import re
 from pathlib import Path
-from typing import Any, Iterator, Mapping
+from typing import Any, Iterator, Mapping, Sequence
 
 import numpy as np
 from numpy.typing import NDArray
@@ -13,11 +13,12 @@ from ._basics import Array, InputError
 from ._csv import Cells, read_cells
 
 # A family may well be named "1e3", so a column's kind goes by its name.
-TEXT_COLUMNS = {"flux", "flux_a", "flux_b", "member", "criterion", "distance", "quantity"}
+FAMILY_COLUMNS = {"flux", "flux_a", "flux_b"}
+TEXT_COLUMNS = FAMILY_COLUMNS | {"member", "criterion", "distance", "quantity"}
 
 # The apostrophe keeps a spreadsheet from taking the text for a formula.
 GUARD = re.compile(r"^'(?=[=+\-@\t\r])")
-GROUPED_DIGITS = re.compile(r"[+-]?[1-9]\d{0,2}(,\d{3})+")
+GROUPED_DIGITS = re.compile(r"[+\-−]?[1-9]\d{0,2}(,\d{3})+")
 
 
 class Table(Mapping[str, NDArray[Any]]):
@@ -50,28 +51,25 @@ class Table(Mapping[str, NDArray[Any]]):
 
     def where(self, **wanted: str | float) -> Table:
         """The rows that have these values, as in `table.where(flux="ldcu")`."""
-        chosen = [index for index, row in enumerate(self.rows()) if self._matches(row, wanted)]
+        chosen = np.ones(len(next(iter(self.values()))), dtype=bool)
+        for name, value in wanted.items():
+            is_text = self[name].dtype.kind == "U"
+            chosen &= self[name] == (str(value) if is_text else float(value))
         return Table(self.path, {name: column[chosen] for name, column in self.items()})
-
-    def _matches(self, row: dict[str, Any], wanted: dict[str, str | float]) -> bool:
-        for column, value in wanted.items():
-            is_text = self[column].dtype.kind == "U"
-            if row[column] != (str(value).strip() if is_text else value):
-                return False
-        return True
 
 
 class Tables(Mapping[str, Table]):
     """The CSV files of a folder, by their names without `.csv`. A damaged one does not keep the others from use."""
 
-    def __init__(self, folder: Path) -> None:
+    def __init__(self, folder: Path, families: Sequence[str] | None = None) -> None:
+        self._families = families
         self._paths = {path.stem: path for path in sorted(folder.glob("[!.]*.csv"))}
         self._folder = folder
 
     def __getitem__(self, name: str) -> Table:
         if name not in self._paths:
             raise KeyError(f"{self._folder} has no {name}.csv; its tables are: {', '.join(self) or 'none'}")
-        return read_table(self._paths[name])
+        return read_table(self._paths[name], self._families)
 
     def __iter__(self) -> Iterator[str]:
         return iter(self._paths)
@@ -94,22 +92,35 @@ def column_of(table: Table, name: str) -> NDArray[Any]:
         raise InputError(error.args[0]) from None
 
 
-def read_table(path: Path) -> Table:
+def read_table(path: Path, families: Sequence[str] | None = None) -> Table:
     cells = read_cells(path)
     decimal_mark = decimal_mark_of(cells)
     columns: dict[str, NDArray[Any]] = {}
     for name, texts in cells.columns.items():
-        if name in TEXT_COLUMNS or is_remarks(texts):
+        if name in FAMILY_COLUMNS and families is not None:
+            columns[name] = np.array(family_names(path, cells, name, families), dtype=str)
+        elif name in TEXT_COLUMNS or is_remarks(texts):
             columns[name] = np.array([GUARD.sub("", text) for text in texts], dtype=str)
         else:
             columns[name] = parse_column(path, cells, name, decimal_mark)
     return Table(path, columns)
 
 
+def family_names(path: Path, cells: Cells, column: str, families: Sequence[str]) -> list[str]:
+    """Each cell must name a family, so that an added row of totals, say, is not taken for a result."""
+    by_cell = {name.strip(): name for name in families}
+    by_cell.update({f"'{name}".strip(): name for name in families if GUARD.match(f"'{name}")})
+    for line, text in zip(cells.line_numbers, cells.columns[column]):
+        if text not in by_cell:
+            raise InputError(f"{path}, line {line}, column '{column}': {text!r} is not among the families that have "
+                             f"a study.h5 in this folder, which are: {', '.join(families) or 'none'}")
+    return [by_cell[text] for text in cells.columns[column]]
+
+
 def is_remarks(texts: list[str]) -> bool:
     """A column of words that the user has added."""
     words = [text for text in texts if text]
-    return bool(words) and all(text[0].isalpha() and text.lower() not in ("nan", "inf") for text in words)
+    return bool(words) and all(text[0].isalpha() and text.lower() not in ("nan", "inf", "n/a", "na") for text in words)
 
 
 def decimal_mark_of(cells: Cells) -> str:
@@ -118,18 +129,19 @@ def decimal_mark_of(cells: Cells) -> str:
         return "."
     for name in cells.columns.keys() - TEXT_COLUMNS:
         for text in cells.columns[name]:
-            if re.fullmatch(r"[+-]?\d+,\d+([eE][+-]?\d+)?", text) and not GROUPED_DIGITS.fullmatch(text):
+            if re.fullmatch(r"[+\-−]?\d+,\d+([eE][+\-−]?\d+)?", text) and not GROUPED_DIGITS.fullmatch(text):
                 return ","
     return "."
 
 
 def parse_column(path: Path, cells: Cells, name: str, decimal_mark: str) -> Array:
     mark = re.escape(decimal_mark)
-    number = re.compile(rf"[+-]?((\d+{mark}?\d*|{mark}\d+)(e[+-]?\d+)?|nan|inf)", re.IGNORECASE)
+    number = re.compile(rf"[+-]?((\d+{mark}?\d*|{mark}\d+)(e[+-]?\d+)?|nan|inf)", re.IGNORECASE | re.ASCII)
     values = []
     for line, text in zip(cells.line_numbers, cells.columns[name]):
-        if not number.fullmatch(text):
+        plain = text.replace("\N{MINUS SIGN}", "-")
+        if not number.fullmatch(plain):
             raise InputError(f"{path}, line {line}, column '{name}': {text!r} is not a plain number "
                              f"such as -1{decimal_mark}5e-3")
-        values.append(float(text.replace(decimal_mark, ".")))
+        values.append(float(plain.replace(decimal_mark, ".")))
     return np.array(values, dtype=np.float64)

@@ -1,7 +1,7 @@
 """What the report's quantities and criteria mean, for a reader who has not read the paper."""
 
-RUN_FAILED = ("The step after it failed, and would fail again under --resume. The program's message names the cause: "
-              "change that, and run again with --overwrite.")
+RUN_FAILED = ("The step after it failed, and the program's message names the cause. With --resume, the run comes to "
+              "the same step, which helps only with another --min-step-ratio. For other settings, give --overwrite.")
 RESUME_FROM_CHECKPOINT = ("Unless it is still running, repeat the command with --resume, "
                           "and it goes on from checkpoint.h5.")
 RESUME_WITHOUT_CHECKPOINT = ("Unless it is still running, repeat the command with --resume. "
@@ -34,7 +34,8 @@ INTEGRAL_HEADINGS = {"theta": "θ̄",
 
 INTEGRALS = {
     "Entropy 𝒮 (the column entropy)":
-        "The mean of the members' entropies. Shocks and mixing raise it. In a cell, the entropy is "
+        "The mean of the members' entropies. Shocks and mixing raise it, and gas that crosses the boundary carries it "
+        "in or out. In a cell, the entropy is "
         "ρ ln((p/p₀)/(ρ/ρ₀)^γ)/(γ−1), where ρ₀ and p₀ are the setting “reference”, or 1 without it.",
     "Mean of the energies ℰ₁ (the column total_energy)":
         "Each member's total energy is taken first, and these are then averaged.",

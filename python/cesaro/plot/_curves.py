@@ -95,7 +95,7 @@ def pdfs(family: Family, window: int = 1, *, ax: Axes | None = None, counts: Seq
         for index, count in enumerate(counts):
             ax.stairs(family.windows[window].cesaro_pdf[count - 1], edges, label=f"n = {count}", **line_style(index))
     ax.set(xlabel="density", ylabel="probability density")
-    ax.locator_params(axis="x", nbins=4)
+    ax.locator_params(axis="x", nbins=5)
     ax.legend(fontsize="small")
     return ax
 
