@@ -55,7 +55,7 @@ def write_initial(path: str | os.PathLike[str], *, density: ArrayLike,
         file.update(fields)
         if attributes:
             file.attrs.update(attributes, format_version=FORMAT_VERSION)
-    replace_file(Path(path), image.getbuffer())
+    replace_file(Path(path), image.getvalue())
 
 
 def real_array(name: str, values: ArrayLike) -> Array:

@@ -9,7 +9,7 @@ import shutil
 from pathlib import Path
 
 
-def replace_file(path: Path, content: bytes | memoryview) -> None:
+def replace_file(path: Path, content: bytes) -> None:
     # Through a link, the file that it names is replaced, and the link stays.
     target = Path(os.path.realpath(path))
     if target.exists() and not target.is_file():

@@ -29,8 +29,10 @@ class PackageTest(ProgramTest):
 
     def make_users_study(self):
         """Families under NAMES in the folder o. The first has LABELS, the last is over draws, the rest have two."""
-        common = "study --problem kh --flux ldcu --cells 12 --t-end 0.02 --samples 2 --window 0,1,0,0.5 --consistency"
-        for source, members in [("three", "--orders 1,2,3"), ("two", "--orders 1,2"), ("draws", "--draws 4")]:
+        common = "study --flux ldcu --cells 12 --t-end 0.02 --samples 2 --window 0,1,0,0.5 --consistency"
+        for source, members in [("three", "--problem config4 --orders 1,2,3"),
+                                ("two", "--problem config2 --orders 1,2"),
+                                ("draws", "--draws 4")]:
             self.cesaro(f"{common} {members} --out {source} --threads 1")
         sources = ["three", *["two"] * (len(NAMES) - 2), "draws"]
         for name, source in zip(NAMES, sources):

@@ -99,6 +99,13 @@ class Figures(PackageTest):
         with self.assertRaisesRegex(cesaro.InputError, "no convergence"):
             cesaro.plot.convergence(study.families[NAMES[-1]], ax=new_axes())
 
+    def test_errors_that_differ_by_rounding_get_a_readable_axis(self):
+        self.made("study --problem sod --cells 8 --flux ldcu --orders 1,2,3 --samples 1")
+        with self.open("o/ldcu/study.h5", "r+") as file:
+            file["cesaro_errors"][:] = [1e-10, 1e-10 + 1e-25]
+        bottom, top = cesaro.plot.convergence(cesaro.open(self.folder / "o"), ax=new_axes()).get_ylim()
+        self.assertGreater(top / bottom, 2)
+
 
 if __name__ == "__main__":
     unittest.main()

@@ -97,7 +97,7 @@ class Plot(PackageTest):
         self.make_users_study()
         text, figures = self.report()
         self.assertEqual(figures, FIGURES | OF_MEMBERS | {"variance", "pdfs", "consistency"})
-        self.assertRegex(text, r"^\s*kh: averages over members and draws.*\s*Cautions\s*few cells\s*<b>&: the step")
+        self.assertRegex(text, r"^\s*.*kh: averages over members and draws.*\s*Cautions\s*few cells\s*<b>&: the step")
         for name in [*NAMES, *LABELS]:
             self.assertIn(f" {name} ", text)
         self.assertNotIn("'=sum", text)

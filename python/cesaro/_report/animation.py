@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from pathlib import Path
-from typing import Iterator
+from typing import Any, Iterator
 
 import numpy as np
 from matplotlib.backends.backend_agg import FigureCanvasAgg
@@ -25,7 +25,7 @@ def frames(snapshots: list[Fields]) -> Iterator[Image.Image]:
     limits = shared_limits(snapshots, "density")
     width, height = panel_size(snapshots[0])
     figure, grid = new_grid(1, 1, (1.6 * width, 1.6 * height))
-    canvas = FigureCanvasAgg(figure)
+    canvas: Any = FigureCanvasAgg(figure)
     axes = grid[0, 0]
     for snapshot in snapshots:
         axes.clear()

@@ -115,16 +115,20 @@ def curve_row(draw: Callable[[str, Axes], Any], quantities: Sequence[str]) -> Fi
     figure, grid = new_grid(1, len(quantities), (3.8, 3.2))
     for axes, quantity in zip(grid.flat, quantities):
         draw(quantity, axes)
-        axes.get_legend().remove()
+        remove_legend(axes)
     put_legend_beside(grid[0, -1])
     return figure
+
+
+def remove_legend(axes: Axes) -> None:
+    if legend := axes.get_legend():
+        legend.remove()
 
 
 def put_legend_beside(axes: Axes) -> None:
     """It hangs from the figure, which grows to hold it, so that long names and many families squeeze no panel."""
     handles, labels = axes.get_legend_handles_labels()
-    if axes.get_legend():
-        axes.get_legend().remove()
+    remove_legend(axes)
     axes.figure.legend(handles, labels, loc="upper left", bbox_to_anchor=(1, 1), handlelength=3.5,
                        ncol=math.ceil(len(labels) / 12))
 

@@ -63,7 +63,8 @@ def convergence(source: Study | Family, *, ax: Axes | None = None) -> Axes:
             label += f": {np.exp(intercept):.3g} $n^{{{slope:.2f}}}$"
         points = {**marker_style(index), "linestyle": "none"}
         ax.plot(counts[errors > 0], errors[errors > 0], label=label, **points)
-    ax.set(xscale="log", yscale="log", xlabel="n", ylabel=r"$e_n = \Vert\tilde\rho_n - \tilde\rho_N\Vert_{L^1}$")
+    use_log_scale(ax)
+    ax.set(xscale="log", xlabel="n", ylabel=r"$e_n = \Vert\tilde\rho_n - \tilde\rho_N\Vert_{L^1}$")
     ticks = np.arange(1, most + 1) if most <= MOST_TICKS else 2 ** np.arange(most.bit_length())
     ax.set_xticks(ticks, [str(tick) for tick in ticks])
     ax.set_xticks([], minor=True)
@@ -121,9 +122,19 @@ def consistency(source: Study | Family, residual: str = "continuity", *, ax: Axe
                   rotation_mode="anchor", fontsize="small")
     ax.set(xlabel="member", ylabel=RESIDUAL_LABELS[residual])
     if residual in ("continuity", "momentum") and all(values.min() > 0 for values in measured.values()):
-        ax.set_yscale("log")
+        use_log_scale(ax)
     ax.legend()
     return ax
+
+
+def use_log_scale(ax: Axes) -> None:
+    """It spans at least a factor of 4. Over values that are nearly equal, it would have no ticks to tell apart."""
+    least, greatest = ax.dataLim.intervaly
+    if least > 0:
+        middle = np.sqrt(least) * np.sqrt(greatest)
+        ax.update_datalim([(1, middle / 2), (1, middle * 2)], updatex=False)
+    ax.set_yscale("log")
+    ax.autoscale_view()
 
 
 def families_of(source: Study | Family) -> list[Family]:
