@@ -1,7 +1,8 @@
-# find_package(cesaro) gives cesaro::cesaro; COMPONENTS io and mpi give cesaro::io and cesaro::mpi.
+# find_package(cesaro) gives cesaro::cesaro; COMPONENTS io, study, cli and mpi give cesaro::io and so on.
 # Set CESARO_OPENMP to OFF beforehand to do without threads.
 
 include("${CMAKE_CURRENT_LIST_DIR}/cesaroDependencies.cmake")
+set(_cesaro_sources "${CMAKE_CURRENT_LIST_DIR}/src")
 
 cesaro_provide(core cesaro_NOT_FOUND_MESSAGE)
 if(cesaro_NOT_FOUND_MESSAGE)
@@ -11,10 +12,10 @@ endif()
 include("${CMAKE_CURRENT_LIST_DIR}/cesaroTargets.cmake")
 
 foreach(_cesaro_component IN LISTS cesaro_FIND_COMPONENTS)
-  if(_cesaro_component MATCHES "^(io|mpi)$")
+  if(_cesaro_component MATCHES "^(io|study|cli|mpi)$")
     cesaro_provide(${_cesaro_component} _cesaro_missing)
   else()
-    set(_cesaro_missing "cesaro has no component '${_cesaro_component}'; it has io and mpi.")
+    set(_cesaro_missing "cesaro has no component '${_cesaro_component}'; it has io, study, cli and mpi.")
   endif()
   set(cesaro_${_cesaro_component}_FOUND TRUE)
   if(_cesaro_missing)

@@ -9,6 +9,7 @@ install(EXPORT cesaroTargets NAMESPACE cesaro:: DESTINATION ${package_folder})
 install(FILES cmake/cesaroConfig.cmake cmake/cesaroDependencies.cmake
               ${PROJECT_BINARY_DIR}/cesaroConfigVersion.cmake
         DESTINATION ${package_folder})
+install(DIRECTORY src DESTINATION ${package_folder})
 install(FILES LICENSE README.md CITATION.cff TYPE DOC)
 install(DIRECTORY docs TYPE DOC)
 

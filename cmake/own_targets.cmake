@@ -11,6 +11,14 @@ target_link_libraries(cesaro_own INTERFACE cesaro::cesaro)
 target_compile_options(cesaro_own INTERFACE -Wall -Wextra -Wpedantic -ffp-contract=fast
                        $<$<BOOL:${CESARO_ARCH}>:-march=${CESARO_ARCH}> $<$<BOOL:${CESARO_WERROR}>:-Werror>)
 
+# The sources of cesaro::cli, compiled once for the program, the tests, the examples and the benchmarks together.
+add_library(cesaro_compiled STATIC)
+target_link_libraries(cesaro_compiled PRIVATE cesaro::cli PUBLIC cesaro_own cesaro::io $<TARGET_NAME_IF_EXISTS:cesaro::mpi>)
+target_compile_definitions(cesaro_compiled INTERFACE CESARO_DETAIL_COMPILED_STUDY CESARO_DETAIL_COMPILED_CLI)
+# Little in these runs per cell, and they compile in half the time.
+set_source_files_properties(src/flags.cpp PROPERTIES COMPILE_OPTIONS -O0)
+set_source_files_properties(src/commands.cpp src/studies.cpp PROPERTIES COMPILE_OPTIONS -O1)
+
 # The first python3 on PATH may lack the system's modules, so take the first that has them.
 string(REPLACE ":" ";" python_folders "$ENV{PATH}:/usr/bin")
 foreach(folder IN LISTS python_folders)

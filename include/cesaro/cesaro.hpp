@@ -1,6 +1,7 @@
 #pragma once
 
-// All of the core. Files need <cesaro/io/…>, and MPI <cesaro/mpi/communicator.hpp>.
+// All of the core. Files need <cesaro/io/…>, studies <cesaro/study/study.hpp>, a command line <cesaro/cli/program.hpp>,
+// and MPI <cesaro/mpi/communicator.hpp>.
 
 #include <cesaro/analysis/cesaro_average.hpp>
 #include <cesaro/analysis/cesaro_errors.hpp>
@@ -9,6 +10,7 @@
 #include <cesaro/analysis/norms.hpp>
 #include <cesaro/analysis/selection.hpp>
 #include <cesaro/analysis/statistics.hpp>
+#include <cesaro/analysis/structure_functions.hpp>
 #include <cesaro/analysis/time_average.hpp>
 #include <cesaro/analysis/young_measure.hpp>
 #include <cesaro/flux/hll.hpp>

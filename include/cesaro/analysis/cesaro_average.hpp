@@ -9,6 +9,9 @@
 
 namespace cesaro {
 
+template <std::floating_point Real, int Dim>
+class ReynoldsDefect;
+
 /// The means ρ̃_n, m̃_n, Ẽ_n and S̃_n of the members added so far. Read it after each to get every n.
 /// S is taken of each member and then averaged, so members must be admissible.
 template <std::floating_point Real = double, int Dim = 2>
@@ -42,7 +45,7 @@ class CesaroAverage {
 
   /// 𝔈 = Ẽ − E(ρ̃, m̃, S̃), which is never negative, but for rounding.
   [[nodiscard]] Plane<Real> energy_defect() const {
-    detail::require(count_ > 0, "the average has no members");
+    require_sound();
     return detail::tabulate(grid_, [&](Index row, Index column) {
       const auto moments = moments_at(*this, row, column);
       return moments.state.energy - moments.mean_energy(gas_);
@@ -50,6 +53,7 @@ class CesaroAverage {
   }
 
   void checkpoint(Archive auto archive) {
+    detail::added_setting(archive, "gamma", detail::exact_text(gas_.gamma()));
     archive.value("count", count_);
     for (int variable = 0; variable < variable_count<Dim>; ++variable) {
       archive.plane(variable_names<Dim>()[variable], grid_, mean_.ref()[variable]);
@@ -60,6 +64,14 @@ class CesaroAverage {
  private:
   using V = Lanes<Real>;
   using Moments = detail::Moments<V, Dim>;
+
+  template <std::floating_point, int>
+  friend class ReynoldsDefect;
+
+  void require_sound() const {
+    detail::require(count_ > 0, "the average has no members");
+    detail::require(entropy_.allFinite(), "a member of the average has a cell without positive density and pressure");
+  }
 
   friend Moments moments_at(const CesaroAverage& average, Index row, Index column) {
     return {detail::load_state<V>(average.mean(), row, column),
@@ -101,10 +113,10 @@ class ReynoldsDefect {
 
   [[nodiscard]] const CesaroAverage<Real, Dim>& average() const { return average_; }
 
-  /// ℜ_ij, where 0 is x and 1 is y.
+  /// ℜ_ij, where 0 is x, 1 is y and 2 is z.
   [[nodiscard]] Plane<Real> component(int i, int j) const {
     detail::require(std::min(i, j) >= 0 && std::max(i, j) < Dim, "the Reynolds defect has no component ", i, ", ", j);
-    detail::require(average_.count() > 0, "the average has no members");
+    average_.require_sound();
     const auto mean_flux = detail::strided<Dim>(mean_flux_[slot(i, j)]);
     return detail::tabulate(average_.grid(), [&](Index row, Index column) {
       const auto flow = moments_at(average_, row, column).mean_flow(average_.gas());

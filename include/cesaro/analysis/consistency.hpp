@@ -74,6 +74,8 @@ class Consistency {
         worst.momentum = std::max(worst.momentum, std::abs(residuals[1 + axis]));
       }
       worst.entropy = std::max(worst.entropy, residuals[Dim + 1]);
+      detail::require(std::all_of(residuals, residuals + equations, [](Real value) { return std::isfinite(value); }),
+                      "test function ", k, " is not finite");
     }
     return worst;
   }
@@ -84,6 +86,8 @@ class Consistency {
     archive.values("first_energy", first_energy_);
     archive.values("energy_excess", energy_excess_);
     archive.values("least_entropy", least_entropy_);
+    detail::require(residuals_.size() == least_entropy_.size() * functions_.size() * equations,
+                    "the saved residuals are of another number of dimensions");
   }
 
  private:
@@ -96,9 +100,13 @@ class Consistency {
   static std::pair<Plane<Real>, Real> entropy_of(const Step<Real, Dim>& step, const FieldView<Real, Dim>& field) {
     Plane<Real> specific = detail::tabulate(step.grid, [&](Index row, Index column) {
       const auto flow = step.gas.primitive(detail::load_state<V>(field, row, column));
-      return step.gas.entropy(flow) / flow.density;
+      return select(is_admissible(flow), step.gas.entropy(flow) / flow.density,
+                    V(std::numeric_limits<Real>::quiet_NaN()));
     });
-    const auto least = step.grid.communicator().concatenate(std::vector<Real>{specific.minCoeff()});
+    const Real own = specific.allFinite() ? specific.minCoeff() : std::numeric_limits<Real>::quiet_NaN();
+    const auto least = step.grid.communicator().concatenate(std::vector<Real>{own});
+    detail::require(std::all_of(least.begin(), least.end(), [](Real value) { return std::isfinite(value); }),
+                    "in the step to time ", step.time, ", a member has a cell without positive density and pressure");
     return {std::move(specific), *std::min_element(least.begin(), least.end())};
   }
 

@@ -5,22 +5,12 @@
 #include <vector>
 
 #include <cesaro/analysis/coarsen.hpp>
+#include <cesaro/analysis/quantity.hpp>
 #include <cesaro/core/archive.hpp>
 #include <cesaro/core/integrate.hpp>
 #include <cesaro/euler/observation.hpp>
 
 namespace cesaro {
-
-/// A quantity is a callable `(state, gas)` that returns a Number. These are the usual ones.
-inline constexpr auto density = [](const auto& state, const auto& /*gas*/) { return state.density; };
-inline constexpr auto energy = [](const auto& state, const auto& /*gas*/) { return state.energy; };
-inline constexpr auto pressure = [](const auto& state, const auto& gas) { return gas.primitive(state).pressure; };
-inline constexpr auto entropy = [](const auto& state, const auto& gas) { return gas.entropy(gas.primitive(state)); };
-
-template <class Q, class V = double, int Dim = 2>
-concept Quantity = requires(const Q quantity, const State<V, Dim> state, const IdealGas<detail::ScalarOf<V>> gas) {
-  { quantity(state, gas) } -> std::convertible_to<V>;
-};
 
 /// The mean of a quantity over the steps that it is shown, by the trapezoidal rule, in each cell and for each member.
 ///

@@ -4,8 +4,10 @@
 #include <array>
 #include <cmath>
 #include <limits>
+#include <string>
 #include <vector>
 
+#include <cesaro/analysis/quantity.hpp>
 #include <cesaro/analysis/window.hpp>
 #include <cesaro/core/archive.hpp>
 #include <cesaro/core/plane.hpp>
@@ -33,19 +35,29 @@ class YoungMeasure {
     }
   }
 
-  /// One member's plane, such as its density.
+  /// One member's plane, such as its density, or `values_of(pressure, grid, gas, field)`.
   template <PlaneLike A>
   void add(const A& member) {
     const auto plane = detail::plane_on(grid_, member);
-    const Index first = std::max(ranges_[1].begin - grid_.first_row(), Index{0});
-    const Index end = std::min(ranges_[1].end - grid_.first_row(), grid_.rows());
+    const detail::Block& band = grid_.block();
     std::vector<Real> own;
-    for (Index row = first; row < end; ++row) {
+    for_rows_within(band, [&](const detail::Cell& start) {
+      const Index row = band.row_of({0, start[1] - band.first[1], start[2] - band.first[2]});
       for (Index column = ranges_[0].begin; column < ranges_[0].end; ++column) {
         own.push_back(*plane.at(row, column));
       }
+    });
+    // They arrive rank by rank, and are kept in the order of the whole grid.
+    const std::vector<Real> by_rank = grid_.communicator().concatenate(std::move(own));
+    std::vector<Real> all(by_rank.size());
+    auto next = by_rank.begin();
+    for (int rank = 0; rank < grid_.communicator().size(); ++rank) {
+      for_rows_within(grid_.partition().block(rank), [&](const detail::Cell& start) {
+        const Index row = (start[2] - ranges_[2].begin) * ranges_[1].size() + start[1] - ranges_[1].begin;
+        std::copy_n(next, ranges_[0].size(), all.begin() + row * ranges_[0].size());
+        next += ranges_[0].size();
+      });
     }
-    const std::vector<Real> all = grid_.communicator().concatenate(std::move(own));
     for (const Real value : all) {
       detail::require(std::isfinite(value), "a value in the window is not finite");
     }
@@ -53,7 +65,7 @@ class YoungMeasure {
   }
 
   [[nodiscard]] const Box<Real, Dim>& window() const { return window_; }
-  [[nodiscard]] Index cells() const { return ranges_[0].size() * ranges_[1].size(); }
+  [[nodiscard]] Index cells() const { return ranges_[0].size() * ranges_[1].size() * ranges_[2].size(); }
   [[nodiscard]] Index members() const { return std::ssize(values_) / cells(); }
 
   /// All values, member after member. Each has equal weight in the averaged measure.
@@ -81,9 +93,29 @@ class YoungMeasure {
     return pdfs;
   }
 
-  void checkpoint(Archive auto archive) { archive.values("values", values_); }
+  void checkpoint(Archive auto archive) {
+    std::string cells_within;
+    for (int axis = 0; axis < Dim; ++axis) {
+      cells_within += detail::message(axis == 0 ? "" : ", ", ranges_[axis].begin, " to ", ranges_[axis].end - 1);
+    }
+    detail::added_setting(archive, "window_cells", cells_within);
+    std::vector<Real> values = values_;
+    archive.values("values", values);
+    detail::require(std::ssize(values) % cells() == 0, "the saved values are of a window of another size than ",
+                    cells(), " cells");
+    values_ = std::move(values);
+  }
 
  private:
+  template <std::invocable<detail::Cell> Visit>
+  void for_rows_within(const detail::Block& block, const Visit& visit) const {
+    for (Index k = std::max(ranges_[2].begin, block.first[2]); k < std::min(ranges_[2].end, block.end(2)); ++k) {
+      for (Index j = std::max(ranges_[1].begin, block.first[1]); j < std::min(ranges_[1].end, block.end(1)); ++j) {
+        visit(detail::Cell{ranges_[0].begin, j, k});
+      }
+    }
+  }
+
   [[nodiscard]] std::vector<Real> edges(Index bins) const {
     const auto [least, greatest] = std::minmax_element(values_.begin(), values_.end());
     const Real size = std::max(std::abs(*least), std::abs(*greatest));
@@ -100,7 +132,7 @@ class YoungMeasure {
 
   Grid<Real, Dim> grid_;
   Box<Real, Dim> window_;
-  std::array<detail::CellRange, 2> ranges_{{{0, 1}, {0, 1}}};
+  std::array<detail::CellRange, 3> ranges_{{{0, 1}, {0, 1}, {0, 1}}};
   std::vector<Real> values_;
 };
 

@@ -22,4 +22,25 @@ concept Archive = requires(A archive, std::string name, double number, std::vect
   { archive.part(name) } -> std::same_as<A>;
 };
 
+namespace detail {
+
+/// Whether an item is absent from what is being restored, as those are that came after release 1.0.
+template <Archive A>
+bool lacks(A& archive, const std::string& name) {
+  if constexpr (requires { archive.lacks(name); }) {
+    return archive.lacks(name);
+  } else {
+    return false;
+  }
+}
+
+/// A setting that release 1.0 did not save. Its checkpoints pass if that release could have run with this value.
+template <Archive A>
+void added_setting(A& archive, const std::string& name, const std::string& text, bool was_possible = true) {
+  if (!was_possible || !lacks(archive, name)) {
+    archive.setting(name, text);
+  }
+}
+
+}  // namespace detail
 }  // namespace cesaro

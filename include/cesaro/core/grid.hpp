@@ -12,14 +12,15 @@
 #include <cesaro/core/communicator.hpp>
 #include <cesaro/core/error.hpp>
 #include <cesaro/core/lanes.hpp>
+#include <cesaro/core/partition.hpp>
 
 namespace cesaro {
 
-/// A position, as (x) or (x, y).
+/// A position, as (x), (x, y) or (x, y, z).
 template <Number V = double, int Dim = 2>
 using Point = std::array<V, static_cast<std::size_t>(Dim)>;
 
-/// The numbers of cells along the axes: `Cells{400}` or `Cells{256, 128}`.
+/// The numbers of cells along the axes: `Cells{400}`, `Cells{256, 128}` or `Cells{64, 64, 32}`.
 template <int Dim = 2>
 class Cells {
  public:
@@ -48,7 +49,7 @@ class Cells {
 template <std::integral... Counts>
 Cells(Counts...) -> Cells<sizeof...(Counts)>;
 
-/// An interval or a rectangle, by its lower and upper corners. `Box<>{}` is the unit square.
+/// An interval, a rectangle or a box, by its lower and upper corners. `Box<>{}` is the unit square.
 template <std::floating_point Real = double, int Dim = 2>
 struct Box {
   Point<Real, Dim> lower{};
@@ -61,7 +62,7 @@ struct Box {
   [[nodiscard]] Real length(int axis) const { return upper[axis] - lower[axis]; }
   bool operator==(const Box&) const = default;
 
-  /// x₀, x₁, y₀, y₁.
+  /// x₀, x₁, y₀, y₁, z₀, z₁.
   [[nodiscard]] std::vector<double> bounds() const {
     std::vector<double> bounds;
     for (int axis = 0; axis < Dim; ++axis) {
@@ -72,10 +73,11 @@ struct Box {
   }
 };
 
-/// Uniform cells on a box. Among several ranks, each holds a band of whole rows; a grid in 1-D is one row.
+/// Uniform cells on a box, in rows along x. A grid in 1-D is one row, and in 3-D the rows of one z layer follow those
+/// of the last. Among several ranks, each holds a band of whole rows: in 3-D, some of the rows of some of the layers.
 template <std::floating_point Real = double, int Dim = 2>
 class Grid {
-  static_assert(Dim == 1 || Dim == 2, "cesaro solves in one or two dimensions");
+  static_assert(Dim >= 1 && Dim <= 3, "cesaro solves in one, two or three dimensions");
 
  public:
   static constexpr Index max_cells_per_axis = Index{1} << 28;
@@ -84,7 +86,9 @@ class Grid {
        std::shared_ptr<const Communicator> communicator = std::make_shared<Communicator>())
       : domain_{domain}, cells_{cells}, communicator_{std::move(communicator)} {
     detail::require(communicator_ != nullptr, "the grid's communicator is null");
+    detail::Cell counts{1, 1, 1};
     for (int axis = 0; axis < Dim; ++axis) {
+      counts[axis] = cells[axis];
       detail::require(cells[axis] >= 1 && cells[axis] <= max_cells_per_axis, "a grid needs 1 to ", max_cells_per_axis,
                       " cells along each axis, not ", cells.text());
       detail::require(spacing(axis) > 0 && std::isnormal(spacing(axis)),
@@ -92,10 +96,10 @@ class Grid {
                       domain.upper[axis]);
     }
     detail::require(std::isnormal(cell_volume()), "the cells' volume is out of range: rescale the domain");
-    detail::require(communicator_->size() <= total_rows(), "too many ranks: ", communicator_->size(),
-                    " cannot share the ", total_rows(), " row(s) of a grid of ", cells.text(), " cells");
-    first_row_ = first_row_of(communicator_->rank());
-    rows_ = first_row_of(communicator_->rank() + 1) - first_row_;
+    partition_ = {counts, communicator_->size()};
+    detail::require(partition_.is_possible(), "too many ranks: ", communicator_->size(), " cannot share the ",
+                    total_rows(), " row(s) of a grid of ", cells.text(), " cells");
+    block_ = partition_.block(communicator_->rank());
   }
 
   [[nodiscard]] const Box<Real, Dim>& domain() const { return domain_; }
@@ -113,30 +117,45 @@ class Grid {
 
   /// The coordinate of a cell's centre, counted over the whole grid. Ghost cells have one too.
   [[nodiscard]] Real coordinate(int axis, Index cell) const {
-    const Real fraction = static_cast<Real>(2 * cell + 1) / static_cast<Real>(2 * cells_[axis]);
-    return domain_.lower[axis] + detail::finished_product(domain_.length(axis), fraction);
+    const auto share = [&](Index halves) { return static_cast<Real>(halves) / static_cast<Real>(2 * cells_[axis]); };
+    // On a domain that is centred on 0, mirrored cells get exactly opposite coordinates.
+    if (domain_.lower[axis] == -domain_.upper[axis]) {
+      return detail::finished_product(domain_.length(axis), share(2 * cell + 1 - cells_[axis]));
+    }
+    return domain_.lower[axis] + detail::finished_product(domain_.length(axis), share(2 * cell + 1));
   }
 
   /// The centre of a cell of this rank's band.
-  [[nodiscard]] Point<Real, Dim> centre(Index row, Index column) const {
-    if constexpr (Dim == 1) {
-      return {coordinate(0, column)};
-    } else {
-      return {coordinate(0, column), coordinate(1, first_row_ + row)};
+  [[nodiscard]] Point<Real, Dim> centre(Index row, Index column) const { return centre(block_.cell_at(row, column)); }
+
+  [[nodiscard]] Point<Real, Dim> centre(const detail::Cell& cell) const {
+    Point<Real, Dim> point;
+    for (int axis = 0; axis < Dim; ++axis) {
+      point[axis] = coordinate(axis, block_.first[axis] + cell[axis]);
     }
+    return point;
   }
 
   /// The shape of this rank's band, and so of its fields.
-  [[nodiscard]] Index rows() const { return rows_; }
+  [[nodiscard]] Index rows() const { return block_.rows(); }
   [[nodiscard]] Index columns() const { return cells_[0]; }
 
-  [[nodiscard]] Index first_row() const { return first_row_; }
-  [[nodiscard]] Index total_rows() const { return Dim == 1 ? 1 : cells_[Dim - 1]; }
+  /// Where the band starts along an axis, and how many cells it has there.
+  [[nodiscard]] Index first_cell(int axis) const { return block_.first.at(axis); }
+  [[nodiscard]] Index extent(int axis) const { return block_.extent.at(axis); }
 
-  /// Where the band of `rank` starts; with `rank` = the number of ranks, where the last one ends.
+  /// The number, in the whole grid, of the band's first row.
+  [[nodiscard]] Index first_row() const { return whole().row_of(block_.first); }
+  [[nodiscard]] Index total_rows() const { return whole().rows(); }
+
+  /// That of the band of `rank`; with `rank` = the number of ranks, where the last one ends.
   [[nodiscard]] Index first_row_of(int rank) const {
-    return total_rows() / row_block_ * rank / communicator_->size() * row_block_;
+    return rank == communicator_->size() ? total_rows() : whole().row_of(partition_.block(rank).first);
   }
+
+  [[nodiscard]] const detail::Partition& partition() const { return partition_; }
+  [[nodiscard]] const detail::Block& block() const { return block_; }
+  [[nodiscard]] detail::Block whole() const { return {{}, partition_.cells()}; }
 
   /// Each cell cut into `factor` parts along each axis. Every rank keeps its part of the domain.
   [[nodiscard]] Grid refined(Index factor) const {
@@ -146,11 +165,8 @@ class Grid {
       counts[axis] = cells_[axis] * factor;
     }
     Grid fine{domain_, Cells<Dim>{counts}, communicator_};
-    if constexpr (Dim > 1) {
-      fine.row_block_ = row_block_ * factor;
-      fine.first_row_ = first_row_ * factor;
-      fine.rows_ = rows_ * factor;
-    }
+    fine.partition_ = partition_.refined(Dim, factor);
+    fine.block_ = fine.partition_.block(communicator_->rank());
     return fine;
   }
 
@@ -158,9 +174,8 @@ class Grid {
   Box<Real, Dim> domain_;
   Cells<Dim> cells_;
   std::shared_ptr<const Communicator> communicator_;
-  Index row_block_ = 1;  // bands start on multiples of this
-  Index first_row_ = 0;
-  Index rows_ = 0;
+  detail::Partition partition_;
+  detail::Block block_;
 };
 
 }  // namespace cesaro

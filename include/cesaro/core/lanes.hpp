@@ -95,23 +95,32 @@ V minmod(const V& a, const V& b) {
 
 namespace detail {
 
+/// A plain number beside a Number of another type, as in `max(c, 1e-3)`. It is converted to that type, which on
+/// scalars is the narrower one.
+template <class T, class V>
+concept PlainBeside = Number<V> && std::is_arithmetic_v<T> &&
+    (!std::floating_point<V> || std::integral<T> || sizeof(T) > sizeof(V));
+
 /// A coefficient that was derived in full precision, rounded once.
 template <Number V>
 [[gnu::always_inline]] inline V constant(long double value) {
   return V(static_cast<ScalarOf<V>>(value));
 }
 
+#if defined(__FMA__) || defined(__ARM_FEATURE_FMA) || defined(__FP_FAST_FMA)
+inline constexpr bool processor_fuses = true;
+#else
+inline constexpr bool processor_fuses = false;
+#endif
+
 /// a·b + c, fused wherever the processor can, whatever the compiler's own habit.
 template <Number V>
 V multiply_add(const V& a, const V& b, const V& c) {
   if constexpr (!std::floating_point<V>) {
     return xsimd::fma(a, b, c);
+  } else if constexpr (processor_fuses && sizeof(V) <= sizeof(double)) {
+    return std::fma(a, b, c);
   } else {
-#if defined(__FMA__) || defined(__ARM_FEATURE_FMA)
-    if constexpr (sizeof(V) <= sizeof(double)) {
-      return std::fma(a, b, c);
-    }
-#endif
     return a * b + c;
   }
 }
@@ -127,7 +136,7 @@ V subtract_product(const V& a, const V& b, const V& c) {
 }
 
 /// a·b, rounded, which no compiler can fuse into a later sum. A sum of two such terms does not depend on their
-/// order, so x and y are treated alike to the last bit.
+/// order, so x and y, and left and right, are treated alike to the last bit.
 template <Number V>
 V finished_product(const V& a, const V& b) {
   return multiply_add(a, b, V(0));
@@ -207,4 +216,35 @@ ScalarOf<V> greatest_lane(const V& value) {
 }
 
 }  // namespace detail
+
+template <class V, detail::PlainBeside<V> T>
+V min(const V& a, T b) {
+  return cesaro::min(a, detail::constant<V>(b));
+}
+
+template <class V, detail::PlainBeside<V> T>
+V min(T a, const V& b) {
+  return cesaro::min(detail::constant<V>(a), b);
+}
+
+template <class V, detail::PlainBeside<V> T>
+V max(const V& a, T b) {
+  return cesaro::max(a, detail::constant<V>(b));
+}
+
+template <class V, detail::PlainBeside<V> T>
+V max(T a, const V& b) {
+  return cesaro::max(detail::constant<V>(a), b);
+}
+
+template <class Mask, class V, detail::PlainBeside<V> T>
+V select(const Mask& condition, const V& if_true, T if_false) {
+  return select(condition, if_true, detail::constant<V>(if_false));
+}
+
+template <class Mask, class V, detail::PlainBeside<V> T>
+V select(const Mask& condition, T if_true, const V& if_false) {
+  return select(condition, detail::constant<V>(if_true), if_false);
+}
+
 }  // namespace cesaro

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cstddef>
+#include <sstream>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -20,6 +21,26 @@ inline std::string lower_case(std::string_view name) {
   return lower;
 }
 
+inline std::string joined(const std::vector<std::string>& parts, const char* separator) {
+  std::string text;
+  for (const std::string& part : parts) {
+    text += (&part == &parts.front() ? "" : separator) + part;
+  }
+  return text;
+}
+
+/// Those that are not empty.
+inline std::vector<std::string> parts_of_text(const std::string& text, char separator) {
+  std::vector<std::string> parts;
+  std::istringstream stream{text};
+  for (std::string part; std::getline(stream, part, separator);) {
+    if (!part.empty()) {
+      parts.push_back(part);
+    }
+  }
+  return parts;
+}
+
 /// The position of `name` among the lower-case names `known`, whatever its letter case.
 /// An unknown name is an InputError that lists the known ones; `kind` says what is being named.
 inline std::size_t find_name(std::string_view kind, std::string_view name, const std::vector<std::string>& known) {
@@ -27,11 +48,7 @@ inline std::size_t find_name(std::string_view kind, std::string_view name, const
   if (match != known.end()) {
     return static_cast<std::size_t>(match - known.begin());
   }
-  std::string choices;
-  for (const auto& choice : known) {
-    choices += (choices.empty() ? "" : ", ") + choice;
-  }
-  throw InputError(message("unknown ", kind, " '", name, "'; choose from: ", choices));
+  throw InputError(message("unknown ", kind, " '", name, "'; choose from: ", joined(known, ", ")));
 }
 
 }  // namespace cesaro::detail

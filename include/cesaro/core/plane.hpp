@@ -11,7 +11,8 @@
 
 namespace cesaro {
 
-/// One number for each cell, as (row, column) = (y, x). A plane in 1-D has one row.
+/// One number for each cell, as (row, column) = (y, x). A plane in 1-D has one row; in 3-D, the row is
+/// z·ny + y, in the cells' indices.
 template <std::floating_point Real = double>
 using Plane = Eigen::Array<Real, Eigen::Dynamic, Eigen::Dynamic, Eigen::RowMajor>;
 

@@ -18,7 +18,7 @@ V rough_inverse_fifth_root(const V& x) {
     using Bits = std::conditional_t<is_double, std::int64_t, std::int32_t>;
     constexpr int shift = is_double ? 32 : 0;
     const auto leading = static_cast<float>(std::bit_cast<Bits>(x) >> shift);
-    return std::bit_cast<V>(static_cast<Bits>(offset - 0.2F * leading) << shift);
+    return std::bit_cast<V>(static_cast<Bits>(multiply_add(leading, -0.2F, offset)) << shift);
   } else {
     // The trailing words of doubles are transformed too, which moves the guess by under 1e-6.
     using Words = xsimd::batch<std::int32_t, typename V::arch_type>;

@@ -10,9 +10,10 @@
 
 namespace cesaro::detail {
 
+/// Those that a parallel region would get here: one, inside a region that may not nest.
 inline int thread_count() {
 #ifdef _OPENMP
-  return omp_get_max_threads();
+  return omp_get_active_level() < omp_get_max_active_levels() ? omp_get_max_threads() : 1;
 #else
   return 1;
 #endif

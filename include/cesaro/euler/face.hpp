@@ -26,12 +26,13 @@ struct FaceValue : Primitive<V, Dim> {
     State<V, Dim> flux = u * state;
     flux.density = state.momentum[0];
     flux.momentum[0] = detail::multiply_add(u, state.momentum[0], this->pressure);
-    flux.energy = u * (state.energy + this->pressure);
+    flux.energy = detail::finished_product(u, state.energy + this->pressure);
     return flux;
   }
 };
 
-/// What a two-point flux sees. A face in y is a face in x with the momenta exchanged.
+/// What a two-point flux sees. A face in y or z is a face in x with the momenta rotated, and all is relative to
+/// the gas's Reference.
 /// Whatever a flux does not read, the compiler does not compute.
 template <Number V = double, int Dim = 2>
 struct Face {

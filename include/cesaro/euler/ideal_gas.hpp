@@ -7,6 +7,17 @@
 
 namespace cesaro {
 
+/// A typical density ρ₀ and pressure p₀ of a flow, in its own units; √(p₀/ρ₀) is the speed that goes with them. Schemes
+/// see the state relative to these, and the entropy is counted from them. So the same flow in other units, with the
+/// corresponding reference, has the same solution.
+struct Reference {
+  double density = 1;
+  double pressure = 1;
+
+  [[nodiscard]] double speed() const { return std::sqrt(pressure / density); }
+  bool operator==(const Reference&) const = default;
+};
+
 /// p = (γ − 1)(E − ½ρ|u|²).
 template <std::floating_point Real = double>
 class IdealGas {
@@ -17,27 +28,37 @@ class IdealGas {
     detail::require(std::isfinite(gamma) && gamma > 1, "gamma must be finite and above 1, but is ", gamma);
   }
 
+  IdealGas(Real gamma, const Reference& reference) : IdealGas{gamma} {
+    detail::require_positive(reference.density, "the reference density");
+    detail::require_positive(reference.pressure, "the reference pressure");
+    detail::require_positive(reference.speed(), "the reference speed");
+    reference_ = reference;
+    entropy_origin_ = std::log(Real(reference.pressure)) - gamma * std::log(Real(reference.density));
+  }
+
   [[nodiscard]] Real gamma() const { return gamma_; }
+  [[nodiscard]] const Reference& reference() const { return reference_; }
+  bool operator==(const IdealGas&) const = default;
 
   template <Number V = Real, int Dim = 2>
   [[nodiscard]] Primitive<V, Dim> primitive(const State<V, Dim>& state) const {
     const V volume = V(1) / state.density;
     std::array<V, Dim> velocity;
     for (int axis = 0; axis < Dim; ++axis) {
-      velocity[axis] = state.momentum[axis] * volume;
+      velocity[axis] = detail::finished_product(state.momentum[axis], volume);
     }
     const V internal = detail::multiply_add(V(-0.5), detail::dot(state.momentum, velocity), state.energy);
-    return {state.density, velocity, V(gamma_ - 1) * internal};
+    return {state.density, velocity, detail::finished_product(V(gamma_ - 1), internal)};
   }
 
   template <Number V = Real, int Dim = 2>
   [[nodiscard]] State<V, Dim> conserved(const Primitive<V, Dim>& state) const {
     std::array<V, Dim> momentum;
     for (int axis = 0; axis < Dim; ++axis) {
-      momentum[axis] = state.density * state.velocity[axis];
+      momentum[axis] = detail::finished_product(state.density, state.velocity[axis]);
     }
     const V kinetic = V(0.5) * detail::dot(momentum, state.velocity);
-    return {state.density, momentum, state.pressure / V(gamma_ - 1) + kinetic};
+    return {state.density, momentum, detail::multiply_add(state.pressure, V(1 / (gamma_ - 1)), kinetic)};
   }
 
   /// c = √(γp/ρ). The reciprocal is the one that `primitive` takes, so that the compiler divides once.
@@ -46,20 +67,22 @@ class IdealGas {
     return sqrt(V(gamma_) * state.pressure * (V(1) / state.density));
   }
 
-  /// S = ρ ln(p/ρ^γ)/(γ − 1).
+  /// S = ρ ln(p/ρ^γ)/(γ − 1), with the p and ρ in the logarithm relative to the reference.
   template <Number V = Real, int Dim = 2>
   [[nodiscard]] V entropy(const Primitive<V, Dim>& state) const {
-    return state.density * (log(state.pressure) - V(gamma_) * log(state.density)) / V(gamma_ - 1);
+    return state.density * (log(state.pressure) - V(gamma_) * log(state.density) - V(entropy_origin_)) / V(gamma_ - 1);
   }
 
-  /// p(ρ, S) = ρ^γ exp((γ − 1)S/ρ).
+  /// p(ρ, S) = ρ^γ exp((γ − 1)S/ρ), likewise.
   template <Number V = Real>
   [[nodiscard]] V pressure(const V& density, const V& entropy) const {
-    return exp(V(gamma_) * log(density) + V(gamma_ - 1) * entropy / density);
+    return exp(V(gamma_) * log(density) + V(gamma_ - 1) * entropy / density + V(entropy_origin_));
   }
 
  private:
   Real gamma_ = Real(7) / 5;
+  Reference reference_;
+  Real entropy_origin_ = 0;  // ln(p₀/ρ₀^γ)
 };
 
 }  // namespace cesaro

@@ -37,8 +37,9 @@ struct State {
   friend State operator-(const State& a, const State& b) {
     return generate([&](int i) { return a[i] - b[i]; });
   }
+  /// The products are rounded, so that a·U⁻ + b·U⁺ favours neither side.
   friend State operator*(const V& factor, const State& state) {
-    return generate([&](int i) { return factor * state[i]; });
+    return generate([&](int i) { return detail::finished_product(factor, state[i]); });
   }
   friend State operator*(const State& state, const V& factor) {
     return factor * state;
@@ -86,6 +87,12 @@ auto is_admissible(const Primitive<V, Dim>& state) {
 
 namespace detail {
 
+template <Number V, int Dim>
+[[gnu::always_inline]] inline State<V, Dim> multiply_add(const V& factor, const State<V, Dim>& a,
+                                                         const State<V, Dim>& b) {
+  return State<V, Dim>::generate([&](int i) { return multiply_add(factor, a[i], b[i]); });
+}
+
 /// a·b, with the same bits whichever axis comes first.
 template <Number V, std::size_t Size>
 V dot(const std::array<V, Size>& a, const std::array<V, Size>& b) {
@@ -99,6 +106,17 @@ V dot(const std::array<V, Size>& a, const std::array<V, Size>& b) {
 template <Number V, class T, int Dim>
 [[gnu::always_inline]] inline State<V, Dim> load_state(const FieldSpan<T, Dim>& field, Index row, Index column) {
   return State<V, Dim>::generate([&](int i) { return plane_of(field, i).template load<V>(row, column); });
+}
+
+/// ρ, u and p in the places of ρ, m and E, for arithmetic on all of them.
+template <Number V, int Dim>
+[[gnu::always_inline]] inline State<V, Dim> as_vector(const Primitive<V, Dim>& primitive) {
+  return {primitive.density, primitive.velocity, primitive.pressure};
+}
+
+template <Number V, int Dim>
+[[gnu::always_inline]] inline Primitive<V, Dim> as_primitive(const State<V, Dim>& vector) {
+  return {vector.density, vector.momentum, vector.energy};
 }
 
 template <Number V, std::floating_point Real, int Dim>

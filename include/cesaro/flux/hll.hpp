@@ -20,8 +20,9 @@ struct WaveFan {
 
   /// aU − F = (a − u)U − (0, p, 0, up): what crosses the outer wave on one side.
   [[nodiscard, gnu::always_inline]] static State<V, Dim> swept(const V& speed, const FaceValue<V, Dim>& side) {
-    State<V, Dim> swept = (speed - side.velocity[0]) * side.state;
-    swept.momentum[0] -= side.pressure;
+    const V relative_speed = speed - side.velocity[0];
+    State<V, Dim> swept = relative_speed * side.state;
+    swept.momentum[0] = multiply_add(relative_speed, side.state.momentum[0], -side.pressure);
     swept.energy = subtract_product(side.velocity[0], side.pressure, swept.energy);
     return swept;
   }

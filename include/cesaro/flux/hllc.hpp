@@ -14,16 +14,21 @@ struct Hllc {
     const State<V, Dim> content = fan.content(face);
     const V contact = content.momentum[0] / content.density;
 
-    // F* = (u*(aU − F) + a p* (0, 1, 0, u*))/(a − u*), on the side of the contact where the face lies.
-    const auto star_flux = [&](const V& speed, const FaceValue<V, Dim>& side) {
-      const State<V, Dim> swept = fan.swept(speed, side);
-      const V star_pressure = side.pressure + swept.density * (contact - side.velocity[0]);
-      State<V, Dim> flux = contact * swept;
-      flux.momentum[0] += speed * star_pressure;
-      flux.energy += speed * star_pressure * contact;
-      return V(1) / (speed - contact) * flux;
-    };
-    return select(contact >= V(0), star_flux(fan.a_minus, face.left), star_flux(fan.a_plus, face.right));
+    const State<V, Dim> left = fan.swept(fan.a_minus, face.left);
+    const State<V, Dim> right = fan.swept(fan.a_plus, face.right);
+    // p* = u*(aρ − m) − (am − mu − p) on either side; the mean favours neither.
+    const V star_pressure =
+        V(0.5) * (contact * (left.density + right.density) - (left.momentum[0] + right.momentum[0]));
+
+    // F* = (u*(aU − F) + a p* (0, 1, 0, u*))/(a − u*), on the side of the contact where the face lies. Written with
+    // u*/(a − u*), it is the same on both sides at u* = 0.
+    const auto is_left = contact >= V(0);
+    const V share = contact / (select(is_left, fan.a_minus, fan.a_plus) - contact);
+    const V push = (V(1) + share) * star_pressure;
+    State<V, Dim> flux = share * select(is_left, left, right);
+    flux.momentum[0] += push;
+    flux.energy += push * contact;
+    return flux;
   }
 };
 

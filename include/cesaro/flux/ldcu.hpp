@@ -12,6 +12,8 @@ struct Ldcu {
 
   template <Number V, int Dim>
   [[gnu::always_inline]] State<V, Dim> operator()(const Face<V, Dim>& face) const {
+    using detail::finished_product;
+    using detail::multiply_add;
     const State<V, Dim>& left = face.left.state;
     const State<V, Dim>& right = face.right.state;
     detail::WaveFan fan{face};
@@ -35,17 +37,18 @@ struct Ldcu {
     for (int axis = 1; axis < Dim; ++axis) {
       // −s⁺s⁻(K⁺ − K⁻)/(a⁺ − a⁻) with K± = (n* + q^n/s±)²/(2(ρ* + q^ρ/s±)), over one denominator.
       q.momentum[axis] = limited_jump(1 + axis);
-      const V n_plus = star.momentum[axis] * s_plus + q.momentum[axis];
-      const V n_minus = star.momentum[axis] * s_minus + q.momentum[axis];
-      const V rho_plus = star.density * s_plus + q.density;
-      const V rho_minus = star.density * s_minus + q.density;
-      const V numerator = n_minus * n_minus * (s_plus * rho_plus) - n_plus * n_plus * (s_minus * rho_minus);
+      const V n_plus = multiply_add(star.momentum[axis], s_plus, q.momentum[axis]);
+      const V n_minus = multiply_add(star.momentum[axis], s_minus, q.momentum[axis]);
+      const V rho_plus = multiply_add(star.density, s_plus, q.density);
+      const V rho_minus = multiply_add(star.density, s_minus, q.density);
+      const V numerator = finished_product(n_minus * n_minus, s_plus * rho_plus) -
+                          finished_product(n_plus * n_plus, s_minus * rho_minus);
       q.energy += numerator * (V(0.5) * inverse_width / (rho_plus * rho_minus));
     }
 
     const auto leftward = u_star < V(0);
     const V alpha = select(leftward, fan.a_plus, fan.a_minus) / select(leftward, s_plus, s_minus);
-    const State<V, Dim> flux = fan.flux(face) + alpha * q;
+    const State<V, Dim> flux = multiply_add(alpha, q, fan.flux(face));
 
     if (detail::all_lanes(has_waves)) [[likely]] {
       return flux;

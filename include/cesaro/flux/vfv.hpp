@@ -17,7 +17,7 @@ class Vfv {
 
   Vfv() = default;
 
-  /// ν is a speed and μ a density times a speed. Both are 1 by default, which suits data of order one.
+  /// ν is a speed and μ a density times a speed. Both are relative to the gas's Reference, and 1 by default.
   Vfv(double nu, double mu) : nu_{nu}, mu_{mu} {
     detail::require_non_negative(nu, "VFV's viscosity nu");
     detail::require_non_negative(mu, "VFV's viscosity mu");
@@ -31,14 +31,13 @@ class Vfv {
     const auto& right = face.right;
     const V half(0.5);
     const V u = half * (left.velocity[0] + right.velocity[0]);
-    State<V, Dim> flux = half * u * (left.state + right.state) - (half * abs(u) + V(nu_)) * (right.state - left.state);
+    State<V, Dim> flux =
+        detail::multiply_add(half * u, left.state + right.state, (half * abs(u) + V(nu_)) * (left.state - right.state));
 
     flux.momentum[0] += half * (left.pressure + right.pressure);
-    if (face.order == 1) {
-      flux.energy += half * (left.velocity[0] * right.pressure + right.velocity[0] * left.pressure);
-    } else {
-      flux.energy += half * (left.velocity[0] * left.pressure + right.velocity[0] * right.pressure);
-    }
+    const std::array pressures{face.order == 1 ? right.pressure : left.pressure,
+                               face.order == 1 ? left.pressure : right.pressure};
+    flux.energy += half * detail::dot(std::array{left.velocity[0], right.velocity[0]}, pressures);
     for (int axis = 0; axis < Dim; ++axis) {
       const V stress = V(mu_) * (right.velocity[axis] - left.velocity[axis]);
       flux.momentum[axis] -= stress;
@@ -57,5 +56,8 @@ class Vfv {
   double nu_ = 1;
   double mu_ = 1;
 };
+
+template <>
+inline constexpr bool detail::reads_sound_speed<Vfv> = false;
 
 }  // namespace cesaro

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <filesystem>
 #include <functional>
 #include <string>
@@ -79,6 +80,16 @@ class CheckpointArchive {
            overwriting([&] { reader_->plane(path_of(name), grid, array); }));
   }
 
+  [[nodiscard]] bool lacks(const std::string& name) const {
+    bool is_absent = false;
+    either([] {},
+           [&] {
+             const std::vector<std::string> names = reader_->names(group_ + '/');
+             is_absent = std::count(names.begin(), names.end(), name) == 0 && !reader_->attribute(name, group_ + '/');
+           });
+    return is_absent;
+  }
+
   [[nodiscard]] CheckpointArchive part(const std::string& name) const {
     return {writer_, reader_, *ranks_, path_of(name), has_overwritten_};
   }
@@ -130,12 +141,12 @@ class CheckpointArchive {
     if (shape.empty() || shape.back() == 0) {
       return;
     }
-    const auto rows = static_cast<Index>(shape.size() == 2 ? shape.front() : 1);
+    Block whole;
+    std::copy_n(shape.rbegin(), std::min<std::size_t>(shape.size(), 3), whole.extent.begin());
     std::vector<double> numbers(shape.back());
-    for (Index row = 0; row < rows; ++row) {
-      const hdf5::Handle selection = hdf5::select_rows(dataset, row, 1, rows);
-      const hdf5::Handle memory = hdf5::memory_space(selection, 1, rows);
-      hdf5::check(H5Dread(dataset, H5T_NATIVE_DOUBLE, memory, selection, H5P_DEFAULT, numbers.data()));
+    for (Index row = 0; row < whole.rows() && shape.size() <= 3; ++row) {
+      const hdf5::Selection part{dataset, {whole.cell_at(row, 0), {whole.extent[0], 1, 1}}};
+      hdf5::check(H5Dread(dataset, H5T_NATIVE_DOUBLE, part.in_memory, part.in_file, H5P_DEFAULT, numbers.data()));
     }
   }
 

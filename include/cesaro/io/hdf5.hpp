@@ -14,6 +14,7 @@
 
 #include <cesaro/core/error.hpp>
 #include <cesaro/core/lanes.hpp>
+#include <cesaro/core/partition.hpp>
 
 namespace cesaro::detail::hdf5 {
 
@@ -130,25 +131,26 @@ inline Shape shape_of(hid_t space) {
   return shape;
 }
 
-/// The dataset's space with some rows selected: all of it, if those are all the rows that the grid has.
-inline Handle select_rows(hid_t dataset, Index first, Index count, Index total_rows) {
-  Handle space{H5Dget_space(dataset)};
-  if (count < total_rows) {
-    const Shape start{static_cast<hsize_t>(first), 0};
-    const Shape block{static_cast<hsize_t>(count), shape_of(space).at(1)};
-    check(H5Sselect_hyperslab(space, H5S_SELECT_SET, start.data(), nullptr, block.data(), nullptr));
-  }
-  return space;
+/// (nz, ny, nx), or its last `rank` entries.
+inline Shape shape_of(const Block& block, int rank) {
+  return {block.extent.rend() - rank, block.extent.rend()};
 }
 
-/// A space in memory of the selection's own shape. With any other, HDF5 maps chunks cell by cell, which is slow.
-inline Handle memory_space(hid_t selection, Index count, Index total_rows) {
-  Shape shape = shape_of(selection);
-  if (count < total_rows) {
-    shape.front() = count;
+/// The part of a dataset that is read or written, and a space in memory of the same shape. With any other shape, HDF5
+/// maps chunks cell by cell, which is slow.
+struct Selection {
+  Handle in_file;
+  Handle in_memory;
+
+  /// The block's x is the dataset's last axis.
+  Selection(hid_t dataset, const Block& block) : in_file{H5Dget_space(dataset)} {
+    const std::size_t rank = shape_of(in_file).size();
+    const Shape start{block.first.rend() - static_cast<Index>(rank), block.first.rend()};
+    const Shape count = shape_of(block, static_cast<int>(rank));
+    check(H5Sselect_hyperslab(in_file, H5S_SELECT_SET, start.data(), nullptr, count.data(), nullptr));
+    in_memory = make_space(count);
   }
-  return make_space(shape);
-}
+};
 
 /// Planes pass to and from files in blocks of rows of about this many cells.
 inline constexpr Index block_cells = 1 << 15;

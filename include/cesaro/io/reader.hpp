@@ -75,15 +75,8 @@ class Reader {
 
   /// Refuses a file whose attributes are not these, and names one that differs.
   void require_settings(const Attributes& settings, const std::string& group = "/") const {
-    // Files of release 1.0 lack it, and still resume.
-    const std::string added = "initial_data_fingerprint";
     for (const auto& [name, wanted] : settings) {
-      if (name != added) {
-        require_setting(name, wanted, group);
-      }
-    }
-    if (settings.contains(added) && attribute(added, group)) {
-      require_setting(added, settings.at(added), group);
+      require_setting(name, wanted, group);
     }
   }
 
@@ -106,36 +99,45 @@ class Reader {
     return values;
   }
 
-  /// This rank's band of a dataset of the shape (ny, nx). In 1-D, the shape is (nx), (1, nx) or (nx, 1).
+  /// This rank's band of a dataset of the shape (ny, nx) or (nz, ny, nx). In 1-D, the shape is (nx), (1, nx) or (nx,
+  /// 1).
   template <std::floating_point Real, int Dim, class A>
   requires PlaneLike<A&>
   void plane(const std::string& name, const Grid<Real, Dim>& grid, A&& array) const {
-    using Shape = std::vector<Index>;
-    const Shape found = shape(name);
-    const Shape table{grid.total_rows(), grid.columns()};
-    const Shape line{grid.columns()};
-    detail::require(found == table || (Dim == 1 && (found == line || found == Shape{grid.columns(), 1})),
-                    path_.string(), ": the dataset '", name, "' has the shape ", detail::shape_text(found), ", not ",
-                    detail::shape_text(Dim == 1 ? line : table));
-    auto own = detail::plane_on(grid, array).map();
-    with_dataset(name, [&](hid_t dataset) {
-      const auto read = [&](Index first, Index count, Real* into) {
-        const Handle rows = detail::hdf5::select_rows(dataset, grid.first_row() + first, count, grid.total_rows());
-        const Handle memory = detail::hdf5::memory_space(rows, count, grid.total_rows());
-        check(H5Dread(dataset, detail::hdf5::native_type<Real>(), memory, rows, H5P_DEFAULT, into));
-      };
-      // In one piece where it can be, or a compressed chunk would be unpacked again for each row.
-      if (own.colStride() == 1 && own.rowStride() == own.cols()) {
-        read(0, own.rows(), own.data());
-        return;
-      }
-      Plane<Real> band(own.rows(), own.cols());
-      read(0, band.rows(), band.data());
-      own = band;
-    });
+    read_plane<Real>(name, Dim, grid.whole(), grid.block(), detail::plane_on(grid, array));
   }
 
  private:
+  template <std::floating_point Real>
+  void read_plane(const std::string& name, int rank, const detail::Block& whole, detail::Block band,
+                  const detail::Strided<Real>& plane) const {
+    using Shape = std::vector<Index>;
+    const Shape found = shape(name);
+    const Shape wanted{whole.extent.rend() - rank, whole.extent.rend()};
+    const bool is_column = rank == 1 && found == Shape{plane.columns, 1};
+    detail::require(found == wanted || is_column || (rank == 1 && found == Shape{1, plane.columns}), path_.string(),
+                    ": the dataset '", name, "' has the shape ", detail::shape_text(found), ", not ",
+                    detail::shape_text(wanted));
+    if (is_column) {
+      std::swap(band.extent[0], band.extent[1]);
+    }
+    auto own = plane.map();
+    with_dataset(name, [&](hid_t dataset) {
+      const auto read = [&](Real* into) {
+        const detail::hdf5::Selection part{dataset, band};
+        check(H5Dread(dataset, detail::hdf5::native_type<Real>(), part.in_memory, part.in_file, H5P_DEFAULT, into));
+      };
+      // In one piece where it can be, or a compressed chunk would be unpacked again for each row.
+      if (own.colStride() == 1 && own.rowStride() == own.cols()) {
+        read(own.data());
+        return;
+      }
+      Plane<Real> copy(own.rows(), own.cols());
+      read(copy.data());
+      own = copy;
+    });
+  }
+
   friend class detail::CheckpointArchive;
   friend class detail::ForeignFile;
 

@@ -4,6 +4,7 @@
 #include <string>
 #include <vector>
 
+#include <cesaro/core/names.hpp>
 #include <cesaro/io/writer.hpp>
 #include <cesaro/io/xdmf.hpp>
 #include <cesaro/solver/solver.hpp>
@@ -17,9 +18,20 @@ Attributes describe(const Problem<Real, Dim>& problem, const Grid<Real, Dim>& gr
                         {"domain", problem.domain.bounds()},
                         {"boundary", problem.boundaries.name()},
                         {"gamma", static_cast<double>(problem.gas.gamma())},
+                        {"reference", std::vector{problem.gas.reference().density, problem.gas.reference().pressure}},
                         {"t_end", static_cast<double>(problem.t_end)}};
   for (int axis = 0; axis < Dim; ++axis) {
     attributes[std::string{"n"} + "xyz"[axis]] = grid.cells()[axis];
+  }
+  if (problem.viscosity) {
+    attributes["viscosity"] = problem.viscosity.mu;
+    attributes["prandtl"] = problem.viscosity.prandtl;
+  }
+  if (problem.viscosity && problem.viscosity.sutherland) {
+    attributes["sutherland"] = *problem.viscosity.sutherland;
+  }
+  if (problem.gravity != Point<Real, Dim>{}) {
+    attributes["gravity"] = std::vector<double>{problem.gravity.begin(), problem.gravity.end()};
   }
   return attributes;
 }
@@ -36,6 +48,8 @@ void write_solution(const std::filesystem::path& path, const Solver<S, Real, Dim
                               {"time", time},
                               {"steps", solver.steps()},
                               {"limited_steps", solver.limited_steps()},
+                              {"redone_steps", solver.redone_steps()},
+                              {"cautions", detail::joined(solver.cautions(), "\n")},
                               {"ranks", Index{grid.communicator().size()}}});
   Writer writer{path, grid.communicator()};
   writer.attributes(attributes);

@@ -61,35 +61,10 @@ class Writer {
     });
   }
 
-  /// One number for each cell, with the shape (ny, nx), or (nx) in 1-D.
+  /// One number for each cell, with the shape (nx), (ny, nx) or (nz, ny, nx).
   template <std::floating_point Real, int Dim, PlaneLike A>
   void plane(const std::string& name, const Grid<Real, Dim>& grid, const A& array) {
-    const auto own = detail::plane_on(grid, array).map();
-    Handle dataset;
-    on_root([&] {
-      const auto columns = static_cast<hsize_t>(grid.columns());
-      dataset = create_dataset<Real>(name, Dim == 1 ? Shape{columns} : Shape{hsize_t(grid.total_rows()), columns});
-      planes_.push_back(name);
-    });
-    const Index block_rows = std::max(detail::hdf5::block_cells / grid.columns(), Index{1});
-    Plane<Real> block;
-    for (int owner = 0; owner < ranks_->size(); ++owner) {
-      const Index end = grid.first_row_of(owner + 1);
-      const bool is_involved = ranks_->rank() == owner || ranks_->rank() == 0;
-      for (Index first = grid.first_row_of(owner); first < end && is_involved; first += block_rows) {
-        block.resize(std::min(block_rows, end - first), grid.columns());
-        if (ranks_->rank() == owner) {
-          block = own.middleRows(first - grid.first_row(), block.rows());
-        }
-        bring_to_root(std::as_writable_bytes(std::span(block.data(), block.size())), owner);
-        on_root([&] {
-          const Handle rows = detail::hdf5::select_rows(dataset, first, block.rows(), grid.total_rows());
-          const Handle memory = detail::hdf5::memory_space(rows, block.rows(), grid.total_rows());
-          check(H5Dwrite(dataset, detail::hdf5::native_type<Real>(), memory, rows, H5P_DEFAULT, block.data()));
-        });
-      }
-    }
-    on_root([&] { dataset.close(); });
+    write_plane<Real>(name, Dim, grid.partition(), detail::plane_on(grid, array));
   }
 
   /// The conserved variables, under their names after `prefix`, which is "" or a group's name and a slash.
@@ -101,7 +76,8 @@ class Writer {
     }
   }
 
-  /// The cell centres, as `x` and `y`. They become the named axes of every plane of their size, for netCDF and xarray.
+  /// The cell centres, as `x`, `y` and `z`. They become the named axes of every plane of their size, for netCDF and
+  /// xarray.
   template <std::floating_point Real, int Dim>
   void coordinates(const Grid<Real, Dim>& grid) {
     for (int axis = 0; axis < Dim; ++axis) {
@@ -170,6 +146,38 @@ class Writer {
     }
   }
 
+  template <std::floating_point Real>
+  void write_plane(const std::string& name, int rank, const detail::Partition& partition,
+                   const detail::Strided<const Real>& own) {
+    Handle dataset;
+    on_root([&] {
+      dataset = create_dataset<Real>(name, detail::hdf5::shape_of({{}, partition.cells()}, rank));
+      planes_.push_back(name);
+    });
+    const Index most_rows = std::max(detail::hdf5::block_cells / own.columns, Index{1});
+    Plane<Real> numbers;
+    for (int owner = 0; owner < partition.parts(1) * partition.parts(2); ++owner) {
+      const detail::Block band = partition.block(owner);
+      const bool is_involved = ranks_->rank() == owner || ranks_->rank() == 0;
+      for (Index row = 0; row < band.rows() && is_involved; row += numbers.rows()) {
+        const detail::Cell start = band.cell_at(row, 0);
+        const detail::Block block{{0, band.first[1] + start[1], band.first[2] + start[2]},
+                                  {own.columns, std::min(most_rows, band.extent[1] - start[1]), 1}};
+        numbers.resize(block.rows(), own.columns);
+        if (ranks_->rank() == owner) {
+          numbers = own.map().middleRows(row, block.rows());
+        }
+        bring_to_root(std::as_writable_bytes(std::span(numbers.data(), numbers.size())), owner);
+        on_root([&] {
+          const detail::hdf5::Selection part{dataset, block};
+          check(H5Dwrite(dataset, detail::hdf5::native_type<Real>(), part.in_memory, part.in_file, H5P_DEFAULT,
+                         numbers.data()));
+        });
+      }
+    }
+    on_root([&] { dataset.close(); });
+  }
+
   void bring_to_root(std::span<std::byte> block, int owner) const {
     if (owner != 0 && ranks_->rank() == 0) {
       ranks_->exchange({}, Communicator::nobody, block, owner);
@@ -183,8 +191,10 @@ class Writer {
     const Handle layout{H5Pcreate(H5P_DATASET_CREATE)};
     if (is_checkpoint_ && shape.back() > 0) {
       constexpr hsize_t block_cells = detail::hdf5::block_cells;
-      Shape chunk = shape;
-      chunk.front() = std::clamp<hsize_t>(block_cells / shape.back(), 1, shape.front());
+      Shape chunk(shape.size(), 1);
+      if (const std::size_t y = shape.size() - 2; shape.size() > 1) {
+        chunk[y] = std::clamp<hsize_t>(block_cells / shape.back(), 1, shape[y]);
+      }
       chunk.back() = std::min(shape.back(), block_cells);
       check(H5Pset_chunk(layout, static_cast<int>(chunk.size()), chunk.data()));
       check(H5Pset_fletcher32(layout));

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <functional>
 #include <optional>
 #include <string>
 #include <string_view>
@@ -9,41 +10,88 @@
 
 #include <cesaro/core/names.hpp>
 #include <cesaro/problems/kelvin_helmholtz.hpp>
+#include <cesaro/problems/parameters.hpp>
 #include <cesaro/problems/quadrants.hpp>
+#include <cesaro/problems/random.hpp>
 #include <cesaro/problems/shock_tubes.hpp>
 #include <cesaro/problems/smooth.hpp>
 #include <cesaro/problems/walled.hpp>
 
-namespace cesaro::problems {
+namespace cesaro {
+namespace detail {
+
+template <std::floating_point Real, int Dim>
+requires(Dim == 1) std::vector<Recipe<Real, 1>> catalogue_recipes() {
+  using namespace problems;
+  return {[](Parameters given) { return sod(given.gas<Real>()); },
+          [](Parameters given) { return lax(given.gas<Real>()); },
+          [](Parameters given) { return one_two_three(given.gas<Real>()); },
+          [](Parameters given) { return leblanc(given.gas(leblanc<Real>().gas)); },
+          [](Parameters given) { return shu_osher(given.gas<Real>(), given.value("mach", 3)); },
+          [](Parameters /*given*/) { return blast_waves<Real>(); }};
+}
+
+template <std::floating_point Real, int Dim>
+requires(Dim == 2) std::vector<Recipe<Real, 2>> catalogue_recipes() {
+  using namespace problems;
+  std::vector<Recipe<Real, 2>> recipes{
+      [](Parameters given) {
+        const KelvinHelmholtzModes modes =
+            given.is_over_draws() ? random_modes(given.seed(), given.draw()) : paper_modes;
+        return kelvin_helmholtz<Real>(modes, given.value("amplitude", 0.01));
+      },
+      [](Parameters /*given*/) { return density_wave<Real>(); },
+      [](Parameters given) { return vortex(given.gas<Real>()); },
+      [](Parameters /*given*/) { return sedov<Real>(); },
+      [](Parameters /*given*/) { return implosion<Real>(); },
+      [](Parameters given) { return double_mach(given.gas<Real>(), given.value("mach", 10)); },
+      [](Parameters given) { return rayleigh_taylor(given.gas(rayleigh_taylor<Real>().gas)); }};
+  for (int number = 1; number <= std::ssize(quadrant_table); ++number) {
+    recipes.emplace_back([number](Parameters given) { return configuration(number, given.gas<Real>()); });
+  }
+  recipes.emplace_back([](Parameters given) { return viscous_shock_tube(given.gas<Real>()); });
+  recipes.emplace_back([](Parameters given) { return richtmyer_meshkov<Real>(given.seed(), given.draw()); });
+  recipes.emplace_back(
+      [](Parameters given) { return brownian<Real>(given.seed(), given.draw(), given.value("hurst", 0.5)); });
+  return recipes;
+}
+
+template <std::floating_point Real, int Dim>
+requires(Dim == 3) std::vector<Recipe<Real, 3>> catalogue_recipes() {
+  using namespace problems;
+  return {[](Parameters given) {
+            return taylor_green(given.gas<Real>(), given.value("mach", 0.1), given.value("octant", 0) != 0);
+          },
+          [](Parameters given) {
+            return kelvin_helmholtz_3d<Real>(given.seed(), given.draw(), given.value("amplitude", 0.01));
+          },
+          [](Parameters /*given*/) { return sedov<Real, 3>(); },
+          [](Parameters /*given*/) { return density_wave<Real, 3>(); }};
+}
+
+}  // namespace detail
+
+namespace problems {
+
+/// The named problems of `Dim` dimensions, each as a function of its Parameters, for `cli::Program::add_problems`.
+template <int Dim>
+std::vector<std::function<Problem<double, Dim>(Parameters)>> recipes() {
+  return detail::catalogue_recipes<double, Dim>();
+}
 
 /// Every named problem of `Dim` dimensions, each with its own γ unless one is given.
 template <std::floating_point Real = double, int Dim = 2>
 std::vector<Problem<Real, Dim>> catalogue(std::optional<std::type_identity_t<Real>> gamma = {}) {
-  const auto gas_or = [&](const IdealGas<Real>& own) { return gamma ? IdealGas<Real>{*gamma} : own; };
-  const IdealGas<Real> air = gas_or({});
   std::vector<Problem<Real, Dim>> all;
-  if constexpr (Dim == 1) {
-    all = {sod(air),          lax(air),           one_two_three(air), leblanc(gas_or(leblanc<Real>().gas)),
-           shu_osher<Real>(), blast_waves<Real>()};
-  } else {
-    all = {kelvin_helmholtz<Real>(),
-           density_wave<Real>(),
-           vortex(air),
-           sedov<Real>(),
-           implosion<Real>(),
-           double_mach(air),
-           rayleigh_taylor(gas_or(rayleigh_taylor<Real>().gas))};
-    for (int number = 1; number <= std::ssize(detail::quadrant_table); ++number) {
-      all.push_back(configuration<Real>(number));
-    }
-  }
-  for (auto& problem : all) {
-    problem.gas = gas_or(problem.gas);
+  for (const auto& recipe : detail::catalogue_recipes<Real, Dim>()) {
+    detail::ParameterValues values{.gamma = gamma};
+    all.push_back(detail::cook(recipe, values));
   }
   return all;
 }
 
-/// The problem of a name, in any letter case.
+/// The problem of a name, in any letter case, among those in one and two dimensions. For those in three, see
+/// `catalogue<Real, 3>()`.
 template <std::floating_point Real = double>
 std::variant<Problem<Real, 1>, Problem<Real, 2>> find(std::string_view name,
                                                       std::optional<std::type_identity_t<Real>> gamma = {}) {
@@ -60,4 +108,5 @@ std::variant<Problem<Real, 1>, Problem<Real, 2>> find(std::string_view name,
   return all[detail::find_name("problem", name, names)];
 }
 
-}  // namespace cesaro::problems
+}  // namespace problems
+}  // namespace cesaro

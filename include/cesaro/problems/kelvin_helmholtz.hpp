@@ -1,16 +1,19 @@
 #pragma once
 
+#include <algorithm>
 #include <array>
 #include <cmath>
 #include <cstdint>
 #include <numbers>
 #include <random>
+#include <string>
+#include <vector>
 
 #include <cesaro/problems/problem.hpp>
 
 namespace cesaro::problems {
 
-/// The two interfaces are shifted by 0.01 Y_j(x), with Y_j = Σ_n a[j][n] cos(b[j][n] + 2(n + 1)πx).
+/// The two interfaces are shifted by an amplitude times Y_j(x), with Y_j = Σ_n a[j][n] cos(b[j][n] + 2(n + 1)πx).
 struct KelvinHelmholtzModes {
   std::array<std::array<double, 10>, 2> a;
   std::array<std::array<double, 10>, 2> b;
@@ -54,33 +57,114 @@ inline KelvinHelmholtzModes random_modes(std::uint64_t seed, std::uint64_t draw)
   return modes;
 }
 
+}  // namespace cesaro::problems
+
+namespace cesaro::detail {
+
+/// The two interfaces, in 3-D with modes in z as well.
+struct ShearLayers {
+  static constexpr std::array levels{0.25, 0.75};
+
+  std::vector<problems::KelvinHelmholtzModes> modes;  ///< in x, then in z
+  double amplitude;
+
+  /// The most by which an interface can be shifted.
+  [[nodiscard]] double reach(int j) const {
+    double sum = 0;
+    for (const auto& set : modes) {
+      for (const double a : set.a[j]) {
+        sum += std::abs(a);
+      }
+    }
+    return std::abs(amplitude) * sum;
+  }
+
+  /// Y_j, along one axis.
+  [[nodiscard]] double wave(int j, std::size_t set, double x) const {
+    double sum = 0;
+    for (int n = 0; n < 10; ++n) {
+      sum += modes[set].a[j][n] * std::cos(modes[set].b[j][n] + 2 * (n + 1) * std::numbers::pi * x);
+    }
+    return sum;
+  }
+
+  template <std::floating_point Real, std::size_t Dim>
+  [[nodiscard]] bool is_above(int j, const std::array<Real, Dim>& point) const {
+    double shift = 0;
+    // Only cells near an interface need their cosines.
+    for (std::size_t set = 0; set < modes.size() && std::abs(point[1] - levels[j]) <= reach(j); ++set) {
+      shift += wave(j, set, static_cast<double>(point[2 * set]));
+    }
+    return point[1] > levels[j] + amplitude * shift;
+  }
+
+  /// Whether an interface crosses a row of centres. If none does, the flow stays one of plane layers.
+  template <std::floating_point Real, int Dim>
+  [[nodiscard]] bool is_felt_on(const Grid<Real, Dim>& grid) const {
+    for (int j = 0; j < 2; ++j) {
+      double lowest = levels[j];
+      double highest = levels[j];
+      for (std::size_t set = 0; set < modes.size(); ++set) {
+        const int axis = 2 * static_cast<int>(set);
+        std::vector<double> shifts;
+        for (Index i = 0; i < grid.cells()[axis]; ++i) {
+          shifts.push_back(amplitude * wave(j, set, static_cast<double>(grid.coordinate(axis, i))));
+        }
+        lowest += *std::min_element(shifts.begin(), shifts.end());
+        highest += *std::max_element(shifts.begin(), shifts.end());
+      }
+      for (Index row = 0; row < grid.cells()[1]; ++row) {
+        if (grid.coordinate(1, row) > lowest && grid.coordinate(1, row) <= highest) {
+          return true;
+        }
+      }
+    }
+    return false;
+  }
+
+  template <std::floating_point Real, int Dim>
+  [[nodiscard]] Problem<Real, Dim> problem(const char* name, const char* reference) const {
+    const auto initial = [layers = *this](const Point<Real, Dim>& point) -> Primitive<Real, Dim> {
+      if (layers.is_above(0, point) && !layers.is_above(1, point)) {
+        return {2, {-0.5}, 2.5};
+      }
+      return {1, {0.5}, 2.5};
+    };
+    const auto cautions = [layers = *this](const Grid<Real, Dim>& grid) -> std::vector<std::string> {
+      if (layers.amplitude == 0 || layers.is_felt_on(grid)) {
+        return {};
+      }
+      return {message("no cell of the ", grid.cells().text(), " feels the perturbation of the interfaces, so no ",
+                      "instability grows from it, and no defect comes of one. Give --cells 128 or more, or a greater ",
+                      "--set amplitude")};
+    };
+    return {.name = name,
+            .reference = reference,
+            .t_end = 2,
+            .boundaries = Periodic{},
+            .initial = initial,
+            .cautions = cautions};
+  }
+};
+
+}  // namespace cesaro::detail
+
+namespace cesaro::problems {
+
 /// A dense band that moves left through lighter gas that moves right, on the periodic unit square.
 template <std::floating_point Real = double>
-Problem<Real, 2> kelvin_helmholtz(const KelvinHelmholtzModes& modes = paper_modes) {
-  const auto initial = [modes](const Point<Real, 2>& point) -> Primitive<Real, 2> {
-    const auto is_above = [&](int j, double level) {
-      double shift = 0;
-      // The sum is at most that of the amplitudes, so only cells near an interface need their cosines.
-      double reach = 0;
-      for (const double a : modes.a[j]) {
-        reach += std::abs(a);
-      }
-      for (int n = 0; n < 10 && std::abs(point[1] - level) <= 0.01 * reach; ++n) {
-        shift += modes.a[j][n] * std::cos(modes.b[j][n] + 2 * (n + 1) * std::numbers::pi * point[0]);
-      }
-      return point[1] > level + 0.01 * shift;
-    };
-    if (is_above(0, 0.25) && !is_above(1, 0.75)) {
-      return {2, {-0.5, 0}, 2.5};
-    }
-    return {1, {0.5, 0}, 2.5};
-  };
-  return {.name = "kh",
-          .reference = "Kelvin-Helmholtz instability: Chu, Herty, Kurganov, Lukacova-Medvidova and Yu",
-          .t_end = 2,
-          .boundaries = Periodic{},
-          .initial = initial,
-          .windows = {{{0.50, 0.25}, {0.51, 0.26}}, {{0.15, 0.75}, {0.16, 0.76}}}};
+Problem<Real, 2> kelvin_helmholtz(const KelvinHelmholtzModes& modes = paper_modes, double amplitude = 0.01) {
+  Problem<Real, 2> problem = detail::ShearLayers{{modes}, amplitude}.problem<Real, 2>(
+      "kh", "Kelvin-Helmholtz instability: Chu, Herty, Kurganov, Lukacova-Medvidova and Yu");
+  problem.windows = {{{0.50, 0.25}, {0.51, 0.26}}, {{0.15, 0.75}, {0.16, 0.76}}};
+  return problem;
+}
+
+/// The same states in the unit cube. Each interface is moved by ten random modes in x and ten in z.
+template <std::floating_point Real = double>
+Problem<Real, 3> kelvin_helmholtz_3d(std::uint64_t seed = 1, std::uint64_t draw = 0, double amplitude = 0.01) {
+  const detail::ShearLayers layers{{random_modes(seed, draw), random_modes(seed, ~draw)}, amplitude};
+  return layers.problem<Real, 3>("kh-3d", "Kelvin-Helmholtz instability, with random modes in x and z");
 }
 
 }  // namespace cesaro::problems

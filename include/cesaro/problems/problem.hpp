@@ -12,6 +12,7 @@
 #include <cesaro/euler/ideal_gas.hpp>
 #include <cesaro/space/boundaries.hpp>
 #include <cesaro/space/source.hpp>
+#include <cesaro/viscous/viscosity.hpp>
 
 namespace cesaro {
 
@@ -61,6 +62,13 @@ struct Problem {
   Source<Real, Dim> source{};
   std::function<Primitive<Real, Dim>(const Point<Real, Dim>&, Real)> exact{};  ///< of position and time, if known
   std::vector<Box<Real, Dim>> windows{};                                       ///< where to look at the Young measure
+
+  /// What is at risk with these data on a grid, one line each, such as a perturbation that no cell feels. A solver adds
+  /// them to its own.
+  std::function<std::vector<std::string>(const Grid<Real, Dim>&)> cautions{};
+
+  Viscosity viscosity{};
+  Point<Real, Dim> gravity{};  ///< a uniform acceleration, which walls know of, as they do not of a `source`
 };
 
 /// The problem's exact solution at the cell centres.

@@ -42,10 +42,11 @@ inline constexpr std::array<Quadrants, 19> quadrant_table{{
 namespace problems {
 
 /// Two-dimensional Riemann problem 1 to 19 of Kurganov and Tadmor (2002), on the unit square with free boundaries.
-/// The states meet at (0.5, 0.5), but in Configuration 3 at (0.8, 0.8), as in Chu et al., whose windows it carries.
+/// The states meet at (0.5, 0.5). Configuration 3 is the variant of Chu et al., whose windows it carries: its states
+/// meet at (0.8, 0.8), and it runs to 0.8.
 /// A cell centre on a jump takes the left or lower state.
 template <std::floating_point Real = double>
-Problem<Real, 2> configuration(int number) {
+Problem<Real, 2> configuration(int number, const IdealGas<Real>& gas = {}) {
   detail::require(number >= 1 && number <= 19, "the configurations run from 1 to 19, not ", number);
   const detail::Quadrants& data = detail::quadrant_table[number - 1];
   const Real corner = number == 3 ? 0.8 : 0.5;
@@ -57,9 +58,18 @@ Problem<Real, 2> configuration(int number) {
   Problem<Real, 2> problem{.name = "config" + std::to_string(number),
                            .reference = detail::message("Riemann configuration ", number, ": Kurganov and Tadmor 2002"),
                            .t_end = Real(data.t_end),
+                           .gas = gas,
                            .initial = initial};
   if (number == 3) {
+    problem.reference += "; the variant split at 0.8 and run to 0.8";
     problem.windows = {{{0.42, 0.63}, {0.43, 0.64}}, {{0.60, 0.37}, {0.61, 0.38}}};
+  }
+  const bool has_only_contacts = number == 5 || number == 6;
+  if (std::abs(gas.gamma() - Real(1.4)) > Real(1e-6) && !has_only_contacts) {
+    problem.cautions = [name = problem.name](const Grid<Real, 2>& /*grid*/) {
+      return std::vector{"the states of " + name + " are joined by single waves only at gamma 1.4, so this is not " +
+                         "the published configuration. Leave out --gamma for that"};
+    };
   }
   return problem;
 }

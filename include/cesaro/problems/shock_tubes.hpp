@@ -8,6 +8,7 @@
 #include <utility>
 
 #include <cesaro/euler/exact_riemann.hpp>
+#include <cesaro/euler/shock.hpp>
 #include <cesaro/problems/problem.hpp>
 
 namespace cesaro {
@@ -66,17 +67,22 @@ Problem<Real, 1> leblanc(const IdealGas<Real>& gas = IdealGas<Real>{Real(5) / 3}
 }
 
 template <std::floating_point Real = double>
-Problem<Real, 1> shu_osher() {
-  const auto initial = [](const Point<Real, 1>& point) -> Primitive<Real, 1> {
+Problem<Real, 1> shu_osher(const IdealGas<Real>& gas = {}, std::type_identity_t<Real> mach = 3) {
+  // The published case keeps its published digits.
+  const bool is_published = mach == 3 && gas.gamma() == IdealGas<Real>{}.gamma();
+  const Primitive<Real, 1> shocked =
+      is_published ? Primitive<Real, 1>{3.857143, {2.629369}, 10.33333} : behind_shock<Real>(gas, 1, 1, mach);
+  const auto initial = [shocked](const Point<Real, 1>& point) -> Primitive<Real, 1> {
     if (point[0] > -4) {
       return {1 + std::sin(5 * point[0]) / 5, {0}, 1};
     }
-    return {3.857143, {2.629369}, 10.33333};
+    return shocked;
   };
   return {.name = "shu-osher",
           .reference = "A Mach 3 shock meets an entropy wave: Shu and Osher 1989",
           .domain = {{-5}, {5}},
           .t_end = 1.8,
+          .gas = gas,
           .initial = initial};
 }
 

@@ -1,6 +1,6 @@
 #pragma once
 
-// Smooth periodic flows with exact solutions, for orders of convergence.
+// Smooth periodic flows, most with exact solutions, for orders of convergence.
 
 #include <cmath>
 #include <numbers>
@@ -10,20 +10,21 @@
 namespace cesaro::problems {
 
 /// ρ = 1 + 0.2 sin 2π(x + y), carried by u = 1 and v = −0.5 at p = 1 across the unit square. In 1-D there is no y.
+/// In 3-D the phase is x + y + z, and the velocity is (1, 1, 1).
 template <std::floating_point Real = double, int Dim = 2>
 Problem<Real, Dim> density_wave() {
   const auto exact = [](const Point<Real, Dim>& point, Real time) {
     Primitive<Real, Dim> state{0, {}, 1};
     Real phase = 0;
     for (int axis = 0; axis < Dim; ++axis) {
-      state.velocity[axis] = axis == 0 ? 1 : -0.5;
+      state.velocity[axis] = axis == 0 || Dim == 3 ? 1 : -0.5;
       phase += point[axis] - state.velocity[axis] * time;
     }
     state.density = 1 + std::sin(2 * std::numbers::pi_v<Real> * phase) / 5;
     return state;
   };
-  return {.name = "density-wave",
-          .reference = "An oblique entropy wave, with its exact solution: after Jiang and Shu 1996",
+  return {.name = Dim == 3 ? "density-wave-3d" : "density-wave",
+          .reference = "An oblique entropy wave, with its exact solution: after Liska and Wendroff 2003",
           .t_end = 1,
           .boundaries = Periodic{},
           .initial = [exact](const Point<Real, Dim>& point) { return exact(point, 0); },
@@ -50,6 +51,31 @@ Problem<Real, 2> vortex(const IdealGas<Real>& gas = {}) {
           .boundaries = Periodic{},
           .initial = [exact](const Point<Real, 2>& point) { return exact(point, 0); },
           .exact = exact};
+}
+
+/// The Taylor-Green vortex in a periodic cube of side 2π, with a greatest speed of 1 and a uniform temperature. It has
+/// no exact solution. Its `octant`, between walls, gives the same flow at an eighth of the cost.
+template <std::floating_point Real = double>
+Problem<Real, 3> taylor_green(const IdealGas<Real>& gas = {}, std::type_identity_t<Real> mach = 0.1,
+                              bool octant = false) {
+  const Real mean_pressure = 1 / (gas.gamma() * mach * mach);
+  detail::require(mach > 0 && mean_pressure > Real(0.375), "the Taylor-Green vortex has no positive pressure at mach ",
+                  mach);
+  const auto initial = [mean_pressure](const Point<Real, 3>& point) -> Primitive<Real, 3> {
+    using std::cos;
+    using std::sin;
+    const auto [x, y, z] = point;
+    const Real pressure = mean_pressure + (cos(2 * x) + cos(2 * y)) * (2 + cos(2 * z)) / 16;
+    return {pressure / mean_pressure, {sin(x) * cos(y) * cos(z), -cos(x) * sin(y) * cos(z), 0}, pressure};
+  };
+  const Real side = (octant ? 1 : 2) * std::numbers::pi_v<Real>;
+  return {.name = "taylor-green",
+          .reference = "The Taylor-Green vortex: Taylor and Green 1937",
+          .domain = {{0, 0, 0}, {side, side, side}},
+          .t_end = 10,
+          .gas = gas,
+          .boundaries = octant ? Boundaries<Real, 3>{Wall{}} : Boundaries<Real, 3>{Periodic{}},
+          .initial = initial};
 }
 
 }  // namespace cesaro::problems

@@ -22,7 +22,10 @@ struct Sides {
 
 /// Turns the jumps of one scalar into the offsets of the face values from their cells: w⁻ − w_j and w⁺ − w_{j+1}.
 /// It states its `order`, its `radius` in cells on each side of the face, and whether the scalars are the face's
-/// `characteristic` fields or the conserved variables.
+/// `characteristic` fields or the conserved variables; `WithVariables` gives it others.
+///
+/// The cells hold point values, so it must interpolate. A formula that reconstructs from cell averages, as the WENO-JS
+/// of textbooks does, is of order 2 here: `measure_order` tells.
 template <class R, class V = Lanes<double>>
 concept Reconstruction = requires(const R reconstruction, const Jumps<V, R::radius> jumps) {
   { R::order } -> std::convertible_to<int>;

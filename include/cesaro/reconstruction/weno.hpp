@@ -22,7 +22,7 @@ class Weno {
 
   Weno() = default;
 
-  /// ε has the units of the data squared. The default, 1e-12, suits data of order one.
+  /// ε is relative to the square of the gas's Reference. The default is 1e-12.
   explicit Weno(double epsilon) : epsilon_{detail::checked_weno_epsilon(epsilon)} {}
 
   [[nodiscard]] std::array<double, 1> parameters() const { return {epsilon_}; }
@@ -61,7 +61,7 @@ class Weno {
 #pragma GCC unroll 16
     for (int k = 1; k < radius; ++k) {
       if (coefficients.tau[k] != 0) {
-        tau += V(coefficients.tau[k]) * b[k];
+        tau = detail::multiply_add(V(coefficients.tau[k]), b[k], tau);
       }
     }
 

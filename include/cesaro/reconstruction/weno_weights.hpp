@@ -43,19 +43,22 @@ template <int Begin, int End, Number V, std::size_t Count>
 /// The numbers 1 + (τ/b_k)^Power, all times one positive factor.
 template <int Power, Number V, std::size_t Count>
 [[gnu::always_inline]] inline std::array<V, Count> weight_boosts(const V& tau, const std::array<V, Count>& b) {
-  static_assert(Power == 1 || Power == 2);
+  static_assert((Power == 1 && Count == 2) || Power == 2);
   constexpr int last = static_cast<int>(Count) - 1;
   // Each b may be anything from 1e-30 to 1e28.
   constexpr bool product_is_in_range = 30 * Power * (last + 1) < std::numeric_limits<ScalarOf<V>>::max_exponent10;
   std::array<V, Count> boosts;
-  if constexpr (product_is_in_range) {
+  if constexpr (product_is_in_range && Power == 1) {
+    const V product = b[0] * b[1];
+    boosts = {multiply_add(tau, b[1], product), multiply_add(tau, b[0], product)};
+  } else if constexpr (product_is_in_range) {
     // Over the common denominator Π b, with no division.
     const V product = product_of<0, last + 1>(b);
     std::array<V, Count> ratios;
     times_all_others<0, last + 1>(tau, b, ratios);
 #pragma GCC unroll 16
     for (int k = 0; k <= last; ++k) {
-      boosts[k] = Power == 1 ? ratios[k] + product : multiply_add(ratios[k], ratios[k], product * product);
+      boosts[k] = multiply_add(ratios[k], ratios[k], product * product);
     }
   } else {
     // Once τ dwarfs the least b, its size no longer matters: capping it avoids overflow at no cost in accuracy.

@@ -21,9 +21,9 @@ struct Convergence {
 namespace detail {
 
 /// The error at a step so short that the time error is under 1% of it, or is rounding.
-template <StaticScheme S, std::floating_point Real, int Dim>
-double spatial_error(const Problem<Real, Dim>& problem, const Cells<Dim>& cells, const S& scheme) {
-  constexpr int time_order = decltype(S::integrator)::order;
+template <std::floating_point Real, int Dim>
+double spatial_error(const Problem<Real, Dim>& problem, const Cells<Dim>& cells, const AnyScheme<Real, Dim>& scheme) {
+  const int time_order = describe(scheme).integrator.order;
   const Grid grid{problem.domain, cells};
   const Field<Real, Dim> exact = exact_field(problem, grid, problem.t_end);
   const auto density_after = [&](double steps) {
@@ -34,6 +34,7 @@ double spatial_error(const Problem<Real, Dim>& problem, const Cells<Dim>& cells,
   const double rounding = std::numeric_limits<Real>::epsilon() * integral(grid, exact.view().density());
 
   double steps = std::ceil(problem.t_end / Solver{problem, grid, scheme}.next_dt());
+  const double most_steps = std::max(1e6, 100 * steps);
   Plane<Real> coarse = density_after(steps);
   for (double factor = 2;;) {
     steps *= factor;
@@ -44,6 +45,14 @@ double spatial_error(const Problem<Real, Dim>& problem, const Cells<Dim>& cells,
     if (time_error <= allowed) {
       return error;
     }
+    // Richardson's extrapolation shows the error in space long before the steps are short enough to measure it.
+    const Plane<Real> extrapolated = fine + (fine - coarse) / static_cast<Real>(std::pow(factor, time_order) - 1);
+    const double in_space = l1_distance(grid, extrapolated, exact.view().density());
+    const double at_best = std::max(0.01 * in_space, rounding * std::sqrt(most_steps));
+    const double needed = steps * std::pow(time_error / at_best, 1.0 / time_order);
+    require(needed <= most_steps, "the order in space of ", scheme.name(), " cannot be measured on ", cells.text(),
+            " cells: its integrator, of order ", time_order, ", would need over ", std::llround(most_steps),
+            " steps to get its own error under 1%. Take one of higher order, such as SspRk104, or a shorter time");
     factor = std::clamp(std::ceil(std::pow(time_error / allowed, 1.0 / time_order)), 2.0, 8.0);
     coarse = std::move(fine);
   }
@@ -52,18 +61,19 @@ double spatial_error(const Problem<Real, Dim>& problem, const Cells<Dim>& cells,
 }  // namespace detail
 
 /// Errors and rates of each scheme on a problem with an exact solution, over ever finer meshes. Δt is cut, by
-/// Richardson's estimate, until the time error cannot hide the order in space.
+/// Richardson's estimate, until the time error cannot hide the order in space. If that would take over a million
+/// steps, it is an InputError.
 ///
 ///     measure_convergence(problem, {{16, 16}, {32, 32}}, Scheme<Weno<5>, Ldcu>{}, Scheme<Weno<7>, Ldcu>{})
-template <std::floating_point Real, int Dim, detail::SchemeFor<Real, Dim>... Schemes>
+template <std::floating_point Real, int Dim, detail::UsableScheme<Real, Dim>... Schemes>
 std::vector<Convergence> measure_convergence(const Problem<Real, Dim>& problem, const std::vector<Cells<Dim>>& meshes,
                                              const Schemes&... schemes) {
   detail::require_positive(problem.t_end, "the end time");
   for (std::size_t k = 1; k < meshes.size(); ++k) {
     detail::require(meshes[k][0] > meshes[k - 1][0], "each mesh must be finer than the last");
   }
-  const auto measure = [&](const auto& scheme) {
-    Convergence result{detail::describe(scheme).name};
+  const auto measure = [&](const AnyScheme<Real, Dim>& scheme) {
+    Convergence result{scheme.name()};
     for (std::size_t k = 0; k < meshes.size(); ++k) {
       result.errors.push_back(detail::spatial_error(problem, meshes[k], scheme));
       if (k > 0) {

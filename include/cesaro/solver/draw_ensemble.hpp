@@ -1,13 +1,10 @@
 #pragma once
 
 #include <functional>
-#include <optional>
-#include <string>
 #include <type_traits>
 #include <utility>
 
-#include <cesaro/solver/samples.hpp>
-#include <cesaro/solver/solver.hpp>
+#include <cesaro/solver/batches.hpp>
 
 namespace cesaro {
 
@@ -21,69 +18,49 @@ class DrawEnsemble {
   DrawEnsemble(std::type_identity_t<std::function<Problem<Real, Dim>(Index)>> problem_of, Index draws,
                const Grid<Real, Dim>& grid, std::type_identity_t<AnyScheme<Real, Dim>> scheme,
                const StepControl& control = {})
-      : problem_of_{std::move(problem_of)}, draws_{draws}, grid_{grid}, scheme_{std::move(scheme)}, control_{control} {
-    detail::require(draws >= 1, "the number of draws must be positive, but is ", draws);
-    start(0);
+      : draws_{checked(draws)}, batches_{std::move(problem_of), draws, grid, {{std::move(scheme)}}, control} {
+    batches_.start(0);
   }
 
-  /// Runs every draw to its end time. After an exception or a restored checkpoint, it goes on from where it was.
+  /// Runs every draw to its end time. After an exception or a restored checkpoint, it goes on from where it was. So
+  /// once it has reached the end, it shows nothing more.
   void run(const Samples& samples, DrawObserver<Real, Dim> auto&&... observers) {
-    cursor_.begin(samples);
-    while (true) {
-      const Real t_end = current().problem().t_end;
-      while (cursor_.next <= samples.last(t_end)) {
-        solver_->advance_to(samples.time(cursor_.next, t_end),
-                            detail::forward_steps<Draw<Real, Dim>>(member_, observers...));
-        const Index sample = cursor_.next++;
-        const Draw<Real, Dim> draw{.grid = grid_,
-                                   .gas = current().problem().gas,
-                                   .field = current().state(),
-                                   .time = current().time(),
-                                   .sample = sample,
-                                   .is_final = sample == samples.last(t_end),
-                                   .member = member_};
-        detail::notify<Draw<Real, Dim>>(draw, observers...);
-      }
-      if (member_ + 1 == draws_) {
-        return;
-      }
-      start(member_ + 1);
-      cursor_.next = 0;
+    const auto on_step = [&](const Step<Real, Dim>& step) {
+      detail::forward_steps<Draw<Real, Dim>>(batches_.number(), observers...)(step);
+    };
+    const auto on_sample = [&](const Sample<Real, Dim>& sample) {
+      const Draw<Real, Dim> draw{.grid = sample.grid,
+                                 .gas = sample.gas,
+                                 .field = sample.members[0],
+                                 .time = sample.time,
+                                 .sample = batches_.sample(),
+                                 .is_final = batches_.sample() == samples.last(current().problem().t_end),
+                                 .member = batches_.number()};
+      detail::notify<Draw<Real, Dim>>(draw, observers...);
+    };
+    batches_.current().run(samples, on_step, on_sample);
+    while (!batches_.is_last()) {
+      batches_.start(batches_.number() + 1);
+      batches_.current().run(samples, on_step, on_sample);
     }
   }
 
   [[nodiscard]] Index size() const { return draws_; }
-  [[nodiscard]] const Grid<Real, Dim>& grid() const { return grid_; }
+  [[nodiscard]] const Grid<Real, Dim>& grid() const { return batches_.grid(); }
 
   /// The solver of the draw under way, or of the last.
-  [[nodiscard]] const MemberSolver& current() const { return *solver_; }
+  [[nodiscard]] const MemberSolver& current() const { return batches_.current()[0]; }
 
-  void checkpoint(Archive auto archive) {
-    archive.setting("draws", std::to_string(draws_));
-    archive.setting("t_end", detail::exact_text(current().problem().t_end));
-    Index member = member_;
-    archive.value("member", member);
-    if (member != member_) {
-      start(member);
-    }
-    solver_->checkpoint(archive.part("solver"));
-    cursor_.checkpoint(archive);
-  }
+  void checkpoint(Archive auto archive) { batches_.checkpoint(archive); }
 
  private:
-  void start(Index member) {
-    solver_ = MemberSolver{problem_of_(member), grid_, scheme_, control_};
-    member_ = member;
+  static Index checked(Index draws) {
+    detail::require(draws >= 1, "the number of draws must be positive, but is ", draws);
+    return draws;
   }
 
-  std::function<Problem<Real, Dim>(Index)> problem_of_;
   Index draws_;
-  Grid<Real, Dim> grid_;
-  AnyScheme<Real, Dim> scheme_;
-  StepControl control_;
-  std::optional<MemberSolver> solver_;
-  Index member_ = 0;
-  detail::SampleCursor cursor_;
+  detail::Batches<Real, Dim> batches_;
 };
 
 }  // namespace cesaro

@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <array>
 #include <functional>
+#include <initializer_list>
+#include <optional>
 #include <string>
 #include <vector>
 
@@ -12,14 +14,33 @@
 
 namespace cesaro {
 
-/// Several solvers of one problem, advanced to the same sample times.
+namespace detail {
+
+template <std::floating_point Real, int Dim>
+class Batches;
+
+/// Members are averaged cell by cell and time by time, with one formula for the entropy.
+template <std::floating_point Real, int Dim>
+void require_comparable(const Problem<Real, Dim>& own, const Problem<Real, Dim>& common, const std::string& member) {
+  require(own.domain == common.domain, member, " has another domain than the others");
+  require(own.gas.gamma() == common.gas.gamma(), member, " has gamma ", own.gas.gamma(), ", and the others ",
+          common.gas.gamma());
+  require(own.gas == common.gas, member, " has another reference density or pressure than the others");
+  require(own.t_end == common.t_end, member, " has the end time ", own.t_end, ", and the others ", common.t_end);
+}
+
+}  // namespace detail
+
+/// Several solvers, advanced to the same sample times.
 template <std::floating_point Real = double, int Dim = 2>
 class Ensemble {
  public:
-  /// A scheme, on the ensemble's grid with each cell cut into `refinement` parts along each axis.
+  /// A scheme, on the ensemble's grid with each cell cut into `refinement` parts along each axis. It may
+  /// have a problem of its own, with the same domain, gas and end time as the ensemble's.
   struct Member {
     AnyScheme<Real, Dim> scheme;
     Index refinement = 1;
+    std::optional<Problem<Real, Dim>> problem{};
   };
 
   using MemberSolver = Solver<AnyScheme<Real, Dim>, Real, Dim>;
@@ -28,9 +49,11 @@ class Ensemble {
            const StepControl& control = {})
       : grid_{grid} {
     detail::require(!members.empty(), "an ensemble needs at least one member");
-    require_memory(grid, numbers_per_cell(members));
+    require_memory_for(grid, members, 0);
     for (const Member& member : members) {
-      MemberSolver solver{problem, grid.refined(member.refinement), member.scheme, control};
+      const Problem<Real, Dim>& own = member.problem ? *member.problem : problem;
+      detail::require_comparable(own, problem, detail::message("member ", size()));
+      MemberSolver solver{own, grid.refined(member.refinement), member.scheme, control};
       if (!solvers_.empty() && solvers_.back().grid().cells() == solver.grid().cells()) {
         solver.stages_ = solvers_.back().stages_;
       }
@@ -39,8 +62,18 @@ class Ensemble {
     }
   }
 
+  /// `Ensemble{problem, Cells{64, 64}, {Scheme<Minmod, Hll>{}, Scheme<Weno<5>, Hll>{}}}`.
+  Ensemble(const Problem<Real, Dim>& problem, const Cells<Dim>& cells,
+           std::initializer_list<std::type_identity_t<AnyScheme<Real, Dim>>> schemes, const StepControl& control = {})
+      : Ensemble{problem, cells, members_with(schemes), control} {}
+
+  Ensemble(const Problem<Real, Dim>& problem, const Cells<Dim>& cells, const std::vector<Member>& members,
+           const StepControl& control = {})
+      : Ensemble{problem, Grid<Real, Dim>{problem.domain, cells}, members, control} {}
+
   /// Runs to the problem's end time, showing each sample time once, from 0. After an exception or a restored
-  /// checkpoint, it goes on from where it was. A Step is on its member's own grid.
+  /// checkpoint, it goes on from where it was. So once it has reached the end, it shows nothing more: to run
+  /// again, make a new ensemble. A Step is on its member's own grid.
   void run(const Samples& samples, EnsembleObserver<Real, Dim> auto&&... observers) {
     cursor_.begin(samples);
     const Real t_end = solvers_.front().problem().t_end;
@@ -84,21 +117,30 @@ class Ensemble {
     return grids;
   }
 
+  /// Those of all members, each once.
+  [[nodiscard]] std::vector<std::string> cautions() const {
+    std::vector<std::string> cautions;
+    for (const MemberSolver& solver : solvers_) {
+      detail::add_cautions(cautions, solver.cautions());
+    }
+    return cautions;
+  }
+
   void checkpoint(Archive auto archive) {
     archive.setting("members", std::to_string(size()));
     archive.setting("t_end", detail::exact_text(solvers_.front().problem().t_end));
-    for (Index k = 0; k < size(); ++k) {
-      solvers_[k].checkpoint(archive.part("member_" + std::to_string(k)));
-    }
-    cursor_.checkpoint(archive);
+    checkpoint_members(archive, "member_0");
   }
 
   /// The values that an ensemble of these members stores for each cell of its grid.
   static double numbers_per_cell(const std::vector<Member>& members) {
     double fields = 0;
     Index shared_refinement = 0;
+    int shared_stages = 0;
     for (const Member& member : members) {
-      const int stages = member.refinement == shared_refinement ? 0 : describe(member.scheme).registers;
+      shared_stages = member.refinement == shared_refinement ? shared_stages : 0;
+      const int stages = std::max(describe(member.scheme).integrator.registers - shared_stages, 0);
+      shared_stages += stages;
       fields += (1 + stages) * std::pow(member.refinement, Dim) + (member.refinement > 1 ? 1 : 0);
       shared_refinement = member.refinement;
     }
@@ -106,6 +148,35 @@ class Ensemble {
   }
 
  private:
+  friend class detail::Batches<Real, Dim>;
+
+  static std::vector<Member> members_with(std::initializer_list<AnyScheme<Real, Dim>> schemes) {
+    std::vector<Member> members;
+    for (const AnyScheme<Real, Dim>& scheme : schemes) {
+      members.push_back({scheme});
+    }
+    return members;
+  }
+
+  /// With `more` numbers for each cell of the grid. The message names the finest mesh, which takes the most.
+  static void require_memory_for(const Grid<Real, Dim>& grid, const std::vector<Member>& members, double more) {
+    Index finest = 1;
+    double numbers = more + numbers_per_cell(members);
+    for (const Member& member : members) {
+      finest = std::max(finest, member.refinement);
+      numbers +=
+          detail::halo_numbers(member.scheme, grid.refined(member.refinement)) * std::pow(member.refinement, Dim);
+    }
+    require_memory(grid.refined(finest), numbers / std::pow(finest, Dim));
+  }
+
+  void checkpoint_members(Archive auto& archive, const std::string& name_of_first) {
+    for (Index k = 0; k < size(); ++k) {
+      solvers_[k].checkpoint(archive.part(k == 0 ? name_of_first : "member_" + std::to_string(k)));
+    }
+    cursor_.checkpoint(archive);
+  }
+
   Grid<Real, Dim> grid_;
   std::vector<MemberSolver> solvers_;
   std::vector<Field<Real, Dim>> coarsened_;

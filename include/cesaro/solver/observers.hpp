@@ -17,11 +17,11 @@ namespace cesaro {
 template <class O, class Real = double, int Dim = 2>
 concept StepObserver = std::invocable<O&, const Step<Real, Dim>&>;
 
-/// An observer of an ensemble takes a Sample, at each sample time, or else a Step, after each step of each member.
+/// An observer of an ensemble takes a Sample, at each sample time, or a Step, after each step of each member, or both.
 template <class O, class Real = double, int Dim = 2>
 concept EnsembleObserver = std::invocable<O&, const Sample<Real, Dim>&> || StepObserver<O, Real, Dim>;
 
-/// An observer of draws takes a Draw, at each sample time of each, or else a Step.
+/// An observer of draws takes a Draw, at each sample time of each, or a Step, or both.
 template <class O, class Real = double, int Dim = 2>
 concept DrawObserver = std::invocable<O&, const Draw<Real, Dim>&> || StepObserver<O, Real, Dim>;
 
@@ -33,13 +33,33 @@ namespace detail {
 template <class Observer>
 inline constexpr bool observes_last = false;
 
-/// Calls those observers that take an `Event`. Those that take a `Preferred` one too get only that.
+/// Whether an observer takes an `Event` in a run whose main events are `Preferred`. One whose parameter is `auto` gets
+/// only those: its body need not compile for a Step, and there is no way to ask. An overload for Steps beside it is
+/// found by a braced argument, from which `auto` is not deduced.
+template <class Observer, class Preferred, class Event>
+constexpr bool takes() {
+  if constexpr (std::same_as<Event, Preferred>) {
+    return std::invocable<Observer&, const Event&>;
+  } else if constexpr (!std::invocable<Observer&, const Preferred&>) {
+    return true;
+  } else if constexpr (requires(Observer & observer, const Preferred& event) {
+                         observer.template operator()<const Preferred&>(event);
+                       }) {
+    return requires(Observer & observer, const Event& event) {
+      observer({event});
+    };
+  } else {
+    return std::invocable<Observer&, const Event&>;
+  }
+}
+
+/// Calls those observers that take an `Event`.
 /// If one throws, the rest still see the event, which a run that goes on will not show again. Nothing is saved then.
 template <class Preferred, class Event, class... Observers>
 void notify(const Event& event, Observers&... observers) {
   std::exception_ptr first_failure;
   [[maybe_unused]] const auto call = [&]<class Observer>(Observer& observer, bool is_last_turn) {
-    if constexpr (std::invocable<Observer&, const Preferred&> == std::same_as<Event, Preferred>) {
+    if constexpr (takes<Observer, Preferred, Event>()) {
       try {
         if (observes_last<Observer> == is_last_turn) {
           observer(event);

@@ -2,32 +2,49 @@
 
 #include <algorithm>
 #include <concepts>
+#include <limits>
 #include <memory>
 #include <string>
 #include <type_traits>
 #include <utility>
 #include <vector>
 
+#include <cesaro/analysis/extremes.hpp>
 #include <cesaro/core/archive.hpp>
 #include <cesaro/core/memory.hpp>
 #include <cesaro/solver/any_scheme.hpp>
+#include <cesaro/solver/cautions.hpp>
+#include <cesaro/solver/clock.hpp>
 #include <cesaro/solver/observers.hpp>
+#include <cesaro/solver/solver_settings.hpp>
 #include <cesaro/solver/step_control.hpp>
+#include <cesaro/solver/stepper.hpp>
 
 namespace cesaro {
 
 template <std::floating_point Real, int Dim>
 class Ensemble;
 
+namespace detail {
+
+/// The numbers in a solver's ghost cells, for each cell of its band.
+template <std::floating_point Real, int Dim>
+double halo_numbers(const AnyScheme<Real, Dim>& scheme, const Grid<Real, Dim>& grid) {
+  return Halo<Real, Dim>::numbers_per_cell(grid, parts_of(scheme).kernels.ghost_width());
+}
+
+}  // namespace detail
+
 /// Advances a problem with a Scheme or an AnyScheme:
 ///
 ///     Solver solver{problem, Cells{256, 256}, Scheme<Weno<5>, Ldcu>{}};
 ///     solver.advance_to(2.0, observers...);
 ///
-/// A step that leaves a cell inadmissible is redone with limited fluxes, then with up to 20 halvings. If that fails,
-/// a SolverError names the time and the cell, and the solver stays at its last good step.
+/// A stage that leaves a cell inadmissible is repaired there. If that fails, the step is redone with limited fluxes,
+/// then with up to 20 halvings. If that fails too, a SolverError names the time and the cell, and the solver stays at
+/// its last good step.
 template <class S, std::floating_point Real = double, int Dim = 2>
-requires detail::SchemeFor<S, Real, Dim> || std::same_as<S, AnyScheme<Real, Dim>>
+requires detail::UsableScheme<S, Real, Dim>
 class Solver {
  public:
   Solver(const Problem<Real, Dim>& problem, const Cells<Dim>& cells, const S& scheme, const StepControl& control = {})
@@ -38,14 +55,18 @@ class Solver {
          const StepControl& control = {})
       : problem_{problem},
         control_{detail::checked(control)},
-        info_{describe_scheme(scheme)},
+        scheme_{scheme},
         grid_{checked_grid(grid)},
-        stepper_{scheme, problem, grid, control.guards} {
+        stepper_{detail::make_stepper(parts_of(scheme_), problem, grid, control.guards)} {
     grid_.communicator().together([&] {
       state_ = Field<Real, Dim>{grid_};
       problem.initial.fill(grid_, problem.gas, state_);
     });
+    stepper_->start(state_);
     survey_ = admissible_survey("the initial data");
+    watch_ = {info(),
+              {Dim, stepper_->stable_courant_number(), problem.gas.reference(),
+               detail::greatest_state(grid_, problem.gas, state()), detail::cautions_of(problem, grid_, info().order)}};
   }
 
   Solver(const Solver&) = delete;
@@ -73,31 +94,48 @@ class Solver {
     detail::notify<Step<Real, Dim>>(step, observers...);
   }
 
-  /// The current state. The view is valid until the next step.
+  /// The current state. The view, and any map taken from it, is valid until the next step, and then shows other data.
+  /// To keep it, copy it: `Field copy{solver.state()}`, or `Plane<> copy = solver.state().density()`.
   [[nodiscard]] FieldView<Real, Dim> state() const { return state_; }
   [[nodiscard]] Real time() const { return clock_.time; }
   [[nodiscard]] Index steps() const { return steps_; }
-  [[nodiscard]] Index limited_steps() const { return limited_steps_; }
   [[nodiscard]] const Grid<Real, Dim>& grid() const { return grid_; }
   [[nodiscard]] const Problem<Real, Dim>& problem() const { return problem_; }
-  [[nodiscard]] const std::string& scheme_name() const { return info_.name; }
-  [[nodiscard]] double cfl() const { return control_.cfl.value_or(info_.cfl); }
+  [[nodiscard]] const std::string& scheme_name() const { return scheme_.name(); }
+  [[nodiscard]] double cfl() const { return control_.cfl.value_or(scheme_.cfl()); }
 
-  /// The next step's length, unless it has to land or to be limited.
+  /// The steps in which a guard changed fluxes, and those of them that had to be redone at a shorter length.
+  [[nodiscard]] Index limited_steps() const { return limited_steps_; }
+  [[nodiscard]] Index redone_steps() const { return redone_steps_; }
+
+  /// Of the current state. All ranks call it.
+  [[nodiscard]] FlowIntegrals<Real> integrals() const { return stepper_->integrals(state_, time()); }
+
+  /// A line for each known risk of a wrong answer that the run has met so far. The library prints none of them.
+  [[nodiscard]] std::vector<std::string> cautions() const { return watch_.all(steps_, limited_steps_); }
+  [[nodiscard]] const detail::Watch& watch() const { return watch_; }
+
+  /// The next step's length, unless it has to land, to meet a boundary that speeds up, or to be redone.
   [[nodiscard]] Real next_dt() const {
-    return control_.dt ? static_cast<Real>(*control_.dt) : std::min(wave_step(), detail::diffusion_step(survey_));
+    return std::min(control_.dt ? static_cast<Real>(*control_.dt) : stable_step(), longest_allowed());
   }
 
   /// `next_dt()` over the longest step that the waves have allowed so far. A small value tells of a collapsing step.
-  [[nodiscard]] Real step_ratio() const { return control_.dt ? 1 : next_dt() / std::max(longest_step_, wave_step()); }
+  [[nodiscard]] Real step_ratio() const {
+    return control_.dt ? 1 : next_dt() / std::min(std::max(longest_step_, wave_step(survey_)), longest_allowed());
+  }
 
   void checkpoint(Archive auto archive) {
-    save_settings(archive);
+    detail::checkpoint_settings(archive, problem_, grid_, info(), control_);
     archive.value("time", clock_.time);
     archive.value("time_excess", clock_.excess);
     archive.value("longest_step", longest_step_);
     archive.value("steps", steps_);
     archive.value("limited_steps", limited_steps_);
+    if (!detail::lacks(archive, "redone_steps")) {
+      archive.value("redone_steps", redone_steps_);
+    }
+    watch_.checkpoint(archive);
     for (int variable = 0; variable < variable_count<Dim>; ++variable) {
       archive.plane(variable_names<Dim>()[variable], grid_, state_.ref()[variable]);
     }
@@ -111,15 +149,12 @@ class Solver {
 
   using Stages = std::vector<Field<Real, Dim>>;
 
-  static detail::SchemeInfo describe_scheme(const S& scheme) {
-    using detail::describe;
-    return describe(scheme);
-  }
+  [[nodiscard]] const detail::SchemeInfo& info() const { return describe(scheme_); }
 
   [[nodiscard]] const Grid<Real, Dim>& checked_grid(const Grid<Real, Dim>& grid) const {
     detail::require(grid.domain() == problem_.domain, "the grid does not cover the problem's domain");
     detail::require_non_negative(problem_.t_end, "the end time");
-    require_memory(grid, (1 + info_.registers) * variable_count<Dim>);
+    require_memory(grid, (1 + info().integrator.registers) * variable_count<Dim> + detail::halo_numbers(scheme_, grid));
     return grid;
   }
 
@@ -128,42 +163,68 @@ class Solver {
   }
 
   detail::Survey<Real, Dim> admissible_survey(const char* what) {
-    const auto survey = stepper_.survey(state_);
+    auto survey = stepper_->survey(state_);
     if (!survey.is_admissible()) {
       detail::refuse(what, " are inadmissible: ", survey.describe_bad_cell(grid_));
     }
+    survey.merge(stepper_->survey_outside(state_, time()));
     return survey;
   }
 
-  [[nodiscard]] Real wave_step() const { return detail::wave_step(survey_, grid_, cfl()); }
+  [[nodiscard]] Real wave_step(const detail::Survey<Real, Dim>& survey) const {
+    return detail::wave_step(survey, grid_, cfl());
+  }
+
+  [[nodiscard]] Real stable_step() const { return std::min(wave_step(survey_), detail::diffusion_step(survey_)); }
+
+  /// The caps that are the user's own choice, and so are no collapse.
+  [[nodiscard]] Real longest_allowed() const {
+    constexpr double endless = std::numeric_limits<double>::infinity();
+    const double forcing = control_.dt ? endless : detail::forcing_step(problem_, grid_, cfl());
+    return static_cast<Real>(std::min(control_.max_dt.value_or(endless), forcing));
+  }
 
   template <class... Parts>
   [[noreturn, gnu::cold]] void fail(const Parts&... cause) const {
     throw SolverError(
-        detail::message(info_.name, " failed at time ", time(), ", in step ", steps_ + 1, ": ", cause...));
+        detail::message(scheme_name(), " failed at time ", time(), ", in step ", steps_ + 1, ": ", cause...));
   }
 
-  /// Returns the state before the step, which now lies in a stage buffer, and the step's length.
-  std::pair<FieldView<Real, Dim>, Real> take_step(Real target) {
+  /// The length of the step towards `target`, which the watch is shown.
+  Real choose_step(Real target) {
     Real dt = next_dt();
     if (!(step_ratio() >= control_.min_step_ratio && dt > 0)) {
-      const bool viscous = detail::diffusion_step(survey_) < wave_step();
+      const bool viscous = detail::diffusion_step(survey_) < wave_step(survey_);
       fail(
           "the time step has collapsed to ", dt, ", which is ", step_ratio(), " of the longest that the waves allowed",
           viscous
               ? ". The flux's viscosity sets it, as VFV's does near vacuum: try another flux, or a lower min step ratio"
               : "");
     }
-    while (std::ssize(*stages_) < info_.registers) {
+    dt = clock_.lands(dt, target) ? clock_.until(target) : dt;
+    // A boundary may be much faster at the step's end than at its start.
+    while (!control_.dt && dt > 2 * wave_step(stepper_->survey_outside(state_, time() + dt))) {
+      dt /= 2;
+    }
+    const detail::StepFacts facts = detail::step_facts(survey_, grid_, problem_.source.rate(), dt, step_ratio());
+    watch_.see(facts);
+    if (watch_.wants_contrasts(steps_)) {
+      watch_.see(stepper_->contrasts(state_, time()), facts.cfl * static_cast<double>(next_dt() / dt));
+    }
+    return dt;
+  }
+
+  /// Returns the state before the step, which now lies in a stage buffer, and the step's length.
+  std::pair<FieldView<Real, Dim>, Real> take_step(Real target) {
+    Real dt = choose_step(target);
+    while (std::ssize(*stages_) < info().integrator.registers) {
       grid_.communicator().together([&] { stages_->emplace_back(grid_); });
     }
-    const auto attempt = [&](bool limited) { return stepper_.attempt({state_, *stages_, time(), dt, limited}); };
+    const auto attempt = [&](bool limited) { return stepper_->attempt({state_, *stages_, time(), dt, limited}); };
 
-    const Real remaining = clock_.until(target);
-    dt = clock_.lands(dt, target) ? remaining : dt;
     auto outcome = attempt(false);
-    const bool limited = !outcome.survey.is_admissible() && control_.guards == Guards::on;
-    if (limited) {
+    const bool is_redone = !outcome.survey.is_admissible() && control_.guards == Guards::on;
+    if (is_redone) {
       const Real cap = detail::limited_step(survey_, grid_);
       dt = clock_.lands(cap, target) ? dt : std::min(dt, cap);
       outcome = attempt(true);
@@ -174,41 +235,31 @@ class Solver {
     }
     if (!outcome.survey.is_admissible()) {
       fail(outcome.survey.describe_bad_cell(grid_),
-           limited ? ", even with limited fluxes and 20 halvings of the step" : ", and the guards are off");
+           is_redone ? ", even with limited fluxes and 20 halvings of the step" : ", and the guards are off");
     }
 
     Field<Real, Dim>& other = (*stages_)[outcome.result - 1];
     std::swap(state_, other);
-    longest_step_ = std::max(longest_step_, wave_step());
-    survey_ = outcome.survey;
+    // Gas that is nearly still allows endless steps, beside which any later one would look collapsed.
+    longest_step_ = std::max(longest_step_, std::min(wave_step(survey_), dt));
+    const bool has_landed = dt == clock_.until(target);
     clock_.advance(dt);
-    if (dt == remaining || time() >= target) {
+    if (has_landed || time() >= target) {
       clock_ = {target, 0};
     }
+    survey_ = outcome.survey;
+    survey_.merge(stepper_->survey_outside(state_, time()));
     ++steps_;
-    limited_steps_ += limited ? 1 : 0;
+    limited_steps_ += is_redone || outcome.was_repaired ? 1 : 0;
+    redone_steps_ += is_redone ? 1 : 0;
     return {other, dt};
-  }
-
-  void save_settings(Archive auto& archive) const {
-    using detail::exact_text;
-    archive.setting("problem", problem_.name);
-    archive.setting("cells", grid_.cells().text());
-    archive.setting("domain", detail::exact_list(problem_.domain.bounds()));
-    archive.setting("gamma", exact_text(problem_.gas.gamma()));
-    archive.setting("boundary", problem_.boundaries.name());
-    archive.setting("source", problem_.source ? "custom" : "none");
-    archive.setting("scheme", info_.signature);
-    archive.setting("step", control_.dt ? "dt " + exact_text(*control_.dt) : "cfl " + exact_text(cfl()));
-    archive.setting("guards", control_.guards == Guards::on ? "on" : "off");
-    archive.setting("mantissa_bits", std::to_string(std::numeric_limits<Real>::digits));
   }
 
   Problem<Real, Dim> problem_;
   StepControl control_;
-  detail::SchemeInfo info_;
+  AnyScheme<Real, Dim> scheme_;
   Grid<Real, Dim> grid_;
-  typename detail::StepperOf<S, Real, Dim>::type stepper_;
+  std::unique_ptr<detail::Stepper<Real, Dim>> stepper_;
   Field<Real, Dim> state_;
   std::shared_ptr<Stages> stages_ = std::make_shared<Stages>();  // the members of an ensemble share theirs
   detail::Survey<Real, Dim> survey_;
@@ -216,6 +267,8 @@ class Solver {
   Real longest_step_ = 0;
   Index steps_ = 0;
   Index limited_steps_ = 0;
+  Index redone_steps_ = 0;
+  detail::Watch watch_;
 };
 
 }  // namespace cesaro

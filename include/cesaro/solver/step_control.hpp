@@ -5,6 +5,8 @@
 #include <limits>
 #include <optional>
 
+#include <cesaro/problems/problem.hpp>
+#include <cesaro/solver/cautions.hpp>
 #include <cesaro/solver/survey.hpp>
 #include <cesaro/space/semi_discrete.hpp>
 
@@ -12,16 +14,20 @@ namespace cesaro {
 
 /// How a solver chooses its steps. Fill it in by name: `{.cfl = 0.3}`.
 struct StepControl {
-  /// Δt = cfl / max((|u| + c)/Δx, (|v| + c)/Δy). The default is the flux's own: 0.45, or 0.1 for VFV.
+  /// Δt = cfl / max_axes((|u| + c)/Δx), over the cells and the ghost cells that touch them. The default is the flux's
+  /// own: 0.45, or 0.1 for VFV, and two thirds of that in 3-D.
   std::optional<double> cfl{};
 
-  /// A fixed Δt in place of that. It is still cut to land on a requested time, and in a limited step.
+  /// A fixed Δt in place of that. It is still cut to land on a requested time, and in a step that is redone.
   std::optional<double> dt{};
 
   Guards guards = Guards::on;
 
   /// The run fails once the step is under this share of the longest that the waves have allowed. 0 never does.
   double min_step_ratio = 1e-4;
+
+  /// No step is longer. Set it below the length of a pulse in a boundary or a source, which a step could jump over.
+  std::optional<double> max_dt{};
 };
 
 namespace detail {
@@ -30,25 +36,36 @@ inline const StepControl& checked(const StepControl& control) {
   require(!(control.cfl && control.dt), "give a CFL number or a fixed dt, not both");
   require_positive(control.cfl.value_or(1), "the CFL number");
   require_positive(control.dt.value_or(1), "dt");
+  require_positive(control.max_dt.value_or(1), "the longest step");
   require(control.min_step_ratio >= 0 && control.min_step_ratio < 1, "min_step_ratio must lie in [0, 1), but is ",
           control.min_step_ratio);
   return control;
 }
 
-/// The step that the waves allow.
+/// The step that the waves allow, with the gas's viscosity: 1/Δt = 1/Δt_waves + D/¼. Alone, D allows 0.36 at order 9.
 template <std::floating_point Real, int Dim>
 Real wave_step(const Survey<Real, Dim>& survey, const Grid<Real, Dim>& grid, double cfl) {
   Real rate = 0;
   for (int axis = 0; axis < Dim; ++axis) {
     rate = std::max(rate, survey.speed[axis] / grid.spacing(axis));
   }
-  return static_cast<Real>(cfl) / rate;
+  return static_cast<Real>(cfl) / (rate + 4 * static_cast<Real>(cfl) * survey.viscous_rate);
 }
 
 /// The step that the flux's viscosity allows.
 template <std::floating_point Real, int Dim>
 Real diffusion_step(const Survey<Real, Dim>& survey) {
   return survey.diffusion_rate > 0 ? Real(0.5) / survey.diffusion_rate : std::numeric_limits<Real>::infinity();
+}
+
+/// The step within which a source, at its stated rate, or gravity, from rest, does no more than a wave would.
+template <std::floating_point Real, int Dim>
+double forcing_step(const Problem<Real, Dim>& problem, const Grid<Real, Dim>& grid, double cfl) {
+  double rate = problem.source.rate();
+  for (int axis = 0; axis < Dim; ++axis) {
+    rate = std::max(rate, std::sqrt(cfl * static_cast<double>(std::abs(problem.gravity[axis]) / grid.spacing(axis))));
+  }
+  return rate > 0 ? cfl / rate : std::numeric_limits<double>::infinity();
 }
 
 /// The step within which Rusanov's flux keeps every cell admissible.
@@ -61,26 +78,19 @@ Real limited_step(const Survey<Real, Dim>& survey, const Grid<Real, Dim>& grid) 
   return Real(0.5) / (*std::max_element(survey.speed.begin(), survey.speed.end()) * inverse_spacings);
 }
 
-/// The time, summed with Kahan's compensation: after many equal steps, rounding would leave a sliver of one.
-template <std::floating_point Real>
-struct Clock {
-  Real time = 0;
-  Real excess = 0;  ///< by how much rounding has put `time` ahead
-
-  [[nodiscard]] Real until(Real target) const { return (target - time) + excess; }
-
-  /// Whether a step reaches `target`, or falls short by no more than rounding.
-  [[nodiscard]] bool lands(Real dt, Real target) const {
-    return until(target) - dt < std::max(Real(1e-9) * dt, 2 * std::numeric_limits<Real>::epsilon() * target);
+template <std::floating_point Real, int Dim>
+StepFacts step_facts(const Survey<Real, Dim>& survey, const Grid<Real, Dim>& grid, double source_rate, Real dt,
+                     Real ratio) {
+  StepFacts facts{0, 0, static_cast<double>(dt / diffusion_step(survey)) / 1.25, static_cast<double>(ratio)};
+  facts.other_limits = std::max(facts.other_limits, static_cast<double>(dt) * source_rate / 2);
+  facts.other_limits = std::max(facts.other_limits, static_cast<double>(dt * survey.viscous_rate) / 0.36);
+  for (int axis = 0; axis < Dim; ++axis) {
+    const auto along_axis = static_cast<double>(dt * survey.speed[axis] / grid.spacing(axis));
+    facts.courant += along_axis;
+    facts.cfl = std::max(facts.cfl, along_axis);
   }
-
-  void advance(Real dt) {
-    const Real step = dt - excess;
-    const Real later = time + step;
-    excess = (later - time) - step;
-    time = later;
-  }
-};
+  return facts;
+}
 
 }  // namespace detail
 }  // namespace cesaro

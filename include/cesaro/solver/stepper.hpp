@@ -2,157 +2,227 @@
 
 #include <algorithm>
 #include <exception>
-#include <span>
+#include <memory>
+#include <variant>
 #include <vector>
 
 #include <cesaro/core/integrate.hpp>
 #include <cesaro/problems/problem.hpp>
-#include <cesaro/solver/scheme.hpp>
-#include <cesaro/solver/survey.hpp>
+#include <cesaro/solver/any_scheme.hpp>
+#include <cesaro/solver/contrasts.hpp>
+#include <cesaro/solver/stability.hpp>
+#include <cesaro/solver/stepper_interface.hpp>
+#include <cesaro/solver/tally.hpp>
+#include <cesaro/solver/update_row.hpp>
 #include <cesaro/space/semi_discrete.hpp>
 
 namespace cesaro::detail {
 
-/// One try at a step. It reads `state` and writes only to `stages`, which are the registers from 1 up.
+/// A scheme at work on a problem: the sweep under an integrator's plan.
 template <std::floating_point Real, int Dim>
-struct StepRequest {
-  const Field<Real, Dim>& state;
-  std::vector<Field<Real, Dim>>& stages;
-  Real time;
-  Real dt;
-  bool limited;
-
-  [[nodiscard]] FieldView<Real, Dim> read(Register index) const { return index == 0 ? state : stages.at(index - 1); }
-  [[nodiscard]] FieldRef<Real, Dim> write(Register index) const { return stages.at(index - 1); }
-};
-
-template <std::floating_point Real, int Dim>
-struct StepResult {
-  Survey<Real, Dim> survey;  ///< of the result, or of the first stage that failed
-  Register result = 0;
-};
-
-/// The Runge-Kutta update of one row, while it is still in the cache.
-template <Number V, int Dim>
-[[gnu::noinline, gnu::flatten]] void update_row(SweptRow<ScalarOf<V>> swept, ScalarOf<V> dt, ScalarOf<V> weight,
-                                                const FieldView<ScalarOf<V>, Dim>& base,
-                                                const FieldRef<ScalarOf<V>, Dim>& out) {
-  for (int variable = 0; variable < variable_count<Dim>; ++variable) {
-    const auto* cells = swept.cells + variable * row_pitch;
-    const auto* rates = swept.rates + variable * row_pitch;
-    const auto* old = plane_of(base, variable).at(swept.row, swept.first_column);
-    auto* updated = plane_of(out, variable).at(swept.row, swept.first_column);
-    const auto update = [&](Index i, Index available) {
-      V value = multiply_add(V(dt), load<V>(rates + i), load<V>(cells + i));
-      if (weight != 1) {
-        const V start = load<V>(old + i, 1, available);
-        value = multiply_add(V(weight), value - start, start);
-      }
-      store_lanes(updated + i, 1, available, value);
-    };
-    Index i = 0;
-#pragma GCC unroll 4
-    for (; i + lane_count<V> <= swept.width; i += lane_count<V>) {
-      update(i, lane_count<V>);
-    }
-    if (i < swept.width) {
-      update(i, swept.width - i);
-    }
-  }
-}
-
-/// A scheme at work on a problem: the sweep under an integrator. It keeps no state from one step to the next.
-template <StaticScheme S, std::floating_point Real, int Dim>
-class Stepper {
+class SweepingStepper final : public Stepper<Real, Dim> {
  public:
-  Stepper(const S& scheme, const Problem<Real, Dim>& problem, const Grid<Real, Dim>& grid, Guards guards)
+  SweepingStepper(const SchemeParts<Real, Dim>& scheme, const Problem<Real, Dim>& problem, const Grid<Real, Dim>& grid,
+                  Guards guards)
       : scheme_{scheme},
         grid_{grid},
         gas_{problem.gas},
+        guards_{guards},
         sweep_{grid,
-               problem.boundaries,
-               problem.source,
-               {scheme.reconstruction, scheme.flux, problem.gas, guards == Guards::on},
-               scheme.correction},
-        rank_surveys_(grid.communicator().size()) {}
-
-  Survey<Real, Dim> survey(const FieldView<Real, Dim>& field) {
-    begin_survey();
-    parallel_for(grid_.rows(), [&](Index row, int thread) {
-      survey_row<true, V>(grid_, gas_, scheme_.flux, field, row, 0, grid_.columns(), thread_surveys_[thread]);
-    });
-    return end_survey();
+               {problem.gas, problem.boundaries, problem.source, problem.viscosity, problem.gravity},
+               scheme.kernels,
+               guards == Guards::on},
+        flags_{grid, problem.boundaries},
+        surveys_{grid.communicator()},
+        contrasts_{grid.communicator()} {
+    scheme_.info.integrator.plan(plan_);
   }
 
-  StepResult<Real, Dim> attempt(const StepRequest<Real, Dim>& request) {
-    System system{*this, request};
-    const Register result = scheme_.integrator(system);
-    require(result >= 1 && result <= I::registers, "the integrator returned register ", result);
-    if (system.survey.is_admissible() && system.surveyed != result) {
-      system.survey = survey(request.read(result));
+  void start(const FieldView<Real, Dim>& field) override {
+    surveyed([&] { sweep_.start(field, 0); });
+  }
+
+  Survey<Real, Dim> survey(const FieldView<Real, Dim>& field) override {
+    surveys_.begin();
+    parallel_for(grid_.rows(), [&](Index row, int thread) {
+      survey_speeds({grid_, gas_, field, row, 0, grid_.columns()}, surveys_[thread]);
+    });
+    return surveys_.end();
+  }
+
+  Survey<Real, Dim> survey_outside(const FieldView<Real, Dim>& field, Real time) override {
+    if (sweep_.halo().only_copies_cells()) {
+      return {};
     }
-    return {system.survey, result};
+    surveys_.begin();
+    try {
+      sweep_.halo().visit_outer_cells(field, time, [&](const FieldView<Real, Dim>& line) {
+        survey_speeds({grid_, gas_, line, 0, 0, line.columns()}, surveys_[0]);
+      });
+    } catch (...) {
+      surveys_[0].threw = true;
+    }
+    const Survey<Real, Dim> survey = surveys_.end();
+    return survey.is_admissible() && !survey.threw ? survey : Survey<Real, Dim>{};
+  }
+
+  Contrasts contrasts(const FieldView<Real, Dim>& field, Real time) override {
+    contrasts_.begin();
+    surveyed([&] {
+      sweep_.halo().fill(field, time);
+      parallel_for(grid_.rows(), [&](Index row, int thread) {
+        contrasts_[thread].merge(contrasts_of_row(grid_, gas_, field, sweep_.halo(), row));
+      });
+    });
+    return contrasts_.end();
+  }
+
+  FlowIntegrals<Real> integrals(const FieldView<Real, Dim>& field, Real time) override {
+    surveyed([&] { sweep_.halo().fill(field, time); });
+    return flow_integrals(sweep_.setting(), sweep_.kernels().viscous_radius, field);
+  }
+
+  [[nodiscard]] double stable_courant_number() const override {
+    return detail::stable_courant_number(scheme_.info.order, plan_);
+  }
+
+  StepResult<Real, Dim> attempt(const StepRequest<Real, Dim>& request) override {
+    scheme_.info.integrator.plan(plan_);
+    StepResult<Real, Dim> outcome{.result = plan_.result()};
+    bool has_speeds = false;
+    for (const StepPlan::Operation& operation : plan_.operations()) {
+      const bool is_last = &operation == &plan_.operations().back();
+      const auto carry_out = [&](const auto& task) { return run(request, task, is_last, outcome); };
+      has_speeds = std::visit(carry_out, operation) == plan_.result() && is_last;
+      if (!outcome.survey.is_admissible()) {
+        return outcome;
+      }
+    }
+    if (!has_speeds) {
+      outcome.survey = survey(request.read(plan_.result()));
+    }
+    return outcome;
   }
 
  private:
   using V = Lanes<Real>;
-  using I = decltype(S::integrator);
+  using Request = StepRequest<Real, Dim>;
+  using Outcome = StepResult<Real, Dim>;
 
-  /// Carries out what the integrator asks for, until a stage fails.
-  struct System {
-    Stepper& stepper;
-    const StepRequest<Real, Dim>& request;
-    Survey<Real, Dim> survey{};
-    int stages_done = 0;
-    Register surveyed = 0;  ///< whose speeds `survey` holds
+  static constexpr unsigned char most_rounds = 8;
 
-    void operator()(const Stage& stage) {
-      require(stage.out != stage.from && stage.out != stage.base, "the integrator writes a register that it reads");
-      if (survey.is_admissible()) {
-        const bool is_last = ++stages_done == I::stages;
-        survey = stepper.run_stage(request, stage, is_last);
-        surveyed = is_last ? stage.out : 0;
-      }
-    }
+  // Each `run` returns the register that it has surveyed, or 0.
 
-    void operator()(const Blend& blend) {
-      const FieldView<Real, Dim> base = request.read(blend.base);
-      const FieldView<Real, Dim> from = request.read(blend.from);
-      const FieldRef<Real, Dim> out = request.write(blend.out);
-      const V weight(static_cast<Real>(blend.weight));
-      for_each_lanes(stepper.grid_, [&](Index row, Index column) {
-        const State<V, Dim> start = load_state<V>(base, row, column);
-        const State<V, Dim> change = load_state<V>(from, row, column) - start;
-        const auto blended = [&](int i) { return multiply_add(weight, change[i], start[i]); };
-        store_state(out, row, column, State<V, Dim>::generate(blended));
-      });
-      surveyed = 0;
-    }
-  };
-
-  Survey<Real, Dim> run_stage(const StepRequest<Real, Dim>& request, const Stage& stage, bool with_speeds) {
+  Register run(const Request& request, const Stage& stage, bool is_last, Outcome& outcome) {
     const Real dt = static_cast<Real>(stage.fraction) * request.dt;
-    const Real time = request.time + static_cast<Real>(stage.time) * request.dt;
     const auto weight = static_cast<Real>(stage.weight);
     const FieldView<Real, Dim> base = request.read(stage.base);
     const FieldRef<Real, Dim> out = request.write(stage.out);
     const FieldView<Real, Dim> written = out;
-    const auto survey_part =
-        with_speeds ? survey_row<true, V, Dim, decltype(S::flux)> : survey_row<false, V, Dim, decltype(S::flux)>;
-    begin_survey();
+    const auto update = [&](const SweptRow<Real>& swept) {
+      update_row<V, Dim>(swept, dt, weight, base, out, false);
+      survey_row_of(written, swept, is_last);
+    };
+    const Pass<Real, Dim> pass{.kernels = sweep_.kernels(),
+                               .field = request.read(stage.from),
+                               .time = request.time + static_cast<Real>(stage.time) * request.dt,
+                               .sink = std::cref(update),
+                               .sink_fields = {written, weight == 1 ? written : base},
+                               .limited_dt = request.limited ? dt : 0};
+    outcome.survey = surveyed([&] { sweep_(pass); });
+    if (!outcome.survey.is_admissible() && guards_ == Guards::on && !request.limited) {
+      repair(pass, {grid_, gas_, base, written, dt, weight}, outcome.survey);
+      outcome.was_repaired = true;
+    }
+    return stage.out;
+  }
+
+  Register run(const Request& request, const Slope& slope, bool is_last, Outcome& outcome) {
+    const Slope::Share& completed = slope.shares.front();
+    const FieldView<Real, Dim> written = request.read(completed.out);
+    const auto update = [&](const SweptRow<Real>& swept) {
+      for (const Slope::Share& share : slope.shares) {
+        const Real dt = static_cast<Real>(share.fraction) * request.dt;
+        update_row<V, Dim>(swept, dt, 1, request.read(share.base), request.write(share.out), true);
+      }
+      survey_row_of(written, swept, is_last);
+    };
+    outcome.survey = surveyed([&] {
+      sweep_({.kernels = sweep_.kernels(),
+              .field = request.read(slope.from),
+              .time = request.time + static_cast<Real>(slope.time) * request.dt,
+              .sink = std::cref(update),
+              .sink_fields = {written, request.read(completed.base)},
+              .limited_dt = request.limited ? request.dt : 0});
+    });
+    return completed.out;
+  }
+
+  Register run(const Request& request, const Blend& blend, bool /*is_last*/, Outcome& /*outcome*/) {
+    const FieldView<Real, Dim> base = request.read(blend.base);
+    const FieldView<Real, Dim> from = request.read(blend.from);
+    const FieldRef<Real, Dim> out = request.write(blend.out);
+    const V weight(static_cast<Real>(blend.weight));
+    for_each_lanes(grid_, [&](Index row, Index column) {
+      const State<V, Dim> start = load_state<V>(base, row, column);
+      store_state(out, row, column, multiply_add(weight, load_state<V>(from, row, column) - start, start));
+    });
+    return 0;
+  }
+
+  /// Gives Rusanov's flux to the faces of the cells that failed, and works their neighbourhood out again, until none
+  /// fails or no more can be flagged.
+  void repair(Pass<Real, Dim> pass, const FailedStage<Real, Dim>& stage, Survey<Real, Dim>& last) {
+    flags_.clear();
+    pass.flags = &flags_;
+    for (unsigned char round = 1; round <= most_rounds && !last.is_admissible(); ++round) {
+      const auto flag = [&](const SweptRow<Real>& swept) {
+        surveys_[swept.thread].has_new_flags |= flag_row<V, Dim>(stage, swept, round, flags_);
+      };
+      const Survey<Real, Dim> flagging = surveyed([&] {
+        if (round == 1) {
+          sweep_.again({rusanov_, pass.field, pass.time, std::cref(flag), {stage.out, stage.base}});
+        } else {
+          parallel_for(grid_.rows(), [&](Index row, int thread) { flag({row, 0, grid_.columns(), {}, {}, thread}); });
+        }
+      });
+      if (!flagging.has_new_flags) {
+        break;
+      }
+      flags_.share();
+      surveyed([&] { sweep_.again_around(round, pass); });
+      last = survey(stage.out);
+    }
+  }
+
+  void survey_speeds(const RowPart<Real, Dim>& part, Survey<Real, Dim>& survey) const {
+    scheme_.survey(part, survey);
+    if (sweep_.setting().physics.viscosity) {
+      survey.viscous_rate = std::max(survey.viscous_rate, viscous_rate<V>(sweep_.setting().transport, part));
+    }
+  }
+
+  void survey_row_of(const FieldView<Real, Dim>& field, const SweptRow<Real>& swept, bool with_speeds) {
+    const RowPart<Real, Dim> part{grid_, gas_, field, swept.row, swept.first_column, swept.first_column + swept.width};
+    if (with_speeds) {
+      survey_speeds(part, surveys_[swept.thread]);
+    } else {
+      survey_row<false, V, Dim>(WithoutDiffusion{}, part, surveys_[swept.thread]);
+    }
+  }
+
+  /// Does `work`, which may add to the surveys and may call a user's code. What that throws is thrown on all ranks.
+  template <std::invocable Work>
+  Survey<Real, Dim> surveyed(const Work& work) {
+    surveys_.begin();
     std::exception_ptr failure;
     try {
-      sweep_(request.read(stage.from), time, request.limited ? dt : 0, {written, weight == 1 ? written : base},
-             [&](const SweptRow<Real>& swept) {
-               update_row<V, Dim>(swept, dt, weight, base, out);
-               survey_part(grid_, gas_, scheme_.flux, written, swept.row, swept.first_column,
-                           swept.first_column + swept.width, thread_surveys_[swept.thread]);
-             });
+      work();
     } catch (...) {
       failure = std::current_exception();
-      thread_surveys_[0].threw = true;
+      surveys_[0].threw = true;
     }
-    const Survey<Real, Dim> survey = end_survey();
+    const Survey<Real, Dim> survey = surveys_.end();
     if (survey.threw) {
       grid_.communicator().together([&] {
         if (failure) {
@@ -163,28 +233,35 @@ class Stepper {
     return survey;
   }
 
-  void begin_survey() { thread_surveys_.assign(thread_count(), {}); }
-
-  Survey<Real, Dim> end_survey() {
-    const auto merged = [](const std::vector<Survey<Real, Dim>>& parts) {
-      Survey<Real, Dim> whole;
-      for (const auto& part : parts) {
-        whole.merge(part);
-      }
-      return whole;
-    };
-    const Survey<Real, Dim> own = merged(thread_surveys_);
-    grid_.communicator().all_gather(std::as_bytes(std::span{&own, 1}),
-                                    std::as_writable_bytes(std::span{rank_surveys_}));
-    return merged(rank_surveys_);
-  }
-
-  S scheme_;
+  SchemeParts<Real, Dim> scheme_;
   Grid<Real, Dim> grid_;
   IdealGas<Real> gas_;
-  Sweep<V, Dim, decltype(S::reconstruction), decltype(S::flux), decltype(S::correction)> sweep_;
-  std::vector<Survey<Real, Dim>> thread_surveys_;
-  std::vector<Survey<Real, Dim>> rank_surveys_;
+  Guards guards_;
+  Sweep<V, Dim> sweep_;
+  RowKernels<Real, Dim> rusanov_ = fused_kernels<V, Dim>(PiecewiseConstant{}, Rusanov{}, NoCorrection{});
+  Flags flags_;
+  StepPlan plan_;
+  Tally<Survey<Real, Dim>> surveys_;
+  Tally<Contrasts> contrasts_;
 };
+
+template <std::floating_point Real, int Dim>
+std::unique_ptr<Stepper<Real, Dim>> make_stepper(const SchemeParts<Real, Dim>& scheme,
+                                                 const Problem<Real, Dim>& problem, const Grid<Real, Dim>& grid,
+                                                 Guards guards) {
+  return std::make_unique<SweepingStepper<Real, Dim>>(scheme, problem, grid, guards);
+}
+
+#ifdef CESARO_DETAIL_COMPILED_STUDY
+extern template std::unique_ptr<Stepper<double, 1>> make_stepper(const SchemeParts<double, 1>&,
+                                                                 const Problem<double, 1>&, const Grid<double, 1>&,
+                                                                 Guards);
+extern template std::unique_ptr<Stepper<double, 2>> make_stepper(const SchemeParts<double, 2>&,
+                                                                 const Problem<double, 2>&, const Grid<double, 2>&,
+                                                                 Guards);
+extern template std::unique_ptr<Stepper<double, 3>> make_stepper(const SchemeParts<double, 3>&,
+                                                                 const Problem<double, 3>&, const Grid<double, 3>&,
+                                                                 Guards);
+#endif
 
 }  // namespace cesaro::detail

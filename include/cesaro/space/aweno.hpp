@@ -21,21 +21,26 @@ concept Correction = requires(const C correction, const FluxStencil<V, C::radius
 
 namespace detail {
 
-/// C_i = g_i + … + g_h, where Σ g_i (f(i + ½) − f(−i − ½)) is the staggered central derivative at 0. That quotient
-/// of differences is a polynomial in x², which Lagrange weights extrapolate to 0.
+/// g_i, where Σ_{i ≤ radius} g_i (f(i + ½) − f(−i − ½)) is the staggered central derivative at 0. That quotient of
+/// differences is a polynomial in x², which Lagrange weights extrapolate to 0.
+constexpr long double staggered_weight(int radius, int i) {
+  long double g = 1.0L / (2 * i + 1);
+  for (int k = 0; k <= radius; ++k) {
+    if (k != i) {
+      const long double node = (2 * k + 1) * (2 * k + 1);
+      g *= node / (node - (2 * i + 1) * (2 * i + 1));
+    }
+  }
+  return g;
+}
+
+/// C_i = g_i + … + g_h.
 template <int Radius>
 constexpr std::array<long double, Radius + 1> aweno_weights() {
   std::array<long double, Radius + 1> weights{};
   long double tail = 0;
   for (int i = Radius; i >= 0; --i) {
-    long double g = 1.0L / (2 * i + 1);
-    for (int k = 0; k <= Radius; ++k) {
-      if (k != i) {
-        const long double node = (2 * k + 1) * (2 * k + 1);
-        g *= node / (node - (2 * i + 1) * (2 * i + 1));
-      }
-    }
-    tail += g;
+    tail += staggered_weight(Radius, i);
     weights[i] = tail;
   }
   return weights;

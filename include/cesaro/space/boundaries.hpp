@@ -1,46 +1,113 @@
 #pragma once
 
+#include <algorithm>
 #include <array>
 #include <concepts>
 #include <functional>
 #include <string>
 #include <utility>
+#include <vector>
 
 #include <cesaro/space/boundary_conditions.hpp>
 
 namespace cesaro {
 namespace detail {
 
-template <std::floating_point Real, int Dim>
-class Halo;
+/// The cells that touch one side of a block, as a table: y by z on the sides in x, and else x by the other axis.
+struct SideShape {
+  int inner_axis;
+  int outer_axis;
+  Index inner;
+  Index outer;
 
-/// Writes `width` layers of ghost cells to `layers`, as [depth][variable][cell along the side].
+  SideShape(const Block& block, int axis)
+      : inner_axis{axis == 0 ? 1 : 0},
+        outer_axis{axis == 2 ? 1 : 2},
+        inner{block.extent[inner_axis]},
+        outer{block.extent[outer_axis]} {}
+
+  [[nodiscard]] Index size() const { return inner * outer; }
+  [[nodiscard]] Index along(const Cell& cell) const { return cell[outer_axis] * inner + cell[inner_axis]; }
+
+  [[nodiscard]] Cell line(Index inner_index, Index outer_index) const {
+    Cell cell{};
+    cell[inner_axis] = inner_index;
+    cell[outer_axis] = outer_index;
+    return cell;
+  }
+};
+
+/// Layers of ghost cells, as [depth][variable][cell along the side], of which those from `begin` to `end` are to be
+/// filled.
+template <std::floating_point Real>
+struct GhostLayers {
+  Real* numbers;
+  Index width;
+  Index begin;
+  Index end;
+};
+
 template <std::floating_point Real, int Dim, BoundaryCondition<Real, Dim> Condition>
-void fill_layers(const Condition& condition, const FieldSide<Real, Dim>& side, Index width, Real* layers) {
-  const Index length = side.length();
-  const Index begin = side.share_begin();
-  const Index end = side.share_end();
-  const auto fill = [&](Index along, Index depth) {
-    const State<Real, Dim> state = condition(GhostCell<Real, Dim>{side, along, depth});
-    for (int variable = 0; variable < state.size; ++variable) {
-      layers[(depth * state.size + variable) * length + along] = state[variable];
-    }
-  };
-  // The inner loop runs along the field's rows.
-  if (side.axis == 0) {
-    for (Index along = begin; along < end; ++along) {
-      for (Index depth = 0; depth < width; ++depth) {
-        fill(along, depth);
+void fill_layers(const Condition& condition, const FieldSide<Real, Dim>& side, const GhostLayers<Real>& layers) {
+  const SideShape shape{side.region, side.axis};
+  // The inner loop stays within few rows of the field: on the sides in x, it takes a few lines at a time.
+  const Index run = side.axis == 0 ? 8 : shape.inner;
+  for (Index first = layers.begin; first < layers.end;) {
+    const Index outer = first / shape.inner;
+    const Index end = std::min({first + run, (outer + 1) * shape.inner, layers.end});
+    for (Index depth = 0; depth < layers.width; ++depth) {
+      for (Index along = first; along < end; ++along) {
+        const Index inner = along - outer * shape.inner;
+        const Cell line = side.axis == 0 ? Cell{0, inner, outer} : Cell{inner, outer, outer};
+        const State<Real, Dim> state = condition(GhostCell<Real, Dim>{side, line, depth});
+        for (int variable = 0; variable < state.size; ++variable) {
+          layers.numbers[(depth * state.size + variable) * shape.size() + along] = state[variable];
+        }
       }
     }
-  } else {
-    for (Index depth = 0; depth < width; ++depth) {
-      for (Index along = begin; along < end; ++along) {
-        fill(along, depth);
-      }
-    }
+    first = end;
   }
 }
+
+/// A boundary condition of any type.
+template <std::floating_point Real, int Dim>
+struct Boundary {
+  std::function<void(const FieldSide<Real, Dim>&, const GhostLayers<Real>&)> fill;
+  std::string name = "custom";
+  bool is_periodic = false;
+  bool is_held = false;       ///< it is asked once, at the start
+  bool copies_cells = false;  ///< so its signals are no faster than those inside
+  bool is_wall = false;
+  bool is_no_slip = false;
+  bool is_insulated = false;  ///< no entropy crosses it
+
+  Boundary() = default;
+
+  template <BoundaryCondition<Real, Dim> Condition>
+  explicit Boundary(const Condition& condition)
+      : fill{[condition](const FieldSide<Real, Dim>& side, const GhostLayers<Real>& layers) {
+          fill_layers(condition, side, layers);
+        }},
+        is_periodic{std::same_as<Condition, Periodic>},
+        is_held{std::same_as<Condition, Inflow>},
+        copies_cells{is_periodic || std::same_as<Condition, Free> || std::same_as<Condition, Wall>},
+        is_wall{std::same_as<Condition, Wall> || std::same_as<Condition, NoSlip>},
+        is_no_slip{std::same_as<Condition, NoSlip>},
+        is_insulated{is_periodic || is_wall} {
+    if constexpr (requires { Condition::name; }) {
+      name = Condition::name;
+    }
+    if constexpr (std::same_as<Condition, NoSlip>) {
+      const auto [u, v, w] = condition.velocity;
+      require(std::isfinite(u + v + w), "a wall's velocity must be finite");
+      require_positive(condition.temperature.value_or(1), "a wall's temperature");
+      name += u != 0 || v != 0 || w != 0 ? message(" moving at ", exact_text(u), ' ', exact_text(v), ' ', exact_text(w))
+                                         : "";
+      name += condition.temperature ? " of temperature " + exact_text(*condition.temperature) : "";
+      is_insulated = !condition.temperature;
+    }
+  }
+};
 
 }  // namespace detail
 
@@ -51,19 +118,22 @@ class Boundaries {
  public:
   Boundaries() : Boundaries(Free{}) {}
 
-  /// One condition for all sides, or one for each: left, right, bottom, top.
+  /// One condition for all sides, or one for each: left, right, bottom, top, back, front.
   template <BoundaryCondition<Real, Dim>... Conditions>
-  Boundaries(const Conditions&... conditions) requires(sizeof...(Conditions) == 1 || sizeof...(Conditions) == 2 * Dim) {
-    if constexpr (sizeof...(Conditions) == 1) {
-      sides_.fill(side_with(conditions)...);
-    } else {
-      sides_ = {side_with(conditions)...};
+  Boundaries(const Conditions&... conditions) requires(sizeof...(Conditions) == 1 || sizeof...(Conditions) == 2 * Dim)
+      : Boundaries(std::vector<detail::Boundary<Real, Dim>>{detail::Boundary<Real, Dim>{conditions}...}) {}
+
+  explicit Boundaries(const std::vector<detail::Boundary<Real, Dim>>& sides) {
+    for (std::size_t side = 0; side < sides_.size(); ++side) {
+      sides_[side] = sides.at(sides.size() == 1 ? 0 : side);
     }
     for (int axis = 0; axis < Dim; ++axis) {
       detail::require(sides_[2 * axis].is_periodic == sides_[2 * axis + 1].is_periodic, "only one side in ",
                       "xyz"[axis], " is periodic: both must be, or neither");
     }
   }
+
+  [[nodiscard]] const detail::Boundary<Real, Dim>& operator[](int side) const { return sides_.at(side); }
 
   [[nodiscard]] bool is_periodic(int axis) const { return sides_.at(2 * axis).is_periodic; }
 
@@ -79,27 +149,7 @@ class Boundaries {
   }
 
  private:
-  friend class detail::Halo<Real, Dim>;
-
-  struct Side {
-    std::function<void(const detail::FieldSide<Real, Dim>&, Index, Real*)> fill;
-    std::string name;
-    bool is_periodic = false;
-  };
-
-  template <BoundaryCondition<Real, Dim> Condition>
-  static Side side_with(const Condition& condition) {
-    const auto fill = [condition](const detail::FieldSide<Real, Dim>& side, Index width, Real* layers) {
-      detail::fill_layers(condition, side, width, layers);
-    };
-    if constexpr (requires { Condition::name; }) {
-      return {fill, Condition::name, std::same_as<Condition, Periodic>};
-    } else {
-      return {fill, "custom"};
-    }
-  }
-
-  std::array<Side, 2 * static_cast<std::size_t>(Dim)> sides_;
+  std::array<detail::Boundary<Real, Dim>, 2 * static_cast<std::size_t>(Dim)> sides_;
 };
 
 }  // namespace cesaro

@@ -1,8 +1,11 @@
 #pragma once
 
+#include <cmath>
 #include <concepts>
 
+#include <cesaro/euler/state_text.hpp>
 #include <cesaro/space/ghost_cell.hpp>
+#include <cesaro/space/walls.hpp>
 
 namespace cesaro {
 
@@ -27,33 +30,40 @@ struct Periodic {
   }
 };
 
-/// Mirrors, with the normal momentum negated, as often as a narrow grid needs.
-struct Wall {
-  static constexpr const char* name = "wall";
+/// Holds the state that the last cell had at the start, so that gas keeps flowing in as it first did. For a
+/// SemiDiscrete, the start is its first call.
+struct Inflow {
+  static constexpr const char* name = "inflow";
 
+  /// Only the start's answer is kept.
   template <std::floating_point Real, int Dim>
   State<Real, Dim> operator()(const GhostCell<Real, Dim>& ghost) const {
-    const Index period = 2 * ghost.extent();
-    const Index depth = ghost.depth() < period ? ghost.depth() : ghost.depth() % period;
-    if (depth >= ghost.extent()) {
-      return ghost.inside(period - 1 - depth);
-    }
-    State<Real, Dim> state = ghost.inside(depth);
-    state.momentum[ghost.axis()] = -state.momentum[ghost.axis()];
-    return state;
+    return ghost.inside(0);
   }
 };
 
 namespace detail {
 
 template <class Function, class Real, int Dim>
-concept GivesState = requires(const Function function, Point<Real, Dim> position, Real time) {
+concept GivesState = std::same_as<Function, Primitive<Real, Dim>> ||
+    requires(const Function function, Point<Real, Dim> position, Real time) {
   { function(position, time) } -> std::convertible_to<Primitive<Real, Dim>>;
 };
 
+template <std::floating_point Real, int Dim>
+[[noreturn, gnu::cold]] void refuse_ghost(const GhostCell<Real, Dim>& ghost, const Primitive<Real, Dim>& state) {
+  refuse("the state prescribed on the ", side_names[2 * ghost.axis() + (ghost.is_upper() ? 1 : 0)],
+         " side is inadmissible: at time ", ghost.time(), ", the ghost cell at ", position_text(ghost.position()),
+         " has ", state_text(state));
+}
+
+template <class Condition>
+concept WholeSideOnly =
+    std::same_as<Condition, Periodic> || std::same_as<Condition, Inflow> || std::same_as<Condition, NoSlip>;
+
 }  // namespace detail
 
-/// The Primitive state `function(position, time)`.
+/// A Primitive state, or the one that `function(position, time)` gives. An inadmissible one is an InputError.
 template <std::copy_constructible Function>
 struct Prescribed {
   Function function;
@@ -61,7 +71,22 @@ struct Prescribed {
   template <std::floating_point Real, int Dim>
   requires detail::GivesState<Function, Real, Dim>
   [[nodiscard]] State<Real, Dim> operator()(const GhostCell<Real, Dim>& ghost) const {
-    return ghost.gas().conserved(Primitive<Real, Dim>{function(ghost.position(), ghost.time())});
+    const Primitive<Real, Dim> given = at(ghost);
+    const State<Real, Dim> state = ghost.gas().conserved(given);
+    if (!is_admissible(given) || !std::isfinite(state.energy)) {
+      detail::refuse_ghost(ghost, given);
+    }
+    return state;
+  }
+
+ private:
+  template <std::floating_point Real, int Dim>
+  [[nodiscard]] Primitive<Real, Dim> at(const GhostCell<Real, Dim>& ghost) const {
+    if constexpr (std::same_as<Function, Primitive<Real, Dim>>) {
+      return function;
+    } else {
+      return function(ghost.position(), ghost.time());
+    }
   }
 };
 
@@ -71,8 +96,8 @@ Prescribed(Function) -> Prescribed<Function>;
 /// One condition on the part of a side where `predicate(position, time)` holds, and another on the rest.
 template <std::copy_constructible Predicate, std::copy_constructible Then, std::copy_constructible Otherwise>
 struct Where {
-  static_assert(!std::same_as<Then, Periodic> && !std::same_as<Otherwise, Periodic>,
-                "only a whole side can be periodic");
+  static_assert(!detail::WholeSideOnly<Then> && !detail::WholeSideOnly<Otherwise>,
+                "only a whole side can be Periodic, NoSlip or an Inflow. For an inflow on part of one, use Prescribed");
 
   Predicate predicate;
   Then then;

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <algorithm>
+#include <array>
 #include <concepts>
 
 #include <cesaro/core/field.hpp>
@@ -10,7 +11,10 @@
 namespace cesaro {
 namespace detail {
 
-/// One side of a field at one time, or one of `shares` equal parts of it.
+/// Sides are numbered 2·axis, plus 1 for the upper end.
+inline constexpr std::array side_names{"left", "right", "bottom", "top", "back", "front"};
+
+/// One side of a field at one time.
 template <std::floating_point Real, int Dim>
 struct FieldSide {
   const Grid<Real, Dim>& grid;
@@ -19,24 +23,19 @@ struct FieldSide {
   Real time;
   int axis;
   bool is_upper;
-  Index share = 0;
-  Index shares = 1;
-
-  /// The number of cells along the side.
-  [[nodiscard]] Index length() const { return axis == 0 ? grid.rows() : grid.columns(); }
-
-  [[nodiscard]] Index share_begin() const { return length() * share / shares; }
-  [[nodiscard]] Index share_end() const { return length() * (share + 1) / shares; }
+  Block region;  ///< where in or beside the band the field lies
+  Point<Real, Dim> gravity;
 };
 
 }  // namespace detail
 
-/// A cell outside the domain, whose state a boundary condition gives. Momenta are in the grid's frame: x, then y.
+/// A cell outside the domain, whose state a boundary condition gives. Momenta are in the grid's frame: x, y, z.
 template <std::floating_point Real = double, int Dim = 2>
 class GhostCell {
  public:
-  GhostCell(const detail::FieldSide<Real, Dim>& side, Index along, Index depth)
-      : side_{&side}, along_{along}, depth_{depth} {}
+  /// `line` is any cell on this one's line.
+  GhostCell(const detail::FieldSide<Real, Dim>& side, const detail::Cell& line, Index depth)
+      : side_{&side}, line_{line}, depth_{depth} {}
 
   /// The axis that is normal to the side, and whether the side is at its upper end.
   [[nodiscard]] int axis() const { return side_->axis; }
@@ -50,32 +49,41 @@ class GhostCell {
   [[nodiscard]] const IdealGas<Real>& gas() const { return side_->gas; }
 
   [[nodiscard]] Point<Real, Dim> position() const {
-    const auto [row, column] = place(-1 - depth_);
-    return side_->grid.centre(row, column);
+    const detail::Cell cell = place(-1 - depth_);
+    const detail::Cell& first = side_->region.first;
+    return side_->grid.centre({first[0] + cell[0], first[1] + cell[1], first[2] + cell[2]});
   }
 
   /// The number of cells on this cell's line, within this rank's band.
-  [[nodiscard]] Index extent() const { return axis() == 0 ? side_->grid.columns() : side_->grid.rows(); }
+  [[nodiscard]] Index extent() const { return side_->region.extent[axis()]; }
 
   /// The state `distance` cells inwards along this cell's line: 0 is the cell that touches the side.
   /// Past the far end, the last cell repeats.
   [[nodiscard]] State<Real, Dim> inside(Index distance) const {
-    const auto [row, column] = place(std::clamp(distance, Index{0}, extent() - 1));
-    return detail::load_state<Real>(side_->field, row, column);
+    const detail::Cell cell = place(std::clamp(distance, Index{0}, extent() - 1));
+    const Index row = Dim == 3 ? side_->region.row_of(cell) : cell[1];
+    return State<Real, Dim>::generate([&](int i) { return *plane_of(side_->field, i).at(row, cell[0]); });
+  }
+
+  /// g·d for a way d of one cell outwards.
+  friend Real outward_fall(const GhostCell& ghost) {
+    const Real gravity = ghost.side_->gravity[ghost.axis()];
+    return gravity == 0 ? 0 : (ghost.is_upper() ? gravity : -gravity) * ghost.side_->grid.spacing(ghost.axis());
   }
 
  private:
-  [[nodiscard]] std::array<Index, 2> place(Index distance) const {
+  [[nodiscard]] detail::Cell place(Index distance) const {
     const Index normal = is_upper() ? extent() - 1 - distance : distance;
-    return axis() == 0 ? std::array{along_, normal} : std::array{normal, along_};
+    return {axis() == 0 ? normal : line_[0], axis() == 1 ? normal : line_[1], axis() == 2 ? normal : line_[2]};
   }
 
   const detail::FieldSide<Real, Dim>* side_;
-  Index along_;
+  detail::Cell line_;
   Index depth_;
 };
 
 /// A boundary condition is any callable from a GhostCell to its State. Several threads call it at once.
+/// With viscosity it is also asked for the ghost cells of the edges, on lines that lie beyond another side.
 template <class B, class Real = double, int Dim = 2>
 concept BoundaryCondition = requires(const B condition, const GhostCell<Real, Dim> ghost) {
   { condition(ghost) } -> std::same_as<State<Real, Dim>>;

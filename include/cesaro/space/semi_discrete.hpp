@@ -3,11 +3,11 @@
 #include <concepts>
 #include <utility>
 
-#include <cesaro/space/sweep.hpp>
+#include <cesaro/space/kernel/sweep.hpp>
 
 namespace cesaro {
 
-/// Whether inadmissible face values are replaced by their cells and, in a Solver, failed steps are redone limited.
+/// Whether inadmissible face values are replaced by their cells and, in a Solver, failed stages are repaired.
 enum class Guards { on, off };
 
 namespace detail {
@@ -16,7 +16,7 @@ template <Number V, int Dim>
 [[gnu::flatten]] void store_rates(const SweptRow<ScalarOf<V>>& swept, const FieldRef<ScalarOf<V>, Dim>& dudt) {
   for (int variable = 0; variable < variable_count<Dim>; ++variable) {
     const auto plane = plane_of(dudt, variable);
-    const auto* rates = swept.rates + variable * row_pitch;
+    const auto* rates = swept.rates + variable * row_pitch<Dim>;
     for (Index i = 0; i < swept.width; i += lane_count<V>) {
       plane.store(swept.row, swept.first_column + i, load<V>(rates + i));
     }
@@ -32,22 +32,23 @@ template <Reconstruction R, class F, Correction C = detail::MatchingCorrection<R
 requires Flux<F, Lanes<Real>, Dim>
 class SemiDiscrete {
  public:
-  /// The policies, for those that have parameters.
+  /// The policies, for those that have parameters, and what a Problem may add to the Euler equations.
   struct Options {
     R reconstruction{};
     F flux{};
     C correction{};
     Guards guards = Guards::on;
+    Viscosity viscosity{};
+    Point<Real, Dim> gravity{};
   };
 
   SemiDiscrete(const Grid<Real, Dim>& grid, const IdealGas<Real>& gas, const Boundaries<Real, Dim>& boundaries,
                Source<Real, Dim> source = {}, const Options& options = Options{})
       : grid_{grid},
         sweep_{grid,
-               boundaries,
-               std::move(source),
-               {options.reconstruction, options.flux, gas, options.guards == Guards::on},
-               options.correction} {}
+               {gas, boundaries, std::move(source), options.viscosity, options.gravity},
+               detail::fused_kernels<Lanes<Real>, Dim>(options.reconstruction, options.flux, options.correction),
+               options.guards == Guards::on} {}
 
   /// Writes 𝓛(u, time) to `dudt`, which must not share cells with `u`. The cells of `u` must be admissible.
   void operator()(const FieldView<Real, Dim>& u, const FieldRef<Real, Dim>& dudt, Real time = 0) {
@@ -58,13 +59,13 @@ class SemiDiscrete {
         detail::require(u[read].data() != dudt[written].data(), "the operator cannot work in place: dudt overlaps u");
       }
     }
-    sweep_(u, time, 0, {dudt, dudt},
-           [&](const detail::SweptRow<Real>& row) { detail::store_rates<Lanes<Real>, Dim>(row, dudt); });
+    const auto store = [&](const detail::SweptRow<Real>& row) { detail::store_rates<Lanes<Real>, Dim>(row, dudt); };
+    sweep_({sweep_.kernels(), u, time, store, {dudt, dudt}});
   }
 
  private:
   Grid<Real, Dim> grid_;
-  detail::Sweep<Lanes<Real>, Dim, R, F, C> sweep_;
+  detail::Sweep<Lanes<Real>, Dim> sweep_;
 };
 
 }  // namespace cesaro

@@ -3,7 +3,7 @@
 #include <concepts>
 #include <functional>
 
-#include <cesaro/space/rows.hpp>
+#include <cesaro/space/kernel/rows.hpp>
 
 namespace cesaro {
 
@@ -18,21 +18,21 @@ concept SourceTerm = requires(const S source, const State<V, Dim> state, const P
 namespace detail {
 
 template <std::floating_point Real, int Dim>
-using SourceRow = std::function<void(const Grid<Real, Dim>&, const Tile&, Index, Real, const Real*, Real*)>;
+using SourceRow = std::function<void(const Grid<Real, Dim>&, const Block&, Index, Real, const Real*, Real*)>;
 
 template <Number V, int Dim, SourceTerm<V, Dim> S>
-[[gnu::flatten]] void add_source(const S& source, const Grid<ScalarOf<V>, Dim>& grid, const Tile& tile, Index row,
+[[gnu::flatten]] void add_source(const S& source, const Grid<ScalarOf<V>, Dim>& grid, const Block& tile, Index row,
                                  ScalarOf<V> time, const ScalarOf<V>* cells, ScalarOf<V>* rates) {
-  std::array<ScalarOf<V>, tile_width> x;
-  for (Index i = 0; i < tile.width; ++i) {
-    x[i] = grid.coordinate(0, tile.first_column + i);
+  std::array<ScalarOf<V>, tile_columns<Dim>> x;
+  for (Index i = 0; i < tile.extent[0]; ++i) {
+    x[i] = grid.coordinate(0, tile.first[0] + i);
   }
   Point<V, Dim> position;
   for (int axis = 1; axis < Dim; ++axis) {
     position[axis] = V(grid.centre(row, 0)[axis]);
   }
-  for (Index i = 0; i < tile.width; i += lane_count<V>) {
-    position[0] = load<V>(&x[i], 1, tile.width - i);
+  for (Index i = 0; i < tile.extent[0]; i += lane_count<V>) {
+    position[0] = load<V>(&x[i], 1, tile.extent[0] - i);
     const State<V, Dim> term = source(load_state<V>(cells + i, Frame<Dim>{}), position, time);
     store_state(rates + i, Frame<Dim>{}, load_state<V>(rates + i, Frame<Dim>{}) + term);
   }
@@ -47,12 +47,18 @@ class Source {
  public:
   Source() = default;
 
+  /// `rate` is the greatest at which it changes the state, such as k for a drag −km. Steps are then at most CFL/rate.
   template <SourceTerm<Real, Dim> S>
-  Source(const S& source)
+  Source(const S& source, double rate = 0)
       : add_to_row_{[source](const auto&... row) {
           using V = std::conditional_t<SourceTerm<S, Lanes<Real>, Dim>, Lanes<Real>, Real>;
           detail::add_source<V, Dim>(source, row...);
-        }} {}
+        }},
+        rate_{rate} {
+    detail::require_non_negative(rate, "a source's rate");
+  }
+
+  [[nodiscard]] double rate() const { return rate_; }
 
   explicit operator bool() const { return static_cast<bool>(add_to_row_); }
 
@@ -60,6 +66,7 @@ class Source {
 
  private:
   detail::SourceRow<Real, Dim> add_to_row_;
+  double rate_ = 0;
 };
 
 }  // namespace cesaro

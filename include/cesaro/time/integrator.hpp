@@ -1,6 +1,7 @@
 #pragma once
 
 #include <concepts>
+#include <span>
 
 namespace cesaro {
 
@@ -33,9 +34,24 @@ concept StagedSystem = std::invocable<S&, Stage> && std::invocable<S&, Blend>;
 
 namespace detail {
 
+/// One evaluation in the form of Butcher: out = base + fraction·Δt·𝓛(from, t + time·Δt), for each share. The first
+/// share completes its register, which is then a state of the gas; the others may be partial sums.
+struct Slope {
+  struct Share {
+    Register out;
+    Register base;
+    long double fraction;
+  };
+
+  Register from;
+  long double time;
+  std::span<const Share> shares;
+};
+
 struct AnyStagedSystem {
   void operator()(const Stage& /*stage*/) {}
   void operator()(const Blend& /*blend*/) {}
+  void operator()(const Slope& /*slope*/) {}
 };
 
 }  // namespace detail

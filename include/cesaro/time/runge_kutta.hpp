@@ -44,8 +44,9 @@ struct SspRk3 {
   }
 };
 
-/// The ten-stage method of order 4 of Ketcheson (2008). Each stage is a sixth of a step, so it stays stable at six
-/// times the CFL number of the others.
+/// The ten-stage method of order 4 of Ketcheson (2008). Each stage is a sixth of a step, so it keeps states admissible
+/// at six times the step of forward Euler. Its stable step is that long at order 1 alone: at orders 3 to 13 it is 2.1
+/// to 2.6 times that of SspRk3.
 struct SspRk104 {
   static constexpr int order = 4;
   static constexpr int stages = 10;

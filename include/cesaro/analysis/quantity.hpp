@@ -1,0 +1,32 @@
+#pragma once
+
+#include <concepts>
+#include <type_traits>
+
+#include <cesaro/core/integrate.hpp>
+#include <cesaro/euler/ideal_gas.hpp>
+
+namespace cesaro {
+
+/// A quantity is a callable `(state, gas)` that returns a Number. These are the usual ones.
+inline constexpr auto density = [](const auto& state, const auto& /*gas*/) { return state.density; };
+inline constexpr auto energy = [](const auto& state, const auto& /*gas*/) { return state.energy; };
+inline constexpr auto pressure = [](const auto& state, const auto& gas) { return gas.primitive(state).pressure; };
+inline constexpr auto entropy = [](const auto& state, const auto& gas) { return gas.entropy(gas.primitive(state)); };
+
+template <class Q, class V = double, int Dim = 2>
+concept Quantity = requires(const Q quantity, const State<V, Dim> state, const IdealGas<detail::ScalarOf<V>> gas) {
+  { quantity(state, gas) } -> std::convertible_to<V>;
+};
+
+/// A quantity in each cell of a field, for the functors that take a plane.
+template <std::floating_point Real, int Dim, Quantity<Lanes<Real>, Dim> Q>
+Plane<Real> values_of(const Q& quantity, const Grid<Real, Dim>& grid, const IdealGas<Real>& gas,
+                      const std::type_identity_t<FieldView<Real, Dim>>& field) {
+  using V = Lanes<Real>;
+  detail::require_on_grid(field, grid);
+  return detail::tabulate(
+      grid, [&](Index row, Index column) { return V(quantity(detail::load_state<V>(field, row, column), gas)); });
+}
+
+}  // namespace cesaro

@@ -1,0 +1,74 @@
+#pragma once
+
+#include <cstdint>
+#include <filesystem>
+#include <map>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include <cesaro/core/lanes.hpp>
+
+namespace cesaro::detail {
+
+enum class Command { none, run, study, list };
+
+/// The command line, with each value of the right type. What depends on the problem is checked later.
+struct Options {
+  Command command = Command::none;
+
+  std::optional<std::string> problem;
+  std::map<std::string, double> parameters;
+  std::optional<std::filesystem::path> initial;
+  std::vector<std::string> boundaries;
+  std::vector<double> domain;
+  std::vector<Index> cells;
+  std::optional<double> t_end;
+  std::optional<double> gamma;
+  std::vector<double> reference;
+  std::optional<double> viscosity;
+  std::optional<double> prandtl;
+  std::optional<double> sutherland;
+  std::vector<double> gravity;
+
+  std::vector<std::string> fluxes;
+  std::vector<Index> orders;
+  std::string variables;
+  std::string integrator;
+  std::optional<double> cfl;
+  std::optional<double> dt;
+  std::optional<double> max_dt;
+  std::optional<double> min_step_ratio;
+  bool no_guards = false;
+
+  Index snapshots = 0;
+  std::optional<Index> samples;
+  std::vector<std::vector<double>> windows;
+  std::vector<Index> meshes;
+  std::vector<double> viscosities;
+  Index draws = 0;
+  std::optional<std::uint64_t> seed;
+  std::optional<double> noise;
+  Index repeats = 0;
+  std::optional<std::string> family;
+  bool consistency = false;
+  bool structure_functions = false;
+
+  std::filesystem::path out = "results";
+  std::optional<int> threads;
+  std::optional<double> checkpoint_seconds;
+  bool resume = false;
+  bool overwrite = false;
+  bool quiet = false;
+
+  /// Whether the members are something else than orders.
+  [[nodiscard]] bool has_one_order() const {
+    return command == Command::run || !meshes.empty() || !viscosities.empty() || draws > 0;
+  }
+};
+
+inline std::vector<std::string> boundary_names() {
+  return {"free", "periodic", "wall", "inflow", "no-slip"};
+}
+
+}  // namespace cesaro::detail

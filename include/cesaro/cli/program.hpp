@@ -1,0 +1,123 @@
+#pragma once
+
+#include <algorithm>
+#include <concepts>
+#include <cstdint>
+#include <string>
+#include <type_traits>
+#include <utility>
+#include <vector>
+
+#include <cesaro/cli/offer.hpp>
+
+// The CMake target cesaro::cli compiles this part once, in source files of its own.
+#ifndef CESARO_DETAIL_COMPILED_CLI
+#include <cesaro/cli/main.hpp>
+#endif
+
+namespace cesaro {
+namespace detail {
+
+template <std::same_as<Offer> Own>
+int run_program(const Own& offer, int argc, char** argv);
+
+template <std::floating_point Real, int Dim>
+constexpr int dimension_of(const Problem<Real, Dim>* /*problem*/) {
+  return Dim;
+}
+
+}  // namespace detail
+
+namespace cli {
+
+/// Turns a list of problems and schemes into a whole program, with the commands and the flags of `cesaro`:
+///
+///     int main(int argc, char** argv) {
+///       cli::Program program;
+///       program.add_problem(shock_bubble());
+///       program.add_flux<Roe, 1, 2, 5>();
+///       return program.main(argc, argv);
+///     }
+class Program {
+ public:
+  /// The name is that of the executable unless given.
+  explicit Program(std::string name = "", std::string version = "") : offer_{std::move(name), std::move(version)} {}
+
+  /// `--gamma` changes its gas and nothing else.
+  template <int Dim>
+  void add_problem(const Problem<double, Dim>& problem) {
+    add_problem([problem](Parameters /*given*/) { return problem; });
+  }
+
+  /// A function that makes the problem from its Parameters: those of `--set`, the gas, and the seed and the draw.
+  template <std::invocable<Parameters> Make>
+  void add_problem(Make make) {
+    constexpr int dimension = detail::dimension_of(static_cast<std::invoke_result_t<Make, Parameters>*>(nullptr));
+    offer_.problems.in<dimension>().emplace_back(std::move(make));
+  }
+
+  /// A random problem, as a function of the seed and the number of the draw.
+  template <std::invocable<std::uint64_t, std::uint64_t> Draw>
+  void add_problem(Draw draw) {
+    add_problem([draw](Parameters given) { return draw(given.seed(), given.draw()); });
+  }
+
+  /// Each problem of a list, such as `problems::recipes<2>()`.
+  template <class Entry>
+  void add_problems(const std::vector<Entry>& list) {
+    for (const Entry& entry : list) {
+      add_problem(entry);
+    }
+  }
+
+  /// Offers a flux under its `name`, at these of the paper's orders or at all six, with any variables and integrator.
+  template <detail::FluxOnLanes F, int... Orders>
+  void add_flux(const F& flux = {}) {
+    static_assert(
+        requires { flux.name; }, "a flux on the command line needs a name: static constexpr const char* name");
+    static_assert(((std::find(paper_orders.begin(), paper_orders.end(), Orders) != paper_orders.end()) && ...),
+                  "add_flux takes the orders 1, 2, 3, 5, 7 and 9; for another, use add_schemes");
+    detail::OfferedFlux offered{detail::lower_case(flux.name), {Orders...}};
+    if (offered.orders.empty()) {
+      offered.orders.assign(paper_orders.begin(), paper_orders.end());
+    }
+    detail::for_each_dimension([&]<int Dim>() {
+      if constexpr (Flux<F, Lanes<double>, Dim>) {
+        offered.makers.in<Dim>() = detail::offered_schemes(detail::AnyFlux<double, Dim>{flux});
+      }
+    });
+    offer_.fluxes.push_back(std::move(offered));
+  }
+
+  /// Offers whole schemes, with any policies, under a name for `--flux`. `--order` chooses among them.
+  template <detail::StaticScheme... Schemes>
+  requires(sizeof...(Schemes) >= 1) void add_schemes(const std::string& name, const Schemes&... schemes) {
+    detail::OfferedFlux offered{detail::lower_case(name), {Schemes::order...}};
+    detail::for_each_dimension([&]<int Dim>() {
+      if constexpr ((detail::SchemeFor<Schemes, double, Dim> && ...)) {
+        offered.makers.in<Dim>() = [=, orders = offered.orders](const detail::SchemeChoice& choice) {
+          detail::require(choice.variables.empty() && choice.integrator.empty(), "the schemes of '", name,
+                          "' have their own variables and integrator");
+          return std::vector<AnyScheme<double, Dim>>{schemes...}[detail::find_order(choice.order, orders)];
+        };
+      }
+    });
+    offer_.fluxes.push_back(std::move(offered));
+  }
+
+  /// The fluxes without `--flux`. Unless set, a run takes the first that was added, and a study all.
+  void set_default_fluxes(std::string of_run, std::vector<std::string> of_study) {
+    offer_.flux_of_run = std::move(of_run);
+    offer_.fluxes_of_study = std::move(of_study);
+  }
+
+  /// Returns the exit status: 0 done, 1 the run failed or was stopped, 2 bad usage or input. It starts and ends MPI
+  /// where a launcher started the program, and takes over the signals that ask it to stop.
+  int main(int argc, char** argv) const { return detail::run_program(offer_, argc, argv); }
+
+ private:
+  detail::Offer offer_;
+};
+
+}  // namespace cli
+}  // namespace cesaro

@@ -1,0 +1,82 @@
+#pragma once
+
+#include <cstdint>
+#include <functional>
+#include <map>
+#include <optional>
+#include <string>
+
+#include <cesaro/core/names.hpp>
+#include <cesaro/problems/problem.hpp>
+
+namespace cesaro {
+namespace detail {
+
+/// What the user has set, and what a problem has asked for.
+struct ParameterValues {
+  std::map<std::string, double> given{};
+  std::optional<long double> gamma{};
+  std::uint64_t seed = 1;
+  std::optional<std::uint64_t> draw{};  ///< in a study over draws
+  std::map<std::string, double> asked{};
+  bool is_random = false;
+  bool depends_on_seed = false;
+};
+
+}  // namespace detail
+
+/// What a problem may ask of the command line while it is made:
+///
+///     program.add_problem([](Parameters given) { return shock_bubble(given.value("mach", 1.22), given.gas()); });
+class Parameters {
+ public:
+  explicit Parameters(detail::ParameterValues& values) : values_{&values} {}
+
+  /// That of `--set NAME=VALUE`. `list` shows the names that are asked for.
+  [[nodiscard]] double value(const std::string& name, double otherwise) const {
+    const auto found = values_->given.find(detail::lower_case(name));
+    return values_->asked[detail::lower_case(name)] = found == values_->given.end() ? otherwise : found->second;
+  }
+
+  /// That of `--gamma`, for data that depend on it.
+  template <std::floating_point Real = double>
+  [[nodiscard]] IdealGas<Real> gas(const IdealGas<Real>& otherwise = {}) const {
+    return values_->gamma ? IdealGas<Real>{static_cast<Real>(*values_->gamma), otherwise.reference()} : otherwise;
+  }
+
+  /// `--seed`, and the number of the draw, from 0. A problem that asks for either is random, and takes `--draws`.
+  [[nodiscard]] std::uint64_t seed() const {
+    values_->is_random = values_->depends_on_seed = true;
+    return values_->seed;
+  }
+
+  [[nodiscard]] std::uint64_t draw() const {
+    values_->is_random = true;
+    return values_->draw.value_or(0);
+  }
+
+  /// For a problem that has fixed data of its own, and is random only in a study over draws.
+  [[nodiscard]] bool is_over_draws() const {
+    values_->is_random = true;
+    return values_->draw.has_value();
+  }
+
+ private:
+  detail::ParameterValues* values_;
+};
+
+namespace detail {
+
+template <std::floating_point Real, int Dim>
+using Recipe = std::function<Problem<Real, Dim>(Parameters)>;
+
+template <std::floating_point Real, int Dim>
+Problem<Real, Dim> cook(const Recipe<Real, Dim>& recipe, ParameterValues& values) {
+  const Parameters parameters{values};
+  Problem<Real, Dim> problem = recipe(parameters);
+  problem.gas = parameters.gas(problem.gas);
+  return problem;
+}
+
+}  // namespace detail
+}  // namespace cesaro

@@ -1,0 +1,100 @@
+#pragma once
+
+// Which variables a reconstruction interpolates.
+
+#include <concepts>
+#include <type_traits>
+
+#include <cesaro/reconstruction/reconstruction.hpp>
+
+namespace cesaro {
+
+/// ρ, m and E, one by one. The paper's choice at orders 1 and 2.
+struct ConservedVariables {
+  static constexpr const char* name = "conserved";
+  static constexpr bool primitive = false;
+  static constexpr bool projected = false;
+};
+
+/// The characteristic fields of ρ, m and E. The paper's choice from order 3. At a heavy contact that is nearly at rest,
+/// it puts the heavy side's momentum on the light side, and noise grows.
+struct CharacteristicVariables {
+  static constexpr const char* name = "characteristic";
+  static constexpr bool primitive = false;
+  static constexpr bool projected = true;
+};
+
+/// ρ, u and p, one by one. The cheapest, but it rings more behind shocks.
+struct PrimitiveVariables {
+  static constexpr const char* name = "primitive";
+  static constexpr bool primitive = true;
+  static constexpr bool projected = false;
+};
+
+/// The characteristic fields of ρ, u and p, which leave a contact at rest.
+struct PrimitiveCharacteristicVariables {
+  static constexpr const char* name = "primitive-characteristic";
+  static constexpr bool primitive = true;
+  static constexpr bool projected = true;
+};
+
+/// Says whether the `primitive` or the conserved variables are taken, and whether they are first `projected` on the
+/// characteristic fields of the face.
+template <class W>
+concept Variables = requires {
+  { W::name } -> std::convertible_to<const char*>;
+  { W::primitive } -> std::convertible_to<bool>;
+  { W::projected } -> std::convertible_to<bool>;
+};
+
+/// A reconstruction on other variables than its own, wherever a reconstruction goes:
+///
+///     Scheme<WithVariables<Weno<5>, PrimitiveCharacteristicVariables>, Ldcu>
+template <Reconstruction R, Variables W>
+struct WithVariables {
+  static constexpr int order = R::order;
+  static constexpr int radius = R::radius;
+  static constexpr bool characteristic = W::projected;
+
+  R reconstruction{};
+
+  template <Number V>
+  [[gnu::always_inline]] Sides<V> operator()(const Jumps<V, radius>& jumps) const {
+    return reconstruction(jumps);
+  }
+};
+
+namespace detail {
+
+/// A reconstruction, taken apart into its formula for one scalar and its variables.
+template <class R>
+struct ReconstructionParts {
+  using Formula = R;
+  using Variables = std::conditional_t<R::characteristic, CharacteristicVariables, ConservedVariables>;
+
+  static const R& formula(const R& reconstruction) { return reconstruction; }
+};
+
+template <class R, class W>
+struct ReconstructionParts<WithVariables<R, W>> {
+  using Formula = typename ReconstructionParts<R>::Formula;
+  using Variables = W;
+
+  static const Formula& formula(const WithVariables<R, W>& whole) {
+    return ReconstructionParts<R>::formula(whole.reconstruction);
+  }
+};
+
+template <class R>
+using FormulaOf = typename ReconstructionParts<R>::Formula;
+
+template <class R>
+using VariablesOf = typename ReconstructionParts<R>::Variables;
+
+template <class R>
+const FormulaOf<R>& formula_of(const R& reconstruction) {
+  return ReconstructionParts<R>::formula(reconstruction);
+}
+
+}  // namespace detail
+}  // namespace cesaro

@@ -1,0 +1,77 @@
+#pragma once
+
+// The features of a field at which some schemes are known to go wrong, found from pairs of neighbouring cells.
+
+#include <algorithm>
+#include <cmath>
+
+#include <cesaro/euler/ideal_gas.hpp>
+#include <cesaro/space/kernel/halo.hpp>
+
+namespace cesaro::detail {
+
+struct Contrasts {
+  double contact = 1;          ///< the greatest ratio of densities at nearly equal pressure
+  double resting_contact = 1;  ///< likewise, where hardly any gas crosses the face
+  bool has_aligned_shock = false;
+
+  void merge(const Contrasts& other) {
+    contact = std::max(contact, other.contact);
+    resting_contact = std::max(resting_contact, other.resting_contact);
+    has_aligned_shock = has_aligned_shock || other.has_aligned_shock;
+  }
+
+  template <std::floating_point Real, int Dim>
+  void add(const IdealGas<Real>& gas, const Primitive<Real, Dim>& lower, const Primitive<Real, Dim>& upper, int axis) {
+    const auto ratio = [](Real a, Real b) { return static_cast<double>(std::max(a, b) / std::min(a, b)); };
+    const Real slower_sound = std::min(gas.sound_speed(lower), gas.sound_speed(upper));
+    if (ratio(lower.pressure, upper.pressure) < 1.25) {
+      contact = std::max(contact, ratio(lower.density, upper.density));
+      if (std::abs(lower.velocity[axis] + upper.velocity[axis]) / 2 < Real(0.1) * slower_sound) {
+        resting_contact = std::max(resting_contact, ratio(lower.density, upper.density));
+      }
+    }
+    // A shock changes only the velocity normal to it. These bounds are those of a shock of about Mach 2.
+    const Real compression = lower.velocity[axis] - upper.velocity[axis];
+    bool is_aligned = Dim > 1;
+    for (int other = 0; other < Dim; ++other) {
+      is_aligned &= other == axis || std::abs(lower.velocity[other] - upper.velocity[other]) < Real(0.2) * compression;
+    }
+    has_aligned_shock |=
+        is_aligned && compression > Real(1.2) * slower_sound && ratio(lower.pressure, upper.pressure) > 4;
+  }
+};
+
+/// Of the cells of one row with their lower neighbours, and with the ghost cells beyond the band's upper sides.
+template <std::floating_point Real, int Dim>
+Contrasts contrasts_of_row(const Grid<Real, Dim>& grid, const IdealGas<Real>& gas, const FieldView<Real, Dim>& field,
+                           const Halo<Real, Dim>& halo, Index row) {
+  const Block& band = grid.block();
+  const auto number_at = [&](const Cell& cell, int axis, int variable) {
+    const bool is_ghost = cell[axis] < 0 || cell[axis] == band.extent[axis];
+    return is_ghost ? *halo.ghost_row(cell, axis, variable) : *plane_of(field, variable).at(band.row_of(cell), cell[0]);
+  };
+  Contrasts contrasts;
+  const auto add_face = [&](const Cell& upper, int axis) {
+    const Cell lower = shifted(upper, axis, -1);
+    const Real a = number_at(lower, axis, 0);
+    const Real b = number_at(upper, axis, 0);
+    if (a > 2 * b || b > 2 * a) {
+      const auto flow = [&](const Cell& cell) {
+        return gas.primitive(State<Real, Dim>::generate([&](int i) { return number_at(cell, axis, i); }));
+      };
+      contrasts.add(gas, flow(lower), flow(upper), axis);
+    }
+  };
+  for (Cell cell = band.cell_at(row, 0); cell[0] < band.extent[0]; ++cell[0]) {
+    for (int axis = 0; axis < Dim; ++axis) {
+      add_face(cell, axis);
+      if (cell[axis] + 1 == band.extent[axis]) {
+        add_face(shifted(cell, axis, 1), axis);
+      }
+    }
+  }
+  return contrasts;
+}
+
+}  // namespace cesaro::detail

@@ -1,0 +1,155 @@
+#pragma once
+
+#include <array>
+#include <limits>
+#include <memory>
+#include <vector>
+
+#include <cesaro/space/kernel/fetch_row.hpp>
+#include <cesaro/space/kernel/one_copy.hpp>
+
+namespace cesaro::detail {
+
+/// The greatest number of cells on each side that a viscous stencil takes.
+inline constexpr int most_viscous_radius = 8;
+
+/// T and the velocity, in the places of ρ and m, and their central derivatives, on the rows in and around one tile.
+/// Each row is worked out when it is first asked for, and kept while the sweep may ask again. All is in the user's
+/// units.
+template <Number V, int Dim>
+class FlowRows {
+ public:
+  using Real = ScalarOf<V>;
+
+  /// Derivatives take `radius` cells on each side.
+  FlowRows(const Grid<Real, Dim>& grid, const IdealGas<Real>& gas, const Halo<Real, Dim>& halo, int radius)
+      : grid_{&grid}, gas_{gas}, halo_{&halo}, radius_{radius} {
+    long double weight = 1;
+    for (int m = 1; m <= radius; ++m) {
+      weight *= static_cast<long double>(radius - m + 1) / (radius + m);
+      weights_[m - 1] = static_cast<Real>((m % 2 == 1 ? weight : -weight) / m);
+    }
+  }
+
+  void begin(const FieldView<Real, Dim>& field, const Block& tile) {
+    field_ = field;
+    tile_ = tile;
+    const Index span = 2 * halo_->width() + 1;
+    const Cell size{1, Dim == 1 ? 1 : span + (Dim == 3 ? tile.extent[1] - 1 : 0), Dim == 3 ? span : 1};
+    shape_.extent = {1, std::max(shape_.extent[1], size[1]), size[2]};
+    for (auto& kind : kept_) {
+      kind.resize(shape_.rows());
+      for (Kept& row : kind) {
+        row.holds = nothing;
+      }
+    }
+  }
+
+  [[nodiscard]] int radius() const { return radius_; }
+
+  /// The row that starts at `start`.
+  const Real* flow(const Cell& start) {
+    return kept(0, start, [&](Real* row) {
+      const Index ghosts = halo_->width();
+      fetch_row(field_, *halo_, grid_->block(), start, tile_.extent[0], ghosts, cells_.start());
+      convert(gas_, cells_.start() - ghosts, tile_.extent[0] + 2 * ghosts, row - ghosts);
+    });
+  }
+
+  /// Of the velocity alone. Along y and z, it covers the ghost cells in x too.
+  const Real* derivative(const Cell& start, int axis) {
+    return kept(1 + axis, start, [&](Real* row) { differentiate(start, axis, 1, row); });
+  }
+
+  /// Of the slots from `first_slot`, without keeping it.
+  void differentiate(const Cell& start, int axis, int first_slot, Real* row) {
+    const Index margin = axis == 0 ? 0 : halo_->width();
+    Stencil stencil;
+    for (int m = 1; m <= radius_; ++m) {
+      stencil.weights[m - 1] = weights_[m - 1] / grid_->spacing(axis);
+      stencil.behind[m - 1] = (axis == 0 ? flow(start) - m : flow(shifted(start, axis, -m))) - margin;
+      stencil.ahead[m - 1] = (axis == 0 ? flow(start) + m : flow(shifted(start, axis, m))) - margin;
+    }
+    apply(stencil, radius_, first_slot, tile_.extent[0] + 2 * margin, row - margin);
+  }
+
+ private:
+  static constexpr Cell nothing{0, std::numeric_limits<Index>::min(), 0};
+
+  struct Kept {
+    Cell holds = nothing;
+    std::unique_ptr<FluxRow<Real, Dim>> row;
+  };
+
+  struct Stencil {
+    std::array<Real, most_viscous_radius> weights;
+    std::array<const Real*, most_viscous_radius> behind;
+    std::array<const Real*, most_viscous_radius> ahead;
+  };
+
+  template <std::invocable<Real*> Fill>
+  const Real* kept(int kind, const Cell& start, const Fill& fill) {
+    const auto wrapped = [&](int axis) {
+      return axis < Dim ? static_cast<unsigned>(start[axis] - tile_.first[axis] + row_margin) %
+                              static_cast<unsigned>(shape_.extent[axis])
+                        : 0;
+    };
+    Kept& place = kept_[kind][shape_.row_of({0, wrapped(1), wrapped(2)})];
+    if (place.holds[1] != start[1] || place.holds[2] != start[2]) {
+      if (!place.row) {
+        place.row = std::make_unique<FluxRow<Real, Dim>>();
+      }
+      fill(place.row->start());
+      place.holds = start;
+    }
+    return place.row->start();
+  }
+
+  CESARO_DETAIL_ONE_COPY static void convert(IdealGas<Real> gas, const Real* cells, Index count, Real* row) {
+    for (Index i = 0; i < count; i += lane_count<V>) {
+      Primitive<V, Dim> flow = gas.primitive(load_state<V>(cells + i, Frame<Dim>{}));
+      store_lanes(row + i, flow.pressure * (V(1) / flow.density));
+#pragma GCC unroll 4
+      for (int axis = 0; axis < Dim; ++axis) {
+        store_lanes(row + i + (1 + axis) * row_pitch<Dim>, flow.velocity[axis]);
+      }
+    }
+  }
+
+  CESARO_DETAIL_ONE_COPY static void apply(const Stencil& stencil, int radius, int first_slot, Index count, Real* row) {
+    for (Index i = 0; i < count; i += lane_count<V>) {
+      std::array<V, Dim + 1> sums;
+      sums.fill(V(0));
+#pragma GCC unroll 1
+      for (int m = 0; m < radius; ++m) {
+#pragma GCC unroll 4
+        for (int slot = 0; slot <= Dim; ++slot) {
+          if (slot >= first_slot) {
+            const Index at = i + slot * row_pitch<Dim>;
+            sums[slot] = multiply_add(V(stencil.weights[m]),
+                                      load<V>(stencil.ahead[m] + at) - load<V>(stencil.behind[m] + at), sums[slot]);
+          }
+        }
+      }
+#pragma GCC unroll 4
+      for (int slot = 0; slot <= Dim; ++slot) {
+        if (slot >= first_slot) {
+          store_lanes(row + i + slot * row_pitch<Dim>, sums[slot]);
+        }
+      }
+    }
+  }
+
+  const Grid<Real, Dim>* grid_;
+  IdealGas<Real> gas_;
+  const Halo<Real, Dim>* halo_;
+  int radius_;
+  std::array<Real, most_viscous_radius> weights_{};
+  FieldView<Real, Dim> field_;
+  Block tile_;
+  Block shape_;                                  // of the rows that are kept
+  std::array<std::vector<Kept>, 1 + Dim> kept_;  // the flow, then its derivative along each axis
+  CellRow<Real, Dim> cells_;
+};
+
+}  // namespace cesaro::detail

@@ -1,0 +1,225 @@
+#pragma once
+
+#include <algorithm>
+#include <array>
+#include <exception>
+#include <span>
+#include <utility>
+#include <vector>
+
+#include <cesaro/core/communicator.hpp>
+#include <cesaro/core/threads.hpp>
+#include <cesaro/space/boundaries.hpp>
+
+namespace cesaro::detail {
+
+/// The ranks beyond the sides of this one's band.
+template <std::floating_point Real, int Dim>
+std::array<int, 6> neighbours_of(const Grid<Real, Dim>& grid, const Boundaries<Real, Dim>& boundaries) {
+  std::array<int, 6> neighbours{};
+  for (int side = 0; side < 6; ++side) {
+    const bool wraps = side < 2 * Dim && boundaries[side].is_periodic;
+    neighbours[side] = grid.partition().neighbour(grid.communicator().rank(), side / 2, side % 2 == 1, wraps);
+  }
+  return neighbours;
+}
+
+/// The ghost cells around a band. Fields hold none themselves, so that a host's arrays serve as they are.
+template <std::floating_point Real, int Dim>
+class Halo {
+ public:
+  /// `with_edges` adds the ghost cells that lie beyond two sides at once.
+  Halo(const Grid<Real, Dim>& grid, const IdealGas<Real>& gas, Boundaries<Real, Dim> boundaries,
+       const Point<Real, Dim>& gravity, Index width, bool with_edges)
+      : grid_{grid},
+        gas_{gas},
+        boundaries_{std::move(boundaries)},
+        gravity_{gravity},
+        width_{width},
+        neighbours_{neighbours_of(grid, boundaries_)} {
+    const Partition& partition = grid.partition();
+    for (int axis = 0; axis < Dim; ++axis) {
+      require(partition.parts(axis) == 1 || partition.thinnest(axis) >= width, "too many ranks: each needs ", width,
+              " rows for this scheme, and ", partition.parts(axis), " ranks share ", partition.cells()[axis], " in ",
+              "xyz"[axis]);
+    }
+    // Each layer beyond a side in y or z is a thin field, with a halo of its own along the axes before that one.
+    std::vector<Halo> edges;
+    for (int side = 2; side < 2 * Dim && with_edges; ++side) {
+      for (Index depth = 0; depth < width; ++depth) {
+        Block layer{{}, grid.block().extent};
+        layer.first[side / 2] = side % 2 == 1 ? grid.extent(side / 2) + depth : -1 - depth;
+        layer.extent[side / 2] = 1;
+        edges.push_back(*this);
+        edges.back().surround(layer, side / 2);
+      }
+    }
+    edges_ = std::move(edges);
+    surround({{}, grid.block().extent}, Dim);
+  }
+
+  [[nodiscard]] Index width() const { return width_; }
+
+  /// How many numbers a halo holds for each cell of the band. On a thin grid, that is more than the fields do.
+  static double numbers_per_cell(const Grid<Real, Dim>& grid, Index width) {
+    double numbers = 0;
+    for (int axis = 0; axis < Dim; ++axis) {
+      numbers += 2.0 * variable_count<Dim> * static_cast<double>(width) / static_cast<double>(grid.extent(axis));
+    }
+    return numbers;
+  }
+
+  /// Takes the state that an Inflow holds.
+  void start(const FieldView<Real, Dim>& field, Real time) {
+    const SideTest is_held = [](const Boundary<Real, Dim>& boundary) { return boundary.is_held; };
+    const SideTest is_any = [](const Boundary<Real, Dim>& /*boundary*/) { return true; };
+    if (has_side(is_held)) {
+      fill(field, time, edges_.empty() ? is_held : is_any);
+    }
+  }
+
+  void fill(const FieldView<Real, Dim>& field, Real time) {
+    fill(field, time, [](const Boundary<Real, Dim>& boundary) { return !boundary.is_held; });
+  }
+
+  [[nodiscard]] bool only_copies_cells() const {
+    return !has_side([](const Boundary<Real, Dim>& boundary) { return !boundary.copies_cells; });
+  }
+
+  /// Shows the ghost cells that touch the domain, as one row for each side that does not just copy its cells.
+  template <std::invocable<const FieldView<Real, Dim>&> Visit>
+  void visit_outer_cells(const FieldView<Real, Dim>& field, Real time, const Visit& visit) {
+    fill_sides(field, time, 1, [](const Boundary<Real, Dim>& side) { return !side.is_held && !side.copies_cells; });
+    for (int side = 0; side < 2 * Dim; ++side) {
+      if (is_outer(side) && !boundaries_[side].copies_cells) {
+        visit(layer_as_field(side, 0, lengths_[side / 2]));
+      }
+    }
+  }
+
+  /// One variable of the row that starts at `cell`, which lies beyond the band along `axis` alone.
+  [[nodiscard]] const Real* ghost_row(const Cell& cell, int axis, int variable) const {
+    const auto [side, depth] = side_and_depth(cell, axis);
+    return layer(side, depth, variable) + SideShape{region_, axis}.along(cell);
+  }
+
+  /// The layer in y or z that holds `cell`, as a field.
+  [[nodiscard]] FieldView<Real, Dim> layer_at(const Cell& cell, int axis) const {
+    const auto [side, depth] = side_and_depth(cell, axis);
+    return layer_as_field(side, depth, grid_.columns());
+  }
+
+  /// The halo of that layer, or null without edges.
+  [[nodiscard]] const Halo* edge_at(const Cell& cell, int axis) const {
+    const auto [side, depth] = side_and_depth(cell, axis);
+    return edges_.empty() ? nullptr : &edges_[(side - 2) * width_ + depth];
+  }
+
+  /// One variable in one layer of ghost cells, along the side.
+  [[nodiscard]] const Real* layer(int side, Index depth, int variable) const {
+    return &layers_[side][(depth * variable_count<Dim> + variable) * lengths_[side / 2]];
+  }
+
+  /// Whether the side is one of the domain's, and not between two ranks.
+  [[nodiscard]] bool is_outer(int side) const { return neighbours_[side] == Communicator::nobody; }
+
+ private:
+  using SideTest = bool (*)(const Boundary<Real, Dim>&);
+
+  void surround(const Block& region, int axes) {
+    region_ = region;
+    sides_ = 2 * axes;
+    for (int side = 0; side < sides_; ++side) {
+      lengths_[side / 2] = SideShape{region, side / 2}.size();
+      layers_[side].resize(width_ * variable_count<Dim> * lengths_[side / 2]);
+    }
+  }
+
+  [[nodiscard]] bool has_side(SideTest test) const {
+    bool found = false;
+    for (int side = 0; side < sides_; ++side) {
+      found = found || test(boundaries_[side]);
+    }
+    return found;
+  }
+
+  [[nodiscard]] std::pair<int, Index> side_and_depth(const Cell& cell, int axis) const {
+    return cell[axis] < 0 ? std::pair{2 * axis, -1 - cell[axis]}
+                          : std::pair{2 * axis + 1, cell[axis] - region_.extent[axis]};
+  }
+
+  [[nodiscard]] FieldView<Real, Dim> layer_as_field(int side, Index depth, Index columns) const {
+    std::array<Strided<const Real>, variable_count<Dim>> planes;
+    for (int variable = 0; variable < variable_count<Dim>; ++variable) {
+      planes[variable] = {layer(side, depth, variable), lengths_[side / 2] / columns, columns, columns};
+    }
+    return FieldView<Real, Dim>{planes};
+  }
+
+  [[nodiscard]] FieldSide<Real, Dim> side_of(const FieldView<Real, Dim>& field, Real time, int side) const {
+    return {grid_, gas_, field, time, side / 2, side % 2 == 1, region_, gravity_};
+  }
+
+  /// If a user's condition throws, the exchanges still go on, so that no neighbour is left waiting.
+  void fill(const FieldView<Real, Dim>& field, Real time, SideTest is_wanted) {
+    std::exception_ptr failure;
+    const auto fill_part = [&](Halo& part, const FieldView<Real, Dim>& cells) {
+      part.exchange(cells);
+      try {
+        part.fill_sides(cells, time, width_, is_wanted);
+      } catch (...) {
+        failure = failure ? failure : std::current_exception();
+      }
+    };
+    fill_part(*this, field);
+    for (Index k = 0; k < std::ssize(edges_); ++k) {
+      fill_part(edges_[k], layer_as_field(2 + static_cast<int>(k / width_), k % width_, grid_.columns()));
+    }
+    if (failure) {
+      std::rethrow_exception(failure);
+    }
+  }
+
+  /// Where another rank goes on, its first cells are the ghost cells.
+  void exchange(const FieldView<Real, Dim>& field) {
+    const auto own_cell = [](const GhostCell<Real, Dim>& ghost) { return ghost.inside(ghost.depth()); };
+    for (int sending = 2; sending < sides_; ++sending) {
+      if (grid_.partition().parts(sending / 2) > 1) {
+        const int receiving = sending ^ 1;
+        outgoing_.resize(layers_[receiving].size());
+        fill_layers(own_cell, side_of(field, 0, sending), {outgoing_.data(), width_, 0, lengths_[sending / 2]});
+        grid_.communicator().exchange(std::as_bytes(std::span{outgoing_}), neighbours_[sending],
+                                      std::as_writable_bytes(std::span{layers_[receiving]}), neighbours_[receiving]);
+      }
+    }
+  }
+
+  /// A thread fills the ends of its own rows, which are in its cache.
+  void fill_sides(const FieldView<Real, Dim>& field, Real time, Index width, SideTest is_wanted) {
+    const Index shares = std::min<Index>(thread_count(), region_.rows());
+    parallel_for(shares, [&](Index share, int /*thread*/) {
+      for (int side = 0; side < sides_; ++side) {
+        if (is_outer(side) && is_wanted(boundaries_[side])) {
+          const Index length = lengths_[side / 2];
+          boundaries_[side].fill(side_of(field, time, side),
+                                 {layers_[side].data(), width, length * share / shares, length * (share + 1) / shares});
+        }
+      }
+    });
+  }
+
+  Grid<Real, Dim> grid_;
+  IdealGas<Real> gas_;
+  Boundaries<Real, Dim> boundaries_;
+  Point<Real, Dim> gravity_;
+  Index width_;
+  std::array<int, 6> neighbours_;
+  std::array<Index, Dim> lengths_{};
+  std::array<std::vector<Real>, 2 * static_cast<std::size_t>(Dim)> layers_;
+  std::vector<Real> outgoing_;
+  Block region_;
+  int sides_ = 0;
+  std::vector<Halo> edges_;
+};
+
+}  // namespace cesaro::detail

@@ -1,0 +1,12 @@
+#pragma once
+
+// Marks a row function that every caller must run as the same machine code. Otherwise the compiler's choice of fused
+// operations could differ between x and y, and break the diagonal symmetry.
+//
+// GCC must be kept from cloning the function too, not only from inlining it. On x86 it also interleaves independent
+// chains of operations only when asked to, which makes these functions up to a tenth faster.
+#ifdef __clang__
+#define CESARO_DETAIL_ONE_COPY [[gnu::noinline, gnu::flatten]]
+#else
+#define CESARO_DETAIL_ONE_COPY [[gnu::noipa, gnu::flatten, gnu::optimize("schedule-insns", "sched-pressure")]]
+#endif

@@ -1,0 +1,64 @@
+#pragma once
+
+// What the sweep is given, and what it hands back.
+
+#include <array>
+#include <functional>
+
+#include <cesaro/space/kernel/fetch_row.hpp>
+#include <cesaro/space/kernel/flags.hpp>
+#include <cesaro/space/kernel/row_kernels.hpp>
+#include <cesaro/space/source.hpp>
+#include <cesaro/viscous/viscosity.hpp>
+
+namespace cesaro::detail {
+
+/// The equations and their boundaries.
+template <std::floating_point Real, int Dim>
+struct Physics {
+  IdealGas<Real> gas;
+  Boundaries<Real, Dim> boundaries;
+  Source<Real, Dim> source{};
+  Viscosity viscosity{};
+  Point<Real, Dim> gravity{};
+
+  [[nodiscard]] bool has_gravity() const { return gravity != Point<Real, Dim>{}; }
+};
+
+/// One row of a tile, as the sweep hands it over: U and 𝓛(U), each variable `row_pitch` after the last.
+template <std::floating_point Real>
+struct SweptRow {
+  Index row;
+  Index first_column;
+  Index width;
+  const Real* cells;
+  const Real* rates;
+  int thread;
+};
+
+/// What is asked of one pass over a field.
+template <std::floating_point Real, int Dim>
+struct Pass {
+  const RowKernels<Real, Dim>& kernels;
+  FieldView<Real, Dim> field;
+  Real time;
+  std::function<void(const SweptRow<Real>&)> sink;
+  std::array<FieldView<Real, Dim>, 2> sink_fields;  ///< those that the sink will touch
+  Real limited_dt = 0;                              ///< if positive, a forward Euler step of it is kept admissible
+  const Flags* flags = nullptr;
+};
+
+/// What all passes share.
+template <std::floating_point Real, int Dim>
+struct SweepSetting {
+  Grid<Real, Dim> grid;
+  Physics<Real, Dim> physics;
+  Halo<Real, Dim> halo;
+  bool guards;
+  IdealGas<Real> relative_gas{physics.gas.gamma()};  ///< with a reference of 1, as the rows have
+  Units<Real, Dim> units{grid, physics.gas.reference()};
+  Transport<Real> transport{};
+  std::array<bool, 6> is_sealed{};  ///< the sides of the band that are walls through which the scheme alone would leak
+};
+
+}  // namespace cesaro::detail

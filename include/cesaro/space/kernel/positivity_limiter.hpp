@@ -1,0 +1,93 @@
+#pragma once
+
+#include <algorithm>
+#include <array>
+
+#include <cesaro/flux/rusanov.hpp>
+#include <cesaro/space/kernel/one_copy.hpp>
+#include <cesaro/space/kernel/rows.hpp>
+
+namespace cesaro::detail {
+
+/// A row of faces, with what is needed for a flux there that keeps cells admissible.
+template <std::floating_point Real, int Dim>
+struct SafeFaces {
+  IdealGas<Real> gas;
+  const Real* const* cells;  ///< on the lower side, and on the upper
+  Frame<Dim> frame;
+  Index faces;
+  const Real* viscous;  ///< the viscous flux of the narrowest stencil, since the wider ones are not positive; or null
+
+  template <Number V>
+  [[nodiscard]] State<V, Dim> cell(int side, Index i) const {
+    return load_state<V>(cells[side] + i, frame);
+  }
+
+  /// Rusanov's.
+  template <Number V>
+  [[nodiscard]] State<V, Dim> flux(Index i) const {
+    const FaceValue<V, Dim> left{gas, cell<V>(0, i)};
+    const FaceValue<V, Dim> right{gas, cell<V>(1, i)};
+    const State<V, Dim> inviscid = Rusanov{}(Face<V, Dim>{left, right, {gas, left, right}, gas, 1});
+    return viscous == nullptr ? inviscid : inviscid + load_state<V>(viscous + i, frame);
+  }
+};
+
+/// The second guard. Gives Rusanov's flux to each face that has a flagged cell on either side.
+template <Number V, int Dim>
+CESARO_DETAIL_ONE_COPY void repair_row(const SafeFaces<ScalarOf<V>, Dim>& row,
+                                       std::array<const unsigned char*, 2> flags, ScalarOf<V>* fluxes) {
+  const Index faces = row.faces;
+  const Frame<Dim> frame = row.frame;
+  for (Index i = 0; i < faces; i += lane_count<V>) {
+    std::array<ScalarOf<V>, lane_count<V>> flagged{};
+    bool any = false;
+    for (Index lane = 0; lane < std::min(lane_count<V>, faces - i); ++lane) {
+      if (flags[0][i + lane] != 0 || flags[1][i + lane] != 0) {
+        flagged[lane] = 1;
+        any = true;
+      }
+    }
+    if (any) {
+      const State<V, Dim> low = row.template flux<V>(i);
+      store_state(fluxes + i, frame, select(load<V>(flagged.data()) > V(0), low, load_state<V>(fluxes + i, frame)));
+    }
+  }
+}
+
+/// The third guard. Blends the flux h with the Rusanov flux of the cells A and B, just enough that A − κh and
+/// B + κh keep half the density, and then half the pressure, that they would have with Rusanov's alone.
+template <Number V, int Dim>
+State<V, Dim> limit_flux(const IdealGas<ScalarOf<V>>& gas, const State<V, Dim>& a, const State<V, Dim>& b,
+                         const V& kappa, const State<V, Dim>& low, State<V, Dim> h) {
+  auto finite = is_finite(h[0]);
+  for (int i = 1; i < h.size; ++i) {
+    finite = finite && is_finite(h[i]);
+  }
+  h = select(finite, h, low);
+
+  const auto keep_half_of = [&](const auto& quantity) {
+    const auto share = [&](const State<V, Dim>& cell, const V& factor) {
+      const V safe = quantity(cell + factor * low);
+      const V wanted = quantity(cell + factor * h);
+      const V t = V(0.5) * safe / (safe - wanted);
+      return select(wanted >= V(0.5) * safe, V(1), select(t > V(0), t, V(0)));
+    };
+    const V t = min(share(a, -kappa), share(b, kappa));
+    h = select(t < V(1), low + t * (h - low), h);
+  };
+  keep_half_of([](const State<V, Dim>& state) { return state.density; });
+  keep_half_of([&](const State<V, Dim>& state) { return gas.primitive(state).pressure; });
+  return h;
+}
+
+template <Number V, int Dim>
+CESARO_DETAIL_ONE_COPY void limit_row(const SafeFaces<ScalarOf<V>, Dim>& row, ScalarOf<V> kappa, ScalarOf<V>* fluxes) {
+  for (Index i = 0; i < row.faces; i += lane_count<V>) {
+    store_state(fluxes + i, row.frame,
+                limit_flux(row.gas, row.template cell<V>(0, i), row.template cell<V>(1, i), V(kappa),
+                           row.template flux<V>(i), load_state<V>(fluxes + i, row.frame)));
+  }
+}
+
+}  // namespace cesaro::detail

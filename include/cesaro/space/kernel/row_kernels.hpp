@@ -1,0 +1,166 @@
+#pragma once
+
+// All that the sweep knows of a scheme is two functions on rows. They are made in one of two ways: fused, from the
+// types of the policies, or at run time from an interpolation and a flux that were each compiled once.
+
+#include <algorithm>
+#include <array>
+#include <concepts>
+#include <functional>
+
+#include <cesaro/reconstruction/piecewise_constant.hpp>
+#include <cesaro/space/aweno.hpp>
+#include <cesaro/space/kernel/flux_row.hpp>
+#include <cesaro/space/kernel/interpolation.hpp>
+#include <cesaro/space/kernel/one_copy.hpp>
+
+namespace cesaro::detail {
+
+template <std::floating_point Real, int Dim>
+struct RowKernels {
+  Index radius = 1;
+  Index correction_radius = 0;
+  bool uses_cells = false;  ///< as face values, which need c
+  std::function<void(const FaceRow<Real, Dim>&)> two_point{};
+  std::function<void(const Real* const*, Index, Real*)> correct{};  ///< empty where there is no correction
+  int viscous_radius = 1;                                           ///< the cells on each side of a face, for its order
+
+  [[nodiscard]] Index ghost_width() const { return radius + correction_radius; }
+};
+
+template <Number V, int Dim, Correction<V> C>
+CESARO_DETAIL_ONE_COPY void correct_row(C correction, const ScalarOf<V>* const* rows, Index faces,
+                                        ScalarOf<V>* corrected) {
+  std::array<const ScalarOf<V>*, 2 * C::radius + 1> two_point;
+  std::copy_n(rows, two_point.size(), two_point.begin());
+#pragma GCC unroll 1
+  for (Index slot = 0; slot < variable_count<Dim> * row_pitch<Dim>; slot += row_pitch<Dim>) {
+#pragma GCC unroll 4
+    for (Index i = slot; i < slot + faces; i += lane_count<V>) {
+      FluxStencil<V, C::radius> fluxes;
+#pragma GCC unroll 16
+      for (int k = 0; k <= 2 * C::radius; ++k) {
+        fluxes[k] = load<V>(two_point[k] + i);
+      }
+      store_lanes(corrected + i, correction(fluxes));
+    }
+  }
+}
+
+/// All but `two_point`.
+template <Number V, int Dim, Reconstruction<V> R, Correction<V> C>
+RowKernels<ScalarOf<V>, Dim> kernels_around(const C& correction) {
+  static_assert(R::radius + C::radius <= row_margin,
+                "the radii of the reconstruction and the correction may add up to 16");
+  RowKernels<ScalarOf<V>, Dim> kernels{R::radius, C::radius, std::same_as<FormulaOf<R>, PiecewiseConstant>};
+  kernels.viscous_radius = std::clamp<int>((std::min<int>(R::order, C::order) + 1) / 2, 1, std::min<int>(R::radius, 8));
+  if constexpr (!std::same_as<C, NoCorrection>) {
+    kernels.correct = std::bind_front(correct_row<V, Dim, C>, correction);
+  }
+  return kernels;
+}
+
+template <Number V, int Dim, Flux<V, Dim> F>
+CESARO_DETAIL_ONE_COPY void first_order_row(const F& flux, const FaceRow<ScalarOf<V>, Dim>& row) {
+  fluxes_between_cells<V>(flux, row);
+}
+
+template <Number V, int Dim, Reconstruction<V> R, Variables W, Flux<V, Dim> F>
+CESARO_DETAIL_ONE_COPY void fused_row(const R& reconstruction, const F& flux, const FaceRow<ScalarOf<V>, Dim>& faces) {
+  using Interpolation = StripInterpolation<V, Dim, R, W>;
+  constexpr StripTerms terms{R::order, R::radius, Interpolation::has_bases, reads_sound_speed<F>};
+  const FaceRow<ScalarOf<V>, Dim> row = faces;
+  for (Index first = 0; first < row.faces; first += strip_runs<V> * lane_count<V>) {
+    const Strip strip = strip_at<V>(first, row.faces);
+    StripValues<V, Dim> values;
+    Interpolation{reconstruction, row, strip}(values, terms.needs_sound_speed);
+    fluxes_of_strip(flux, row, strip, terms, values);
+  }
+}
+
+template <Number V, int Dim, Reconstruction<V> R, Flux<V, Dim> F, Correction<V> C>
+RowKernels<ScalarOf<V>, Dim> fused_kernels(const R& reconstruction, const F& flux, const C& correction) {
+  using Row = FaceRow<ScalarOf<V>, Dim>;
+  RowKernels<ScalarOf<V>, Dim> kernels = kernels_around<V, Dim, R>(correction);
+  if constexpr (std::same_as<FormulaOf<R>, PiecewiseConstant>) {
+    kernels.two_point = [flux](const Row& row) { first_order_row<V>(flux, row); };
+  } else {
+    kernels.two_point = [formula = formula_of(reconstruction), flux](const Row& row) {
+      fused_row<V, Dim, FormulaOf<R>, VariablesOf<R>>(formula, flux, row);
+    };
+  }
+  return kernels;
+}
+
+template <Number V, int Dim, Reconstruction<V> R, Variables W>
+CESARO_DETAIL_ONE_COPY void interpolate_strip(const FaceRow<ScalarOf<V>, Dim>& row, Strip strip, StripTerms terms,
+                                              StripValues<V, Dim>& __restrict values) {
+  StripInterpolation<V, Dim, R, W>{R{}, row, strip}(values, terms.needs_sound_speed);
+}
+
+template <Number V, int Dim, Flux<V, Dim> F>
+CESARO_DETAIL_ONE_COPY void flux_strip(const F& flux, const FaceRow<ScalarOf<V>, Dim>& row, Strip strip,
+                                       StripTerms terms, const StripValues<V, Dim>& __restrict values) {
+  fluxes_of_strip(flux, row, strip, terms, values);
+}
+
+/// A reconstruction with its variables and its correction, ready for any flux.
+template <std::floating_point Real, int Dim>
+struct InterpolationPiece {
+  RowKernels<Real, Dim> kernels;
+  StripTerms terms{};
+  void (*interpolate)(const FaceRow<Real, Dim>&, Strip, StripTerms, StripValues<Lanes<Real>, Dim>&) = nullptr;
+
+  template <Reconstruction<Lanes<Real>> R, Variables W>
+  static InterpolationPiece of() {
+    using V = Lanes<Real>;
+    InterpolationPiece piece{kernels_around<V, Dim, R>(MatchingCorrection<R>{})};
+    if constexpr (!std::same_as<R, PiecewiseConstant>) {
+      piece.terms = {R::order, R::radius, StripInterpolation<V, Dim, R, W>::has_bases, true};
+      piece.interpolate = interpolate_strip<V, Dim, R, W>;
+    }
+    return piece;
+  }
+};
+
+/// A flux, ready for any interpolation.
+template <std::floating_point Real, int Dim>
+struct FluxPiece {
+  using V = Lanes<Real>;
+  using Row = FaceRow<Real, Dim>;
+
+  bool needs_sound_speed;
+  std::function<void(const Row&)> between_cells;
+  std::function<void(const Row&, Strip, StripTerms, const StripValues<V, Dim>&)> of_strip;
+
+  template <Flux<V, Dim> F>
+  explicit FluxPiece(const F& flux)
+      : needs_sound_speed{reads_sound_speed<F>},
+        between_cells{[flux](const Row& row) { first_order_row<V>(flux, row); }},
+        of_strip{[flux](const Row& row, Strip strip, StripTerms terms, const StripValues<V, Dim>& values) {
+          flux_strip(flux, row, strip, terms, values);
+        }} {}
+};
+
+template <std::floating_point Real, int Dim>
+RowKernels<Real, Dim> joined_kernels(const InterpolationPiece<Real, Dim>& first, const FluxPiece<Real, Dim>& second) {
+  using V = Lanes<Real>;
+  RowKernels<Real, Dim> kernels = first.kernels;
+  if (kernels.uses_cells) {
+    kernels.two_point = second.between_cells;
+    return kernels;
+  }
+  StripTerms terms = first.terms;
+  terms.needs_sound_speed = second.needs_sound_speed;
+  kernels.two_point = [terms, interpolate = first.interpolate, flux = second.of_strip](const FaceRow<Real, Dim>& row) {
+    StripValues<V, Dim> values;
+    for (Index start = 0; start < row.faces; start += strip_runs<V> * lane_count<V>) {
+      const Strip strip = strip_at<V>(start, row.faces);
+      interpolate(row, strip, terms, values);
+      flux(row, strip, terms, values);
+    }
+  };
+  return kernels;
+}
+
+}  // namespace cesaro::detail

@@ -1,0 +1,240 @@
+#pragma once
+
+#include <algorithm>
+#include <array>
+#include <vector>
+
+#include <cesaro/space/kernel/pass.hpp>
+#include <cesaro/space/kernel/positivity_limiter.hpp>
+#include <cesaro/space/kernel/rates_row.hpp>
+#include <cesaro/space/kernel/viscous_row.hpp>
+
+namespace cesaro::detail {
+
+/// Rows on their way through one direction, y or z. Each row of cells that comes in completes a two-point flux, then a
+/// corrected one, further and further back.
+template <std::floating_point Real, int Dim>
+struct Pipeline {
+  Ring<CellRow<Real, Dim>, Real> cells;
+  Ring<FluxRow<Real, Dim>, Real> two_point;
+  Ring<FluxRow<Real, Dim>, Real> fluxes{2};
+
+  explicit Pipeline(const RowKernels<Real, Dim>& kernels)
+      : cells{kernels.radius + std::max(kernels.radius, kernels.correction_radius + 1)},
+        two_point{kernels.correct ? 2 * kernels.correction_radius + 1 : 0} {}
+};
+
+/// The rows of one thread.
+template <Number V, int Dim>
+struct Scratch {
+  using Real = ScalarOf<V>;
+
+  Pipeline<Real, Dim> in_y;
+  std::vector<Pipeline<Real, Dim>> in_z;      ///< one for each y of the tile
+  std::vector<ViscousFaces<V, Dim>> viscous;  ///< none, or of the narrowest stencil and of the scheme's
+  FluxRow<Real, Dim> x_two_point;
+  FluxRow<Real, Dim> x_flux;
+  FluxRow<Real, Dim> rates;
+  FluxRow<Real, Dim> own_units;
+  FluxRow<Real, Dim> spare;
+
+  Scratch(const SweepSetting<Real, Dim>& setting, const RowKernels<Real, Dim>& kernels) : in_y{kernels} {
+    for (const int radius : {1, kernels.viscous_radius}) {
+      if (setting.physics.viscosity) {
+        viscous.emplace_back(setting.grid, setting.physics.gas, setting.halo, setting.transport, setting.units, radius);
+      }
+    }
+  }
+};
+
+/// Works out 𝓛(U) on a tile, row by row, so that no flux reaches main memory.
+template <Number V, int Dim>
+class TileWalk {
+ public:
+  using Real = ScalarOf<V>;
+
+  TileWalk(const SweepSetting<Real, Dim>& setting, const Pass<Real, Dim>& pass, const Block& tile,
+           Scratch<V, Dim>& scratch, int thread)
+      : setting_{setting}, pass_{pass}, kernels_{pass.kernels}, tile_{tile}, scratch_{scratch}, thread_{thread} {
+    for (int axis = 0; axis < Dim; ++axis) {
+      kappa_ += 2 * pass.limited_dt * setting.units.speed / setting.grid.spacing(axis);
+    }
+    for (ViscousFaces<V, Dim>& viscous : scratch.viscous) {
+      viscous.begin(pass.field, tile);
+      viscous_ = kernels_.viscous_radius > 1 ? &viscous : &scratch.viscous.front();
+    }
+  }
+
+  void operator()() const {
+    for (Index k = tile_.first[2]; k < tile_.end(2); ++k) {
+      for (Index j = tile_.first[1]; j < tile_.end(1); ++j) {
+        finish_row({tile_.first[0], j, k});
+      }
+    }
+  }
+
+ private:
+  using FacePair = std::array<const Real*, 2>;
+
+  void finish_row(const Cell& start) const {
+    std::array<FacePair, Dim> fluxes;
+    if constexpr (Dim == 3) {
+      fluxes[2] = fluxes_around(start, 2, scratch_.in_z[start[1] - tile_.first[1]]);
+    }
+    if constexpr (Dim == 1) {
+      load_row(start, kernels_.ghost_width(), scratch_.in_y.cells.push());
+    } else {
+      fluxes[1] = fluxes_around(start, 1, scratch_.in_y);
+    }
+    const Real* cells = *scratch_.in_y.cells.latest(Dim == 1 ? 1 : kernels_.ghost_width() + 1);
+    fluxes[0] = fluxes_along(start, cells);
+
+    Real* rates = scratch_.rates.start();
+    difference_row<V, Dim>(fluxes, setting_.units, width(), rates);
+    const Index row = setting_.grid.block().row_of(start);
+    if (!setting_.units.are_ones) {
+      fetch_row(pass_.field, setting_.halo, setting_.grid.block(), start, width(), 0, scratch_.own_units.start());
+      cells = scratch_.own_units.start();
+    }
+    if (setting_.physics.has_gravity()) {
+      add_gravity<V, Dim>(setting_.physics.gravity, cells, width(), rates);
+    }
+    if (setting_.physics.source) {
+      row_function(setting_.physics.source)(setting_.grid, tile_, row, pass_.time, cells, rates);
+    }
+    pass_.sink({row, start[0], width(), cells, rates, thread_});
+  }
+
+  /// The fluxes below and above a row, in y or z. The pipeline is filled at the tile's first row, and then takes one.
+  FacePair fluxes_around(const Cell& start, int axis, Pipeline<Real, Dim>& pipeline) const {
+    const Index ghosts = kernels_.ghost_width();
+    for (Index ahead = start[axis] == tile_.first[axis] ? -ghosts : ghosts; ahead <= ghosts; ++ahead) {
+      const Cell row = shifted(start, axis, ahead);
+      const bool gets_x_fluxes = axis == 1 && row[1] >= tile_.first[1] && row[1] < tile_.end(1);
+      load_row(row, gets_x_fluxes ? ghosts : 0, pipeline.cells.push());
+      if (ahead + 1 + ghosts >= 2 * kernels_.radius) {
+        Real* two_point = kernels_.correct ? pipeline.two_point.push() : pipeline.fluxes.push();
+        two_point_fluxes(start, axis, ahead + 1 - kernels_.radius, pipeline.cells.latest(2 * kernels_.radius), width(),
+                         two_point);
+      }
+      if (ahead + 1 >= ghosts) {
+        if (kernels_.correct) {
+          kernels_.correct(pipeline.two_point.latest(2 * kernels_.correction_radius + 1), width(),
+                           pipeline.fluxes.push());
+        }
+        guard(shifted(row, axis, 1 - ghosts), axis, pipeline.cells.latest(ghosts + 1), width(),
+              *pipeline.fluxes.latest(1));
+      }
+    }
+    return {pipeline.fluxes.latest(2)[0], pipeline.fluxes.latest(2)[1]};
+  }
+
+  /// The fluxes to the left and to the right of a row's cells.
+  FacePair fluxes_along(const Cell& start, const Real* cells) const {
+    std::array<const Real*, 2 * row_margin> stencil;
+    const auto neighbours = [&](const Real* first, Index count) {
+      for (Index k = 0; k < count; ++k) {
+        stencil[k] = first + k;
+      }
+      return stencil.data();
+    };
+    const Index spread = 2 * kernels_.correction_radius + 1;
+    Real* fluxes = scratch_.x_flux.start();
+    Real* two_point = kernels_.correct ? scratch_.x_two_point.start() : fluxes;
+    two_point_fluxes(start, 0, -kernels_.correction_radius,
+                     neighbours(cells - kernels_.ghost_width(), 2 * kernels_.radius), width() + spread, two_point);
+    if (kernels_.correct) {
+      kernels_.correct(neighbours(two_point, spread), width() + 1, fluxes);
+    }
+    guard(start, 0, neighbours(cells - 1, 2), width() + 1, fluxes);
+    return {fluxes, fluxes + 1};
+  }
+
+  /// Through the lower faces of the row that lies `ahead` of `start`.
+  void two_point_fluxes(const Cell& start, int axis, Index ahead, const Real* const* cells, Index faces,
+                        Real* fluxes) const {
+    kernels_.two_point({cells, {axis}, faces, fluxes, setting_.relative_gas, setting_.guards, lookahead(start, axis)});
+    if (viscous_ != nullptr) {
+      viscous_->add(shifted(start, axis, ahead), axis, faces, fluxes);
+    }
+  }
+
+  /// For the corrected fluxes on the lower side of the row at `upper`, between `cells[0]` and `cells[1]`.
+  void guard(const Cell& upper, int axis, const Real* const* cells, Index faces, Real* fluxes) const {
+    if (pass_.flags != nullptr || kappa_ > 0) {
+      const Real* viscous =
+          viscous_ != nullptr ? viscous_alone(&scratch_.viscous.front(), upper, axis, faces) : nullptr;
+      const SafeFaces<Real, Dim> safe{setting_.relative_gas, cells, {axis}, faces, viscous};
+      if (pass_.flags != nullptr) {
+        repair_row<V, Dim>(safe, {pass_.flags->at(shifted(upper, axis, -1)), pass_.flags->at(upper)}, fluxes);
+      } else {
+        limit_row<V, Dim>(safe, kappa_, fluxes);
+      }
+    }
+    const Index last = axis == 0 ? faces - 1 : 0;
+    if (setting_.is_sealed[2 * axis] && upper[axis] == 0) {
+      seal(upper, axis, faces - last, fluxes);
+    }
+    if (setting_.is_sealed[2 * axis + 1] && upper[axis] + last == setting_.grid.block().extent[axis]) {
+      seal(shifted(upper, 0, last), axis, faces - last, fluxes + last);
+    }
+  }
+
+  /// No mass passes a wall, and no energy but heat and the wall's work.
+  void seal(const Cell& upper, int axis, Index faces, Real* fluxes) const {
+    constexpr Index energy = (Dim + 1) * row_pitch<Dim>;
+    std::fill_n(fluxes, faces, 0);
+    std::copy_n(viscous_alone(viscous_, upper, axis, faces) + energy, faces, fluxes + energy);
+  }
+
+  const Real* viscous_alone(ViscousFaces<V, Dim>* viscous, const Cell& upper, int axis, Index faces) const {
+    Real* fluxes = scratch_.spare.start();
+    for (int variable = 0; variable < variable_count<Dim>; ++variable) {
+      std::fill_n(fluxes + variable * row_pitch<Dim>, faces + lane_count<V>, 0);
+    }
+    if (viscous != nullptr) {
+      viscous->add(upper, axis, faces, fluxes);
+    }
+    return fluxes;
+  }
+
+  void load_row(const Cell& start, Index ghosts, Real* cells) const {
+    const Index aligned_ghosts = (ghosts + lane_count<V> - 1) / lane_count<V> * lane_count<V>;
+    fetch_row(pass_.field, setting_.halo, setting_.grid.block(), start, width(), ghosts, cells);
+    if (!setting_.units.are_ones) {
+      setting_.units.make_relative(cells - ghosts, width() + 2 * ghosts);
+    }
+    const auto add = kernels_.uses_cells ? add_primitives<V, Dim, true> : add_primitives<V, Dim, false>;
+    add(setting_.relative_gas, cells - aligned_ghosts, aligned_ghosts + width() + ghosts);
+  }
+
+  /// One direction's share of what the row after `start` needs from main memory.
+  [[nodiscard]] Lookahead<Real, Dim> lookahead(const Cell& start, int axis) const {
+    const Block& band = setting_.grid.block();
+    const Index column = Dim == 1 ? tile_.end(0) : start[0];
+    const Cell next = shifted(start, 1, 1);
+    const Index sink_row = std::min(band.row_of(next), band.rows() - 1);
+    const Index swept_row = std::min(band.row_of(shifted(next, Dim - 1, kernels_.ghost_width())), band.rows() - 1);
+    Lookahead<Real, Dim> upcoming;
+    for (int k = 0; k < upcoming.size; ++k) {
+      const int plane = axis * upcoming.size + k;
+      const int which = plane / variable_count<Dim>;
+      const auto& field = which == 2 ? pass_.field : pass_.sink_fields[which];
+      upcoming.rows[k] = plane_of(field, plane % variable_count<Dim>).at(which == 2 ? swept_row : sink_row, column);
+    }
+    return upcoming;
+  }
+
+  [[nodiscard]] Index width() const { return tile_.extent[0]; }
+
+  const SweepSetting<Real, Dim>& setting_;
+  const Pass<Real, Dim>& pass_;
+  const RowKernels<Real, Dim>& kernels_;
+  Block tile_;
+  Scratch<V, Dim>& scratch_;
+  int thread_;
+  Real kappa_ = 0;
+  ViscousFaces<V, Dim>* viscous_ = nullptr;
+};
+
+}  // namespace cesaro::detail

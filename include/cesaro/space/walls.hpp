@@ -1,0 +1,77 @@
+#pragma once
+
+#include <algorithm>
+#include <array>
+#include <cmath>
+#include <concepts>
+#include <optional>
+
+#include <cesaro/space/ghost_cell.hpp>
+
+namespace cesaro {
+namespace detail {
+
+template <std::floating_point Real, int Dim>
+struct MirrorImage {
+  State<Real, Dim> state;
+  bool is_reversed;  ///< it is not, where a narrow grid is mirrored twice
+};
+
+/// The cell that a wall mirrors to a ghost cell. Under gravity its state is multiplied by exp(g·d/T), for the way d
+/// that it moves and the T of the wall's cell, or the mirror would put a kink into an atmosphere at rest.
+template <std::floating_point Real, int Dim>
+MirrorImage<Real, Dim> mirror_image(const GhostCell<Real, Dim>& ghost) {
+  const Index period = 2 * ghost.extent();
+  const Index depth = ghost.depth() < period ? ghost.depth() : ghost.depth() % period;
+  const Index distance = depth < ghost.extent() ? depth : period - 1 - depth;
+  MirrorImage<Real, Dim> image{ghost.inside(distance), depth < ghost.extent()};
+  if (const Real per_cell = outward_fall(ghost); per_cell != 0) {
+    const Primitive<Real, Dim> at_wall = ghost.gas().primitive(ghost.inside(0));
+    const auto cells = static_cast<Real>(ghost.depth() + 1 + distance);
+    image.state = std::exp(per_cell * cells * at_wall.density / at_wall.pressure) * image.state;
+  }
+  return image;
+}
+
+}  // namespace detail
+
+/// A slip wall. Mirrors, with the normal momentum negated, as often as a narrow grid needs. Under a problem's
+/// `gravity`, it holds an isothermal atmosphere at rest.
+struct Wall {
+  static constexpr const char* name = "wall";
+
+  template <std::floating_point Real, int Dim>
+  State<Real, Dim> operator()(const GhostCell<Real, Dim>& ghost) const {
+    const auto [mirrored, is_reversed] = detail::mirror_image(ghost);
+    const int normal = is_reversed ? 1 + ghost.axis() : -1;
+    return State<Real, Dim>::generate([&, &state = mirrored](int i) { return i == normal ? -state[i] : state[i]; });
+  }
+};
+
+/// A wall to which a viscous gas sticks, of second order. It is adiabatic unless it has a `temperature`, T = p/ρ, and
+/// may slide in its own plane: `NoSlip{.velocity = {1, 0}, .temperature = 2}`. It must be a whole side.
+struct NoSlip {
+  static constexpr const char* name = "no-slip";
+
+  std::array<double, 3> velocity{};  ///< the component normal to the wall does not count
+  std::optional<double> temperature{};
+
+  template <std::floating_point Real, int Dim>
+  State<Real, Dim> operator()(const GhostCell<Real, Dim>& ghost) const {
+    const detail::MirrorImage<Real, Dim> image = detail::mirror_image(ghost);
+    if (!image.is_reversed) {
+      return image.state;
+    }
+    Primitive<Real, Dim> flow = ghost.gas().primitive(image.state);
+    for (int axis = 0; axis < Dim; ++axis) {
+      flow.velocity[axis] = (axis == ghost.axis() ? 0 : 2 * static_cast<Real>(velocity[axis])) - flow.velocity[axis];
+    }
+    if (temperature) {
+      const auto at_wall = static_cast<Real>(*temperature);
+      flow.density = flow.pressure / std::max(2 * at_wall - flow.pressure / flow.density, at_wall / 2);
+    }
+    return ghost.gas().conserved(flow);
+  }
+};
+
+}  // namespace cesaro

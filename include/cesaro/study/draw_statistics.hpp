@@ -1,0 +1,140 @@
+#pragma once
+
+#include <cmath>
+#include <limits>
+#include <string>
+#include <vector>
+
+#include <cesaro/analysis/statistics.hpp>
+#include <cesaro/study/batch_watch.hpp>
+#include <cesaro/study/family_file.hpp>
+
+namespace cesaro::detail {
+
+/// Of each conserved variable.
+template <int Dim>
+struct Variances {
+  std::vector<MeanAndVariance<double, Dim>> of;
+
+  explicit Variances(const Grid<double, Dim>& grid) : of(variable_count<Dim>, MeanAndVariance{grid}) {}
+
+  void add(const FieldView<double, Dim>& field) {
+    for (int variable = 0; variable < variable_count<Dim>; ++variable) {
+      of[variable].add(field[variable]);
+    }
+  }
+
+  void checkpoint(Archive auto archive) {
+    for (int variable = 0; variable < variable_count<Dim>; ++variable) {
+      of[variable].checkpoint(archive.part(variable_names<Dim>()[variable]));
+    }
+  }
+};
+
+/// For each member, the statistics of its density over the draws, on its own mesh, and how they differ from one member
+/// to the next.
+template <int Dim>
+class MemberStatistics {
+ public:
+  explicit MemberStatistics(const std::vector<Grid<double, Dim>>& grids) : grids_{grids}, distances_(grids.size()) {
+    for (const Grid<double, Dim>& grid : grids) {
+      densities_.emplace_back(grid);
+    }
+  }
+
+  void add(const std::vector<MemberEnd<Dim>>& draw) {
+    for (std::size_t k = 0; k < draw.size(); ++k) {
+      densities_[k].add(draw[k].state.density());
+      distances_[k] += k == 0 ? 0 : distance(k, draw[k - 1].state.density(), draw[k].state.density());
+    }
+  }
+
+  /// A group for each member, and `statistics`: a row for each, with the L¹ distances from the member before of single
+  /// draws, of the mean and of the variance, and the Monte Carlo error of its mean.
+  void write(FamilyFile<Dim>& file, const Family<Dim>& family) const {
+    const auto draws = static_cast<double>(family.draws);
+    constexpr double none = std::numeric_limits<double>::quiet_NaN();
+    std::vector<double> table;
+    for (std::size_t k = 0; k < grids_.size(); ++k) {
+      const Plane<> variance = densities_[k].variance();
+      file.coarsened(family.members[k].label + "/density", densities_[k].mean());
+      file.coarsened(family.members[k].label + "/density_variance", variance);
+      table.push_back(k == 0 ? none : distances_[k] / draws);
+      table.push_back(k == 0 ? none : distance(k, densities_[k - 1].mean(), densities_[k].mean()));
+      table.push_back(k == 0 ? none : distance(k, densities_[k - 1].variance(), variance));
+      table.push_back(monte_carlo_error(grids_[k], variance, family.draws));
+    }
+    file.writer().template array<double>("statistics", table, std::ssize(grids_));
+  }
+
+  /// The L¹ norm of the standard error of the mean. One draw gives no estimate.
+  static double monte_carlo_error(const Grid<double, Dim>& grid, const Plane<>& variance, Index draws) {
+    const double spread = integral(grid, Plane<>{variance.max(0).sqrt()});
+    return draws > 1 ? spread / std::sqrt(static_cast<double>(draws - 1)) : std::numeric_limits<double>::quiet_NaN();
+  }
+
+  void checkpoint(Archive auto archive) {
+    archive.values("distances", distances_);
+    for (std::size_t k = 0; k < densities_.size(); ++k) {
+      densities_[k].checkpoint(archive.part(message("member_", k)));
+    }
+  }
+
+ private:
+  /// On the mesh of member k − 1.
+  template <PlaneLike A>
+  [[nodiscard]] double distance(std::size_t k, const A& before, const A& own) const {
+    Plane<> coarse(grids_[k - 1].rows(), grids_[k - 1].columns());
+    coarsen(grids_[k - 1], own, coarse);
+    return l1_distance(grids_[k - 1], before, coarse);
+  }
+
+  std::vector<Grid<double, Dim>> grids_;
+  std::vector<MeanAndVariance<double, Dim>> densities_;
+  std::vector<double> distances_;  // summed over the draws
+};
+
+/// What a family over draws keeps in place of its members. None of it grows with the draws.
+template <int Dim>
+struct DrawStatistics {
+  MeanDensity<Dim> mean_density;
+  DrawHistory<double, Dim> history;
+  Variances<Dim> variances;
+  std::optional<MemberStatistics<Dim>> of_members;  ///< where a draw has several
+
+  DrawStatistics(const Grid<double, Dim>& grid, const IdealGas<>& gas, const std::vector<Grid<double, Dim>>& grids)
+      : mean_density{density, grid}, history{grid, gas}, variances{grid} {
+    if (grids.size() > 1) {
+      of_members.emplace(grids);
+    }
+  }
+
+  void add(const std::vector<MemberEnd<Dim>>& draw, const Sample<double, Dim>& last) {
+    Plane<> coarse(last.grid.rows(), last.grid.columns());
+    std::array<Strided<const double>, variable_count<Dim>> planes;
+    planes.fill(strided<Dim>(coarse));
+    const FieldView<double, Dim> steady{planes};
+    for (std::size_t k = 0; k < draw.size(); ++k) {
+      variances.add(last.members[k]);
+      // Draws follow one another, so each counts as one long step at its own time average.
+      coarsen(last.grid, draw[k].mean_density.map(), coarse);
+      mean_density({last.grid, last.gas, steady, steady, last.time, draw[k].numbers.duration});
+    }
+    if (of_members) {
+      of_members->add(draw);
+    }
+  }
+
+  void write(FamilyFile<Dim>& file, const Family<Dim>& family, const Grid<double, Dim>& grid) const {
+    for (int variable = 0; variable < variable_count<Dim>; ++variable) {
+      file.plane("variance/" + variable_names<Dim>()[variable], variances.of[variable].variance());
+    }
+    const double error = MemberStatistics<Dim>::monte_carlo_error(grid, variances.of[0].variance(), family.draws);
+    file.writer().attributes({{"monte_carlo_error", error}});
+    if (of_members) {
+      of_members->write(file, family);
+    }
+  }
+};
+
+}  // namespace cesaro::detail

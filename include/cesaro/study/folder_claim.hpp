@@ -1,0 +1,140 @@
+#pragma once
+
+#include <array>
+#include <cerrno>
+#include <chrono>
+#include <csignal>
+#include <filesystem>
+#include <fstream>
+#include <string>
+#include <system_error>
+
+#include <fcntl.h>
+#include <sys/file.h>
+#include <unistd.h>
+
+#include <cesaro/core/error.hpp>
+
+namespace cesaro::detail {
+
+/// Keeps two jobs from writing one folder. A lock does that where it can, and ends with the process however that ends.
+/// But many cluster file systems cannot lock, or lock within one machine only. So the folder also holds a file that
+/// names its writer, which touches it as it goes and stops if another has taken it over.
+class FolderClaim {
+ public:
+  explicit FolderClaim(const std::filesystem::path& folder)
+      : folder_{folder}, path_{folder / ".cesaro-writer"}, lock_{::open(folder.c_str(), O_RDONLY | O_CLOEXEC)} {
+    const bool is_locked = lock_.descriptor >= 0 && flock(lock_.descriptor, LOCK_EX | LOCK_NB) == 0;
+    require(is_locked || errno != EWOULDBLOCK, "another cesaro is writing to ", folder.string());
+    if (!create()) {
+      refuse_living_writer(is_locked);
+      std::error_code ignored;
+      std::filesystem::remove(path_, ignored);
+      require(create(), "another cesaro is writing to ", folder.string());
+    }
+  }
+
+  FolderClaim(const FolderClaim&) = delete;
+  FolderClaim& operator=(const FolderClaim&) = delete;
+
+  ~FolderClaim() {
+    std::error_code ignored;
+    if (writer() == own_) {
+      std::filesystem::remove(path_, ignored);
+    }
+  }
+
+  /// Cheap enough for every step.
+  void renew() {
+    const auto now = std::chrono::steady_clock::now();
+    if (now - renewed_ > std::chrono::seconds{1}) {
+      renewed_ = now;
+      confirm();
+      std::error_code ignored;
+      std::filesystem::last_write_time(path_, std::filesystem::file_time_type::clock::now(), ignored);
+    }
+  }
+
+  void confirm() const {
+    const Writer found = writer();
+    if (found.process != 0 && found != own_) {
+      throw Error(message("another cesaro, on ", found.host, ", has begun to write to ", folder_.string()));
+    }
+  }
+
+ private:
+  /// How long a writer on another machine may be silent before it counts as dead.
+  static constexpr std::chrono::seconds patience{120};
+
+  struct Writer {
+    std::string host;
+    pid_t process = 0;
+
+    bool operator==(const Writer&) const = default;
+  };
+
+  struct Lock {
+    int descriptor;
+
+    explicit Lock(int opened) : descriptor{opened} {}
+    Lock(const Lock&) = delete;
+    Lock& operator=(const Lock&) = delete;
+    ~Lock() {
+      if (descriptor >= 0) {
+        close(descriptor);
+      }
+    }
+  };
+
+  static Writer this_process() {
+    std::array<char, 256> host{};
+    gethostname(host.data(), host.size() - 1);
+    return {host[0] == 0 ? "unnamed" : host.data(), getpid()};
+  }
+
+  [[nodiscard]] Writer writer() const {
+    Writer found;
+    std::ifstream{path_} >> found.process >> found.host;
+    return found;
+  }
+
+  /// False if the file is there already. Making it also shows whether the folder can be written.
+  [[nodiscard]] bool create() const {
+    const Lock file{::open(path_.c_str(), O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, 0666)};
+    if (file.descriptor < 0 && errno == EEXIST) {
+      return false;
+    }
+    const std::string text = message(own_.process, ' ', own_.host, '\n');
+    if (file.descriptor < 0 || write(file.descriptor, text.data(), text.size()) != std::ssize(text)) {
+      const std::string cause = std::generic_category().message(errno);
+      unlink(path_.c_str());
+      refuse("cannot write in the output folder ", folder_.string(), ": ", cause);
+    }
+    return true;
+  }
+
+  void refuse_living_writer(bool is_locked) const {
+    const Writer other = writer();
+    if (other.host == own_.host) {
+      const bool lives = !is_locked && (kill(other.process, 0) == 0 || errno == EPERM);
+      require(!lives, "another cesaro is writing to ", folder_.string(), ". If process ", other.process,
+              " is none, remove ", path_.string());
+      return;
+    }
+    std::error_code gone;
+    const auto touched = std::filesystem::last_write_time(path_, gone);
+    // A file without a name is being written this instant, or its writer was killed in that instant.
+    const auto wait = other.host.empty() ? std::chrono::seconds{is_locked ? 0 : 2} : patience;
+    require(gone || std::filesystem::file_time_type::clock::now() - touched >= wait, "another cesaro is writing to ",
+            folder_.string(), ", or was in the last two minutes, on the machine '", other.host,
+            "'. If it has ended, wait, or remove ", path_.string());
+  }
+
+  std::filesystem::path folder_;
+  std::filesystem::path path_;
+  Lock lock_;
+  Writer own_ = this_process();
+  std::chrono::steady_clock::time_point renewed_ = std::chrono::steady_clock::now();
+};
+
+}  // namespace cesaro::detail

@@ -1,0 +1,55 @@
+#pragma once
+
+#include <atomic>
+#include <filesystem>
+#include <optional>
+#include <string>
+
+#include <cesaro/study/result.hpp>
+
+namespace cesaro {
+namespace detail {
+
+/// Is told how a job goes, on every rank. This one does nothing with it.
+class Listener {
+ public:
+  virtual ~Listener() = default;
+
+  /// The input has passed its checks.
+  virtual void started() {}
+
+  virtual void note(const std::string& /*text*/) {}
+  virtual void warn(const std::string& /*text*/) {}
+
+  /// It may be told the same one many times.
+  virtual void caution(const std::string& /*text*/) {}
+
+  /// `fraction` is of the whole job.
+  virtual void progress(const std::string& /*label*/, double /*fraction*/) {}
+
+  /// Also if some families failed.
+  virtual void finished(const StudyResult& /*result*/) {}
+};
+
+}  // namespace detail
+
+/// How a study treats its folder. Without `resume` or `overwrite`, one with earlier results is refused.
+struct JobOptions {
+  bool resume = false;  ///< go on from what the folder holds. A change in your own code cannot be noticed.
+  bool overwrite = false;
+  double checkpoint_seconds = 300;          ///< 0 saves after every step
+  const std::atomic<bool>* stop = nullptr;  ///< for a signal handler to set: saves, then throws io::Interrupted
+};
+
+namespace detail {
+
+/// Where and how a job is to run.
+struct Job {
+  std::filesystem::path folder;
+  JobOptions options{};
+  Listener* listener = nullptr;
+  std::optional<std::filesystem::path> input{};  ///< a file that the job reads, and so must not replace
+};
+
+}  // namespace detail
+}  // namespace cesaro

@@ -1,0 +1,56 @@
+#pragma once
+
+#include <functional>
+#include <optional>
+#include <string>
+#include <utility>
+#include <vector>
+
+#include <cesaro/solver/step_control.hpp>
+#include <cesaro/study/family.hpp>
+
+namespace cesaro {
+
+/// What all families of a study share. Fill it in by name: `{.samples = 20, .control = {.cfl = 0.3}}`.
+template <int Dim = 2>
+struct StudySettings {
+  Index samples = 100;  ///< equal intervals of the histories
+  StepControl control{};
+  std::vector<Box<double, Dim>> windows{};  ///< of the PDFs. The default is the problem's, grown to 10 cells a side.
+  bool consistency = false;                 ///< measures the weak residuals at every step
+  bool structure_functions = false;         ///< of the density and the velocity, at the end time
+
+  /// Runs every family this many more times, with relative noise on the density, to see how sure the selection is.
+  Index repeats = 0;
+  double repeat_noise = 1e-14;
+};
+
+namespace detail {
+
+/// All that is asked of a study.
+template <int Dim>
+struct StudyRequest {
+  Problem<double, Dim> problem;
+  Grid<double, Dim> grid;
+  StudySettings<Dim> settings;
+  std::vector<std::pair<std::string, Family<Dim>>> families{};
+  io::Attributes of_data{};  ///< what else tells these data from others, such as a file's checksum
+
+  /// What a family in the folder that is not among these would be in this request, if its name tells.
+  std::function<std::optional<Family<Dim>>(const std::string&)> family_named{};
+};
+
+/// All that is asked of a single run.
+template <int Dim>
+struct RunRequest {
+  Problem<double, Dim> problem;
+  Grid<double, Dim> grid;
+  AnyScheme<double, Dim> scheme;
+  StepControl control;
+  Index snapshots = 0;
+  Index samples = 0;  ///< 0 lands on no sample time
+  io::Attributes settings{};
+};
+
+}  // namespace detail
+}  // namespace cesaro

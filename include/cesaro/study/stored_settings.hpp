@@ -1,0 +1,90 @@
+#pragma once
+
+// The settings in a result or a checkpoint, which must be the same for a job to go on from it.
+
+#include <array>
+#include <filesystem>
+#include <string>
+#include <vector>
+
+#include <cesaro/core/archive.hpp>
+#include <cesaro/core/names.hpp>
+#include <cesaro/io/reader.hpp>
+#include <cesaro/solver/step_control.hpp>
+
+namespace cesaro::detail {
+
+inline std::string text_attribute(const io::Reader& file, const std::string& name) {
+  return attribute_text(file.attribute(name).value_or(""));
+}
+
+template <class T>
+T number_attribute(const io::Reader& file, const std::filesystem::path& path, const std::string& name) {
+  const io::Attribute found = file.attribute(name).value_or("");
+  require(std::holds_alternative<T>(found), path.string(), " is damaged: it lacks the attribute '", name, "'");
+  return std::get<T>(found);
+}
+
+/// An Archive holds numbers, so text goes letter by letter.
+void checkpoint_lines(Archive auto& archive, const std::string& name, std::vector<std::string>& lines) {
+  const std::string text = joined(lines, "\n");
+  std::vector<Index> letters{text.begin(), text.end()};
+  archive.values(name, letters);
+  lines = parts_of_text({letters.begin(), letters.end()}, '\n');
+}
+
+/// `cfl` is the scheme's own, which counts if the control names none.
+inline io::Attributes step_settings(const StepControl& control, std::optional<double> cfl) {
+  io::Attributes settings;
+  if (control.dt) {
+    settings["dt"] = *control.dt;
+  } else if (control.cfl || cfl) {
+    settings["cfl"] = control.cfl ? *control.cfl : *cfl;
+  }
+  if (control.max_dt) {
+    settings["max_dt"] = *control.max_dt;
+  }
+  return settings;
+}
+
+/// Files of release 1.0 lack some settings. They pass where that release could only have had this value.
+inline void require_same_settings(const std::filesystem::path& path, io::Attributes settings) {
+  const io::Reader file{path};
+  const io::Attributes implied{{"reference", std::vector{1.0, 1.0}}, {"integrator", "ssprk3"}};
+  for (const auto& [name, value] : implied) {
+    if (!file.attribute(name) && settings.contains(name) && settings[name] == value) {
+      settings.erase(name);
+    }
+  }
+  // These only tell apart what the other settings of that release fix.
+  for (const char* name : {"family", "labels", "schemes", "initial_data_fingerprint"}) {
+    if (!file.attribute(name)) {
+      settings.erase(name);
+    }
+  }
+  // The plainest cause first.
+  if (file.attribute("average_over") && settings.contains("t_end")) {
+    const std::string earlier = text_attribute(file, "t_end");
+    require(earlier == attribute_text(settings["t_end"]), path.string(), " was made with other settings: t_end is '",
+            earlier,
+            "' there. A study cannot go on to another end time, since its sample times would move: start it anew");
+  }
+  for (const char* name : {"problem", "gamma", "order", "orders", "viscosity", "viscosities", "variables", "integrator",
+                           "initial_fingerprint"}) {
+    if (settings.contains(name)) {
+      file.require_settings({{name, settings[name]}});
+    }
+  }
+  file.require_settings(settings);
+}
+
+/// As `settings`, but also refuses a file that has one of the settings that are only stored where they apply.
+inline io::Attributes whole_settings(io::Attributes settings) {
+  for (const char* name : {"max_dt", "variables", "parameters", "viscosity", "prandtl", "sutherland", "gravity",
+                           "noise", "seed", "viscosities", "structure_functions"}) {
+    settings.try_emplace(name, "unset");
+  }
+  return settings;
+}
+
+}  // namespace cesaro::detail

@@ -1,0 +1,62 @@
+#pragma once
+
+#include <concepts>
+#include <filesystem>
+#include <string>
+#include <type_traits>
+#include <utility>
+
+#include <cesaro/study/job.hpp>
+#include <cesaro/study/settings.hpp>
+
+// The CMake target cesaro::study compiles this part once, in a source file of its own.
+#ifndef CESARO_DETAIL_COMPILED_STUDY
+#include <cesaro/study/study_job.hpp>
+#endif
+
+namespace cesaro {
+namespace detail {
+
+template <int Dim>
+StudyResult run_study(const StudyRequest<Dim>& request, const Job& job);
+
+}  // namespace detail
+
+/// Runs families of solvers, and compares their limits. It writes the files and the checkpoints of `cesaro study`, from
+/// which `cesaro-plot` makes the report, and prints nothing.
+///
+///     Study study{problem, Cells{256, 128}, {.samples = 50}};
+///     study.add("roe", {{"minmod", Scheme<Minmod, Roe>{}}, {"weno", Scheme<Weno<5>, Roe>{}}});
+///     study.add("ldcu", order_members<Ldcu, 1, 2, 5>());
+///     const StudyResult result = study.run("out");
+template <int Dim = 2>
+class Study {
+ public:
+  using Settings = std::type_identity_t<StudySettings<Dim>>;
+
+  Study(const Problem<double, Dim>& problem, const Cells<Dim>& cells, const Settings& settings = {})
+      : Study{problem, Grid<double, Dim>{problem.domain, cells}, settings} {}
+
+  /// On a grid of the problem's domain, which several ranks may share.
+  Study(const Problem<double, Dim>& problem, const Grid<double, Dim>& grid, const Settings& settings = {})
+      : request_{problem, grid, settings} {}
+
+  /// `name` is the family's folder, and its entry in the tables.
+  void add(std::string name, Family<Dim> family) { request_.families.emplace_back(std::move(name), std::move(family)); }
+
+  /// From `order_members`, `mesh_members`, `draw_members` or `viscosity_members`.
+  template <std::invocable<const Problem<double, Dim>&, const Grid<double, Dim>&> ListMembers>
+  void add(std::string name, const ListMembers& list_members) {
+    add(std::move(name), list_members(request_.problem, request_.grid));
+  }
+
+  /// If a family fails, the others still run, and a SolverError follows at the end. All ranks call it.
+  StudyResult run(const std::filesystem::path& folder, const JobOptions& options = {}) const {
+    return detail::run_study(request_, {folder, options});
+  }
+
+ private:
+  detail::StudyRequest<Dim> request_;
+};
+
+}  // namespace cesaro

@@ -1,0 +1,197 @@
+#pragma once
+
+#include <algorithm>
+#include <filesystem>
+#include <string>
+#include <utility>
+#include <vector>
+
+#include <cesaro/analysis/norms.hpp>
+#include <cesaro/study/family_run.hpp>
+#include <cesaro/study/statistics_tables.hpp>
+
+namespace cesaro::detail {
+
+/// The families one after another, and then their repeats. The tables are made from the files of those that are
+/// finished, so they are the same whether or not the study was resumed.
+template <int Dim>
+class StudyJob {
+ public:
+  StudyJob(const StudyRequest<Dim>& request, const Job& job)
+      : plan_{request}, folder_{job, JobKind::study, plan_.names(), plan_.grid.communicator()} {
+    for (Index repeat = 0; repeat <= plan_.settings.repeats; ++repeat) {
+      for (const auto& [name, family] : plan_.families) {
+        const FamilyTask<Dim> task{name, family};
+        tasks_.push_back(repeat == 0 ? task : repeated(task, repeat, plan_));
+      }
+    }
+  }
+
+  StudyResult operator()() {
+    if (folder_.options().resume) {
+      check_earlier_files();
+    }
+    folder_.open();
+    folder_.listener().started();
+    tell_of_windows();
+    for (const FamilyTask<Dim>& task : tasks_) {
+      total_cost_ += folder_.has(task.result()) ? 0 : cost(task.family);
+    }
+
+    std::vector<std::string> failed;
+    std::vector<std::string> causes;
+    for (const FamilyTask<Dim>& task : tasks_) {
+      try {
+        if (std::count(failed.begin(), failed.end(), task.name) == 0) {
+          solve(task);
+        }
+      } catch (const SolverError& error) {
+        // The other families may well succeed, and their user may be hours away.
+        failed.push_back(task.name);
+        causes.emplace_back(error.what());
+        if (&task != &tasks_.back()) {
+          folder_.listener().warn(task.label() + " failed; going on with the other fluxes");
+        }
+      }
+    }
+    if (!result_.families.empty()) {
+      folder_.listener().finished(result_);
+    }
+    if (!failed.empty()) {
+      throw SolverError(joined(causes, "; "));
+    }
+    return result_;
+  }
+
+ private:
+  [[nodiscard]] double cost(const Family<Dim>& family) const {
+    const StepControl& control = plan_.settings.control;
+    double sum = 0;
+    for (const Member<Dim>& member : family.members) {
+      sum += std::pow(member.refinement, Dim + 1) / (control.dt ? 1 : control.cfl.value_or(member.scheme.cfl()));
+    }
+    return sum * static_cast<double>(std::max(family.draws, Index{1}));
+  }
+
+  void tell_of_windows() const {
+    for (std::size_t k = 0; k < plan_.windows.size(); ++k) {
+      const Box<double, Dim>& box = plan_.windows[k].window();
+      std::string bounds;
+      for (int axis = 0; axis < Dim; ++axis) {
+        bounds += message(axis == 0 ? "[" : " x [", box.lower[axis], ", ", box.upper[axis], ']');
+      }
+      if (plan_.window_grew[k]) {
+        folder_.listener().note(
+            message("Window ", k + 1, " held under 10 cells along an axis, so it grew to ", bounds));
+      }
+    }
+  }
+
+  /// Of all families and at once, not hours later when their turn comes.
+  void check_earlier_files() const {
+    const auto check = [&](const FamilyTask<Dim>& task, const io::Attributes& settings) {
+      folder_.require_settings(task.result(), settings);
+      folder_.require_settings(task.checkpoint(), settings);
+    };
+    for (const FamilyTask<Dim>& task : tasks_) {
+      check(task, whole_settings(task.settings(plan_)));
+    }
+    const std::vector<std::string> named = plan_.names();
+    for (const std::string& name : folder_.families()) {
+      if (std::count(named.begin(), named.end(), name) == 0) {
+        const auto family = plan_.family_named ? plan_.family_named(name) : std::nullopt;
+        check({name, std::vector<Member<Dim>>{}},
+              family ? whole_settings(plan_.settings_of(name, *family)) : plan_.shared_settings());
+      }
+    }
+  }
+
+  void solve(const FamilyTask<Dim>& task) {
+    if (folder_.has(task.result())) {
+      folder_.listener().note(task.label() + " is already finished");
+    } else {
+      const auto report = [this, label = task.label(), before = cost_begun_, own = cost(task.family)](double fraction) {
+        folder_.listener().progress(label, (before + fraction * own) / total_cost_);
+      };
+      cost_begun_ += cost(task.family);
+      FamilyRun<Dim>{plan_, task, folder_, report}();
+    }
+    folder_.remove(task.checkpoint());
+    write_tables(finished_families());
+  }
+
+  /// Every one in the folder, with those of this study last, and in its order.
+  [[nodiscard]] std::vector<StoredFamily> finished_families() const {
+    std::vector<std::string> names = folder_.families();
+    for (const std::string& named : plan_.names()) {
+      std::erase(names, named);
+      names.push_back(named);
+    }
+    std::vector<StoredFamily> families;
+    for (const std::string& name : names) {
+      if (folder_.has(std::filesystem::path{name} / "study.h5")) {
+        plan_.grid.communicator().together([&] { families.emplace_back(folder_.path(), name, plan_.windows.size()); });
+      }
+    }
+    return families;
+  }
+
+  [[nodiscard]] Plane<> mean_density(const StoredFamily& family) const {
+    Plane<> values(plan_.grid.rows(), plan_.grid.columns());
+    plan_.grid.communicator().together([&] {
+      io::Reader{family.path}.plane(message("cesaro_", family.labels.size(), "/density"), plan_.grid, values);
+    });
+    return values;
+  }
+
+  [[nodiscard]] std::vector<io::CsvRow> distances(const std::vector<StoredFamily>& families) const {
+    std::vector<io::CsvRow> rows;
+    for (const StoredFamily& second : families) {
+      for (const StoredFamily& first : std::span{families.data(), &second}) {
+        rows.push_back({first.name, second.name, "l1_density",
+                        l1_distance(plan_.grid, mean_density(first), mean_density(second))});
+        for (std::size_t k = 0; k < plan_.windows.size(); ++k) {
+          rows.push_back({first.name, second.name, message("wasserstein_window_", k + 1),
+                          wasserstein_distance(first.window_values[k], second.window_values[k])});
+        }
+      }
+    }
+    return rows;
+  }
+
+  void write_tables(const std::vector<StoredFamily>& families) {
+    std::vector<SelectionIntegrals<>> candidates;
+    for (const StoredFamily& family : families) {
+      candidates.push_back(family.time_averages);
+      for (const std::string& caution : family.cautions) {
+        folder_.listener().caution(caution);
+      }
+    }
+    result_ = {{families.begin(), families.end()}, select_limit(candidates)};
+    result_.margins = margins_of(families, result_.selection);
+    const std::vector<io::CsvRow> rows = distances(families);
+    folder_.on_root([&] {
+      io::write_csv(folder_ / "distances.csv", {"flux_a", "flux_b", "distance", "value"}, rows);
+      for (const auto write :
+           {write_consistency, write_convergence, write_dissipation, write_structure_functions, write_cauchy}) {
+        write(folder_.path(), families);
+      }
+      write_repeats(folder_.path(), families, result_);
+      write_criteria(folder_.path(), result_);
+    });
+  }
+
+  StudyPlan<Dim> plan_;
+  OutputFolder folder_;
+  std::vector<FamilyTask<Dim>> tasks_;
+  double total_cost_ = 0;
+  double cost_begun_ = 0;
+  StudyResult result_;
+};
+
+template <int Dim>
+StudyResult run_study(const StudyRequest<Dim>& request, const Job& job) {
+  return StudyJob<Dim>{request, job}();
+}
+
+}  // namespace cesaro::detail

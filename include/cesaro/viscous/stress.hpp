@@ -1,0 +1,81 @@
+#pragma once
+
+// Stress and heat flux, from the velocity, the temperature and their gradients at one point.
+
+#include <array>
+
+#include <cesaro/euler/state.hpp>
+#include <cesaro/viscous/viscosity.hpp>
+
+namespace cesaro::detail {
+
+template <Number V, int Dim>
+struct Gradients {
+  std::array<std::array<V, Dim>, Dim> velocity;  ///< [i][j] is ∂u_i/∂x_j
+  std::array<V, Dim> temperature;
+};
+
+/// τ_ij/μ = ∂u_i/∂x_j + ∂u_j/∂x_i − ⅔ δ_ij div u, in every dimension.
+template <Number V, int Dim>
+[[gnu::always_inline]] inline V strain(const Gradients<V, Dim>& gradients, int i, int j) {
+  const V sum = gradients.velocity[i][j] + gradients.velocity[j][i];
+  V divergence = gradients.velocity[0][0];
+  for (int axis = 1; axis < Dim; ++axis) {
+    divergence += gradients.velocity[axis][axis];
+  }
+  return i == j ? multiply_add(constant<V>(-2.0L / 3), divergence, sum) : sum;
+}
+
+/// −(0, τ·e, (τu)·e + κ ∇T·e) through a face whose normal e is axis 0. Of the tangential derivatives, it reads those of
+/// the normal velocity and those in the divergence.
+template <Number V, int Dim>
+[[gnu::always_inline]] inline State<V, Dim> viscous_flux(const Transport<ScalarOf<V>>& transport, const V& temperature,
+                                                         const std::array<V, static_cast<std::size_t>(Dim)>& velocity,
+                                                         const Gradients<V, Dim>& gradients) {
+  const V minus_mu = -transport.mu(temperature);
+  State<V, Dim> flux;
+  flux.density = V(0);
+  flux.energy = minus_mu * V(transport.conduction()) * gradients.temperature[0];
+#pragma GCC unroll 4
+  for (int i = 0; i < Dim; ++i) {
+    flux.momentum[i] = minus_mu * strain(gradients, i, 0);
+    flux.energy = multiply_add(flux.momentum[i], velocity[i], flux.energy);
+  }
+  return flux;
+}
+
+/// τ:∇u.
+template <Number V, int Dim>
+V dissipation(const V& mu, const Gradients<V, Dim>& gradients) {
+  V sum(0);
+  for (int i = 0; i < Dim; ++i) {
+    for (int j = 0; j < Dim; ++j) {
+      sum += strain(gradients, i, j) * gradients.velocity[i][j];
+    }
+  }
+  return mu * sum;
+}
+
+/// τ:∇u/T + κ|∇T|²/T².
+template <Number V, int Dim>
+V entropy_production(const Transport<ScalarOf<V>>& transport, const V& temperature,
+                     const Gradients<V, Dim>& gradients) {
+  const V mu = transport.mu(temperature);
+  const V conducted = mu * V(transport.conduction()) * dot(gradients.temperature, gradients.temperature);
+  return (dissipation(mu, gradients) + conducted / temperature) / temperature;
+}
+
+/// |curl u|².
+template <Number V, int Dim>
+V vorticity_squared(const Gradients<V, Dim>& gradients) {
+  V sum(0);
+  for (int i = 0; i < Dim; ++i) {
+    for (int j = 0; j < i; ++j) {
+      const V rotation = gradients.velocity[i][j] - gradients.velocity[j][i];
+      sum += rotation * rotation;
+    }
+  }
+  return sum;
+}
+
+}  // namespace cesaro::detail

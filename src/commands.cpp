@@ -1,0 +1,9 @@
+// Part of cesaro::cli: the commands.
+
+#include <cesaro/cli/main.hpp>
+
+namespace cesaro::detail {
+
+template int run_program(const Offer&, int, char**);
+
+}  // namespace cesaro::detail

@@ -1,0 +1,9 @@
+// Part of cesaro::cli: the parser.
+
+#include <cesaro/cli/flags.hpp>
+
+namespace cesaro::detail {
+
+template Options parse_options(const Offer&, int, char**, std::ostream&);
+
+}  // namespace cesaro::detail

@@ -1,0 +1,11 @@
+// Part of cesaro::cli: each order on each set of variables, for any flux.
+
+#include <cesaro/cli/offer.hpp>
+
+namespace cesaro::detail {
+
+template SchemeMaker<1> offered_schemes(const AnyFlux<double, 1>&);
+template SchemeMaker<2> offered_schemes(const AnyFlux<double, 2>&);
+template SchemeMaker<3> offered_schemes(const AnyFlux<double, 3>&);
+
+}  // namespace cesaro::detail

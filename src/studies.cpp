@@ -1,0 +1,11 @@
+// Part of cesaro::study: the run of families, with their analysis and their files.
+
+#include <cesaro/study/study_job.hpp>
+
+namespace cesaro::detail {
+
+template StudyResult run_study(const StudyRequest<1>&, const Job&);
+template StudyResult run_study(const StudyRequest<2>&, const Job&);
+template StudyResult run_study(const StudyRequest<3>&, const Job&);
+
+}  // namespace cesaro::detail
