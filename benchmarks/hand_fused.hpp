@@ -3,25 +3,23 @@
 // The fifth-order LDCU face kernel as one would write it without policies: plain lanes, typed-in coefficients, and no
 // state, face or basis types. It takes the composed kernel's place in the sweep, to show what composing costs.
 
-#include <cesaro/flux/ldcu.hpp>
-#include <cesaro/reconstruction/weno.hpp>
-#include <cesaro/space/flux_row.hpp>
+#include <cesaro/space/kernel/row_kernels.hpp>
 
-struct HandFused : cesaro::Ldcu {};
+namespace cesaro::detail {
 
-template <>
-class cesaro::detail::FluxRowKernel<cesaro::Lanes<double>, 2, cesaro::Weno<5>, HandFused> {
+class HandFused {
  public:
-  static constexpr bool uses_cells = false;
-
-  IdealGas<> gas;
-
-  CESARO_DETAIL_ONE_COPY void operator()(std::array<const double*, 6> cells, Frame<2> frame, Index faces,
-                                         double* fluxes, Lookahead<double, 2> lookahead) const {
-    const Index m = (1 + frame.normal) * row_pitch;
-    const Index n = (2 - frame.normal) * row_pitch;
-    constexpr Index e = 3 * row_pitch;
-    const double gamma = gas.gamma();
+  CESARO_DETAIL_ONE_COPY static void fluxes_of(const FaceRow<double, 2>& row) {
+    std::array<const double*, 6> cells{};
+    std::copy_n(row.cells, cells.size(), cells.begin());
+    const Frame<2> frame = row.frame;
+    const Index faces = row.faces;
+    double* const fluxes = row.fluxes;
+    const Lookahead<double, 2> lookahead = row.lookahead;
+    const Index m = (1 + frame.normal) * row_pitch<2>;
+    const Index n = (2 - frame.normal) * row_pitch<2>;
+    constexpr Index e = 3 * row_pitch<2>;
+    const double gamma = row.gas.gamma();
     std::array<std::array<V, 7>, runs> basis;
     std::array<std::array<V, 5>, 4 * runs> jumps;
     std::array<std::array<V, 2>, 4 * runs> offsets;
@@ -169,6 +167,8 @@ class cesaro::detail::FluxRowKernel<cesaro::Lanes<double>, 2, cesaro::Weno<5>, H
     store_lanes(flux, f[0]);
     store_lanes(flux + m, f[1]);
     store_lanes(flux + n, f[2]);
-    store_lanes(flux + 3 * row_pitch, f[3]);
+    store_lanes(flux + 3 * row_pitch<2>, f[3]);
   }
 };
+
+}  // namespace cesaro::detail

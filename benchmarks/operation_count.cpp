@@ -17,7 +17,7 @@ struct Traced {
   struct Graph {
     std::map<Key, int> ids;
     std::vector<Key> nodes;
-    std::vector<int> results;
+    std::map<const double*, int> stored;
   };
 
   static Graph& graph() {
@@ -45,8 +45,17 @@ struct Traced {
   Traced() = default;
   explicit Traced(double constant) : Traced{node({'k', constant, nullptr, {}}, true)} {}
 
-  static Traced load_unaligned(const double* address) { return node({'l', 0, address, {}}); }
-  void store_unaligned(double* /*address*/) const { graph().results.push_back(id); }
+  static Traced load_unaligned(const double* address) {
+    const auto found = graph().stored.find(address);
+    if (found == graph().stored.end()) {
+      return node({'l', 0, address, {}});
+    }
+    Traced value;
+    value.id = found->second;
+    return value;
+  }
+
+  void store_unaligned(double* address) const { graph().stored[address] = id; }
 
   friend Traced operator+(Traced a, Traced b) { return apply('+', a, b); }
   friend Traced operator-(Traced a, Traced b) { return apply('-', a, b); }
@@ -111,9 +120,12 @@ namespace {
 using namespace cesaro;
 
 /// A product whose only use is in a sum is fused into it, so it does not count.
-int count_live_operations(const Traced::Graph& graph) {
+int count_live_operations(const Traced::Graph& graph, const double* fluxes) {
   std::map<int, std::vector<char>> users;
-  std::vector<int> pending = graph.results;
+  std::vector<int> pending(variable_count<2>);
+  for (int variable = 0; variable < variable_count<2>; ++variable) {
+    pending[variable] = graph.stored.at(fluxes + variable * detail::row_pitch<2>);
+  }
   std::set<int> live;
   while (!pending.empty()) {
     const int id = pending.back();
@@ -139,15 +151,15 @@ int count_live_operations(const Traced::Graph& graph) {
 template <class F, int Order>
 int count() {
   using R = decltype(SchemeOfOrder<F, Order>::reconstruction);
-  using Kernel = detail::FluxRowKernel<Traced, 2, R, F>;
   std::vector<detail::CellRow<double, 2>> rows(2);
-  typename Kernel::Stencil stencil;
+  std::array<const double*, 2 * R::radius> stencil{};
   for (std::size_t k = 0; k < stencil.size(); ++k) {
     stencil[k] = rows[0].start() + k;
   }
+  const auto kernels = detail::fused_kernels<Traced, 2>(R{}, F{}, NoCorrection{});
   Traced::graph() = {};
-  Kernel{}(stencil, {}, 1, rows[1].start(), {});
-  return count_live_operations(Traced::graph());
+  kernels.two_point({stencil.data(), {}, 1, rows[1].start(), {}, true, {}});
+  return count_live_operations(Traced::graph(), rows[1].start());
 }
 
 template <class F>

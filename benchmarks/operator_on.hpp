@@ -9,14 +9,21 @@
 
 using Operator = std::function<void(const cesaro::FieldView<>&, const cesaro::FieldRef<>&)>;
 
-/// The periodic fifth-order operator, on the number type `V`.
-template <cesaro::Number V, class F>
-Operator operator_on(const cesaro::Grid<>& grid) {
+/// The kernels of LDCU at order 5, on the number type `V`.
+template <cesaro::Number V>
+auto fifth_order_kernels() {
   using namespace cesaro;
-  using Sweep = detail::Sweep<V, 2, Weno<5>, F, AWeno<5>>;
-  const auto sweep = std::make_shared<Sweep>(grid, Periodic{}, Source<>{}, typename Sweep::Kernel{}, AWeno<5>{});
+  return detail::fused_kernels<V, 2>(Weno<5>{}, Ldcu{}, AWeno<5>{});
+}
+
+/// The periodic operator with such kernels.
+template <cesaro::Number V>
+Operator operator_on(const cesaro::Grid<>& grid, const cesaro::detail::RowKernels<double, 2>& kernels) {
+  using namespace cesaro;
+  const auto sweep = std::make_shared<detail::Sweep<V, 2>>(grid, detail::Physics<double, 2>{{}, Periodic{}}, kernels, true);
   return [sweep](const FieldView<>& u, const FieldRef<>& dudt) {
-    (*sweep)(u, 0, 0, {dudt, dudt}, [&](const detail::SweptRow<double>& row) { detail::store_rates<V, 2>(row, dudt); });
+    const auto store = [&](const detail::SweptRow<double>& row) { detail::store_rates<V, 2>(row, dudt); };
+    (*sweep)({sweep->kernels(), u, 0, store, {dudt, dudt}});
   };
 }
 

@@ -1,12 +1,9 @@
-// What lanes gain, and what composing and choosing at run time cost, at order 5 with LDCU.
+// What lanes gain, and what composing costs, at order 5 with LDCU.
 
-#include <cesaro/problems/kelvin_helmholtz.hpp>
 #include <cesaro/problems/smooth.hpp>
-#include <cesaro/solver/solver.hpp>
 
 #include "hand_fused.hpp"
 #include "operator_on.hpp"
-#include "schemes.hpp"
 #include "timing.hpp"
 
 using namespace cesaro;
@@ -32,24 +29,21 @@ void compare_operators(benchmark::State& state, const Operator& first, const Ope
   }
 }
 
+Operator composed() {
+  return operator_on<Lanes<double>>(grid(), fifth_order_kernels<Lanes<double>>());
+}
+
 void scalars_over_lanes(benchmark::State& state) {
-  compare_operators(state, scalar_operator(grid()), operator_on<Lanes<double>, Ldcu>(grid()));
+  compare_operators(state, scalar_operator(grid()), composed());
 }
 
 void composed_over_hand_fused(benchmark::State& state) {
-  compare_operators(state, operator_on<Lanes<double>, Ldcu>(grid()), operator_on<Lanes<double>, HandFused>(grid()));
-}
-
-void run_time_over_static(benchmark::State& state) {
-  set_threads(1);
-  Solver chosen{problems::kelvin_helmholtz(), Cells{128, 128}, paper_scheme("ldcu", 5)};
-  Solver fixed{problems::kelvin_helmholtz(), Cells{128, 128}, Scheme<Weno<5>, Ldcu>{}};
-  compare(
-      state, [&] { chosen.step_towards(2); }, [&] { fixed.step_towards(2); });
+  auto kernels = fifth_order_kernels<Lanes<double>>();
+  kernels.two_point = detail::HandFused::fluxes_of;
+  compare_operators(state, composed(), operator_on<Lanes<double>>(grid(), kernels));
 }
 
 }  // namespace
 
 BENCHMARK(scalars_over_lanes)->Iterations(41);
 BENCHMARK(composed_over_hand_fused)->Iterations(201);
-BENCHMARK(run_time_over_static)->Iterations(301);

@@ -1,5 +1,5 @@
 #include "operator_on.hpp"
 
 Operator scalar_operator(const cesaro::Grid<>& grid) {
-  return operator_on<double, cesaro::Ldcu>(grid);
+  return operator_on<double>(grid, fifth_order_kernels<double>());
 }

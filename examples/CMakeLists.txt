@@ -2,19 +2,20 @@
 foreach(name IN ITEMS first_program shock_tube paper_ensemble order_table custom_flux foreign_fields consistency
                       mesh_average random_draws distances)
   add_executable(example_${name} ${name}.cpp)
-  target_link_libraries(example_${name} PRIVATE cesaro_own)
+  target_link_libraries(example_${name} PRIVATE cesaro_compiled)
   target_compile_options(example_${name} PRIVATE -O1)  # they run for less time than they compile
   add_test(NAME example.${name} COMMAND example_${name})
   set_tests_properties(example.${name} PROPERTIES LABELS slow ENVIRONMENT OMP_NUM_THREADS=1)
 endforeach()
-set_tests_properties(example.first_program PROPERTIES PASS_REGULAR_EXPRESSION "mass 1[.](49|50|5\n)")
+set_tests_properties(example.first_program PROPERTIES PASS_REGULAR_EXPRESSION 
+                     "mass 1[.](49|50|5\n).*across the layers reaches 0[.][1-9]")
 
 if(CESARO_MPI)
   add_executable(example_mpi mpi.cpp)
-  target_link_libraries(example_mpi PRIVATE cesaro_own cesaro::mpi)
+  target_link_libraries(example_mpi PRIVATE cesaro_compiled)
   target_compile_options(example_mpi PRIVATE -O1)
 endif()
 
-# The embedding example is tested as a project of its own. This target only gives the linter its flags.
-add_library(example_embedding OBJECT EXCLUDE_FROM_ALL embedding/host.cpp)
-target_link_libraries(example_embedding PRIVATE cesaro_own)
+# These are tested as projects of their own. This target only gives the linter its flags.
+add_library(example_projects OBJECT EXCLUDE_FROM_ALL embedding/host.cpp own_flux/program.cpp own_flux/study.cpp)
+target_link_libraries(example_projects PRIVATE cesaro_compiled)

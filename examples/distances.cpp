@@ -35,5 +35,5 @@ int main() {
   const double l1 = l1_distance(a.average.grid(), a.average.mean().density(), b.average.mean().density());
   const double wasserstein = wasserstein_distance(a.measure.values(), b.measure.values());
   std::printf("L1 distance %.4f, Wasserstein distance %.4f\n", l1, wasserstein);
-  return l1 > 0 && wasserstein > 0 ? 0 : 1;
+  return l1 > 1e-3 && wasserstein > 1e-3 ? 0 : 1;
 }

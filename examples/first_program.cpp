@@ -4,10 +4,12 @@
 
 int main() {
   using namespace cesaro;
-  Solver solver{problems::kelvin_helmholtz(), Cells{64, 64}, Scheme<Weno<5>, Ldcu>{}};
+  Solver solver{problems::kelvin_helmholtz(), Cells{128, 128}, Scheme<Weno<5>, Ldcu>{}};
   TimeAverage mean_density{density};
   solver.advance_to(2.0, mean_density);
 
-  std::cout << solver.steps() << " steps, mass " << integral(solver.grid(), solver.state().density()) << '\n'
+  const FieldView<> end = solver.state();
+  std::cout << solver.steps() << " steps, mass " << integral(solver.grid(), end.density()) << '\n'
+            << "the speed across the layers reaches " << (end.momentum(1) / end.density()).abs().maxCoeff() << '\n'
             << "the time average peaks at " << mean_density.value().maxCoeff() << '\n';
 }

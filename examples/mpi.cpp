@@ -11,7 +11,7 @@ int main(int argc, char** argv) {
   MPI_Init_thread(&argc, &argv, MPI_THREAD_FUNNELED, &provided);
 
   const Problem problem = problems::kelvin_helmholtz();
-  const Grid grid{problem.domain, Cells{32, 32}, mpi::communicator(MPI_COMM_WORLD)};
+  const Grid grid{problem.domain, Cells{32, 34}, mpi::communicator(MPI_COMM_WORLD)};
   Solver solver{problem, grid, Scheme<Minmod, Hll>{}};
   solver.advance_to(0.1);
 
@@ -21,4 +21,5 @@ int main(int argc, char** argv) {
     std::printf("%td steps, mass %.15f\n", solver.steps(), mass);
   }
   MPI_Finalize();
+  return solver.cautions().empty() ? 0 : 1;
 }

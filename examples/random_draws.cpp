@@ -25,5 +25,5 @@ int main() {
   const double variance = integral(grid, final_density.variance());
   std::printf("variance of the density %.5f, energy defect %.5f\n", variance,
               history.history().time_average().energy_defect);
-  return variance > 0 ? 0 : 1;
+  return variance > 1e-3 ? 0 : 1;
 }

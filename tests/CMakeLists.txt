@@ -1,4 +1,5 @@
-# Labels: `quick` tests also run with the sanitizers, with clang and on baseline lanes; the rest are `slow`.
+# Labels: `quick` tests also run with the sanitizers, with clang and on baseline lanes. `slow` ones do not, and `long`
+# ones, which compile much, run only in `./run test long`.
 
 find_package(Catch2 REQUIRED)
 if(NOT CESARO_PYTHON)
@@ -12,10 +13,10 @@ target_compile_options(cesaro_test_main PRIVATE -O0)
 
 file(GLOB unit_tests CONFIGURE_DEPENDS unit/*_test.cpp)
 add_executable(cesaro_tests ${unit_tests})
-target_link_libraries(cesaro_tests PRIVATE cesaro_schemes cesaro_test_main cesaro::io)
+target_link_libraries(cesaro_tests PRIVATE cesaro_schemes cesaro_test_main)
 target_compile_definitions(cesaro_tests PRIVATE CESARO_TEST_DATA="${CMAKE_CURRENT_SOURCE_DIR}/data"
                                                 $<$<CONFIG:Sanitize>:CESARO_SANITIZED>)
-# The 18 schemes come optimised from their library, and the tests' own code need not be.
+# The schemes come optimised from their library, and the tests' own code need not be.
 target_compile_options(cesaro_tests PRIVATE $<IF:$<CONFIG:Sanitize>,-O0,-O1>)
 
 # CTest runs tests side by side, so each has one thread unless it asks for more.
@@ -28,10 +29,11 @@ function(cesaro_test name label)
   set_tests_properties(${name} PROPERTIES LABELS ${label} TIMEOUT 1200 ENVIRONMENT "${environment}")
 endfunction()
 
-foreach(tag IN ITEMS reconstruction flux accuracy bits solver problems policies analysis measure ensemble io)
+foreach(tag IN ITEMS reconstruction flux accuracy bits solver problems policies analysis measure ensemble io
+                     symmetry variables limits 3d viscous random surface study)
   cesaro_test(unit.${tag} quick cesaro_tests [${tag}] --warn NoAssertions)
 endforeach()
-foreach(tag IN ITEMS accuracy-slow tubes-slow hard-slow)
+foreach(tag IN ITEMS accuracy-slow tubes-slow hard-slow variables-slow 3d-slow random-slow)
   cesaro_test(unit.${tag} slow cesaro_tests [${tag}] --warn NoAssertions)
 endforeach()
 
@@ -42,7 +44,13 @@ endfunction()
 cesaro_python_test(program files quick)
 cesaro_python_test(program bad_input quick)
 cesaro_python_test(program resume slow)
-cesaro_python_test(program plot slow)
+foreach(name IN ITEMS foreign_files viewers flags)
+  cesaro_python_test(program ${name} quick)
+endforeach()
+foreach(name IN ITEMS continuing clusters statistics plot package write_initial figures python_manual slices spectra
+                      study_figures)
+  cesaro_python_test(program ${name} slow)
+endforeach()
 if(CESARO_MPI)
   add_executable(one_rank_throws program/one_rank_throws.cpp)
   target_link_libraries(one_rank_throws PRIVATE cesaro_schemes cesaro::mpi)
@@ -50,5 +58,9 @@ if(CESARO_MPI)
   cesaro_python_test(program mpi slow)
 endif()
 cesaro_python_test(project layout quick)
-cesaro_python_test(project headers slow)
+cesaro_python_test(project errors slow)
+cesaro_python_test(project headers long)
 cesaro_python_test(project packaging slow)
+if(CESARO_MPI)
+  cesaro_python_test(project own_flux long)
+endif()

@@ -30,7 +30,31 @@ CASES = {
     "run --problem kh --gamma 1": "above 1",
     "run --problem kh --threads 0": "at least 1",
     "run --problem kh --resume --overwrite": "excludes",
-    "run --problem kh --boundary wall": "--initial",
+    "run --problem kh --domain 0,1,0,1": "--initial",
+    "run --problem kh --boundary wall,wall": "left,right,bottom,top",
+    "run --problem sod --boundary periodic,wall": "only one side",
+    "run --problem kh --variables entropy": "primitive-characteristic",
+    "run --problem kh --integrator rk5": "ssprk104",
+    "run --problem kh --set mach=3": "it has amplitude",
+    "run --problem kh --set amplitude": "NAME=VALUE",
+    "run --problem brownian --set hurst=1": "hurst",
+    "run --problem kh --gamma 5/0": "finite",
+    "run --problem kh --gamma 0x2": "finite",
+    "run --problem kh --max-dt 0": "positive",
+    "run --problem kh --reference 1": "RHO,P",
+    "run --problem kh --reference 1,-1": "reference pressure",
+    "run --problem kh --viscosity -1": "--viscosity",
+    "run --problem kh --viscosity 1 --prandtl 0": "Prandtl",
+    "run --problem kh --sutherland 0.4": "need a --viscosity",
+    "run --problem kh --gravity 1": "GX,GY",
+    "run --problem kh --seed 2": "--draws",
+    "run --problem kh --noise 1": "under 1",
+    "run --problem kh-3d --cells 8x8": "NXxNYxNZ",
+    "run --problem kh-3d --cells 4096": "GiB",
+    "study --problem kh --viscosities 1e-3,nan": "finite",
+    "study --problem kh --family a/b": "family's name",
+    "study --problem kh --family mine --flux ldcu,vfv": "one flux",
+    "study --problem kh --order 5 --meshes 16,32,1048576": "1048576x1048576",
     "run --initial absent.h5 --boundary wall --t-end 1": "absent.h5",
     "study --problem kh --orders 1,3,3": "repeats 3",
     "study --problem kh --flux vfv,VFV": "repeats vfv",
@@ -86,7 +110,7 @@ class BadInput(ProgramTest):
         self.assertEqual(contents(self.folder / "o"), before)
         self.cesaro(f"run {SMALL} --overwrite")
         self.assertEqual(set(path.name for path in (self.folder / "o").iterdir()),
-                         {*mine, "solution.h5", "solution.xdmf"})
+                         {*mine, "solution.h5", "solution.xdmf", "history.csv"})
 
     def test_a_folder_that_cannot_be_made(self):
         (self.folder / "o").write_text("a file")

@@ -26,11 +26,14 @@ class Mpi(ProgramTest):
     def test_the_bits_are_those_of_a_serial_run(self):
         self.write_initial(shape=(17, 7))
         commands = ["run --problem sedov --cells 19x29 --order 9 --t-end 0.02",
-                    "run --problem kh --cells 21x22 --flux vfv --t-end 0.02 --snapshots 2",
+                    "run --problem kh --cells 21x22 --flux vfv --t-end 0.02 --snapshots 2 --mpi on",
                     "run --problem double-mach --cells 32x17 --t-end 0.02",
                     "run --problem rayleigh-taylor --cells 6x23 --t-end 0.05 --threads 2",
                     "run --initial in.h5 --boundary periodic --t-end 0.05",
+                    "run --problem viscous-shock-tube --cells 24x17 --t-end 0.1 --gravity 1,1",
                     STUDY,
+                    "study --problem brownian --draws 7 --meshes 6,12 --flux ldcu --samples 2 --repeats 1 --threads 2 "
+                    "--structure-functions",
                     "study --problem kh --flux ldcu --meshes 22,44 --t-end 0.02 --samples 2",
                     "study --draws 2 --flux ldcu --cells 8x22 --t-end 0.05 --samples 2"]
         for command in commands:
@@ -43,6 +46,20 @@ class Mpi(ProgramTest):
                 with self.open("split/solution.h5") as file:
                     self.assertEqual(file.attrs["ranks"], 3)
                     self.assertGreater(file.attrs["limited_steps"], 0)
+
+    def test_three_dimensions_are_split_in_y_and_z(self):
+        commands = ["run --problem sedov-3d --cells 7x16x11 --t-end 0.002",
+                    "run --problem kh-3d --cells 5x16x11 --t-end 0.05 --viscosity 0.01 --sutherland 0.4 --noise 0.1 "
+                    "--gravity 0,-1,0 --boundary inflow,free,no-slip,wall,periodic,periodic",
+                    "study --problem taylor-green --cells 6x13x9 --t-end 0.1 --flux ldcu --orders 1,3 --samples 2 "
+                    "--viscosity 0.01 --window 1,4,1,6,2,5 --structure-functions",
+                    "study --problem kh-3d --draws 7 --cells 5x6x4 --flux ldcu --t-end 0.05 --samples 2"]
+        for command in commands:
+            self.cesaro(f"{command} --out serial --overwrite")
+            for count in (4, 6):  # as 2 × 2 and 3 × 2
+                with self.subTest(command=command, ranks=count):
+                    self.cesaro(f"{command} --out split --overwrite", launcher=ranks(count))
+                    self.assert_same_results("serial", "split")
 
     def start_three(self, command, checkpoint):
         """Returns the launcher, and the process number of its last rank."""

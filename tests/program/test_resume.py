@@ -12,6 +12,7 @@ import numpy as np
 from support import DATA, ProgramTest, contents
 
 RUN = "run --problem sedov --cells 24 --snapshots 3"
+IN_3D = "run --problem taylor-green --cells 9x8x7 --viscosity 0.01 --sutherland 0.4 --t-end 2 --samples 4"
 STUDIES = ["study --problem config3 --flux ldcu,lcdcu --orders 1,9 --cells 20 --t-end 0.3 --samples 3 --consistency",
            "study --problem config3 --flux ldcu --meshes 10,20 --t-end 0.4 --samples 3",
            "study --draws 3 --flux ldcu --cells 8x22 --t-end 0.15 --samples 2 --consistency"]
@@ -28,7 +29,7 @@ class Resume(ProgramTest):
 
     def test_kills_at_random_moments(self):
         moments = random.Random(4)
-        for number, command in enumerate([RUN, *STUDIES]):
+        for number, command in enumerate([RUN, IN_3D, *STUDIES]):
             with self.subTest(command):
                 self.cesaro(f"{command} --out whole{number}")
                 out = self.folder / f"split{number}"
@@ -77,8 +78,9 @@ class Resume(ProgramTest):
     def test_other_settings_damage_and_newer_formats_are_refused(self):
         command = "run --problem sedov --cells 24"
         self.interrupt(command)
-        for change, cause in [("--order 7", "order is '5'"), ("--t-end 2", "t_end"), ("--dt 0.001", "dt"),
-                              ("--gamma 1.5", "gamma"), ("--no-guards", "guards")]:
+        for change, cause in [("--order 7", "order is '5'"), ("--t-end 0.5", "t_end"), ("--dt 0.001", "dt"),
+                              ("--gamma 1.5", "gamma"), ("--no-guards", "guards"), ("--max-dt 1", "max_dt"),
+                              ("--variables primitive", "variables"), ("--viscosity 1", "viscosity")]:
             self.refused(f"{command} --out o --resume {change}", cause)
         checkpoint = self.folder / "o/checkpoint.h5"
         whole = checkpoint.read_bytes()

@@ -5,15 +5,16 @@ import unittest
 from pathlib import Path
 
 ROOT = Path(__file__).parents[2]
-LAYERS = ["core", "euler", "analysis", "reconstruction", "flux", "space", "time", "problems", "solver", "io", "mpi"]
+LAYERS = ["core", "euler", "analysis", "reconstruction", "flux", "viscous", "space", "time", "problems", "solver", "io",
+          "mpi", "study", "cli"]
 
 
 class Layout(unittest.TestCase):
     def test_a_folder_includes_only_those_before_it(self):
-        headers = list((ROOT / "include/cesaro").glob("*/*.hpp"))
-        self.assertEqual({header.parent.name for header in headers}, set(LAYERS))
-        for header in headers:
-            own = header.parent.name
+        headers = list((ROOT / "include/cesaro").glob("*/**/*.hpp"))
+        layers = {header: header.relative_to(ROOT / "include/cesaro").parts[0] for header in headers}
+        self.assertEqual(set(layers.values()), set(LAYERS))
+        for header, own in layers.items():
             allowed = ["core", "time"] if own == "time" else LAYERS[:LAYERS.index(own) + 1]
             self.assertLessEqual(set(re.findall(r"#include <cesaro/(\w+)", header.read_text())), set(allowed), header)
 
@@ -24,8 +25,14 @@ class Layout(unittest.TestCase):
 
     def test_the_code_in_the_readme_is_an_example_that_is_built(self):
         blocks = re.findall(r"```cpp\n(.*?)```", (ROOT / "README.md").read_text(), re.DOTALL)
-        self.assertEqual(blocks, [(ROOT / "examples/first_program.cpp").read_text()])
-        self.assertLessEqual(len(blocks[0].splitlines()), 20)
+        examples = ["own_flux/program.cpp", "first_program.cpp"]
+        self.assertEqual(blocks, [(ROOT / "examples" / name).read_text() for name in examples])
+        self.assertLessEqual(max(len(block.splitlines()) for block in blocks), 20)
+
+    def test_only_the_command_line_prints(self):
+        printing = {path.parent.name for path in (ROOT / "include").rglob("*.hpp")
+                    if re.search(r"std::(cout|cerr|clog)|printf", path.read_text())}
+        self.assertEqual(printing, {"cli"})
 
     def test_links_in_the_docs_lead_somewhere(self):
         for page in [ROOT / "README.md", *(ROOT / "docs").glob("*.md")]:

@@ -1,7 +1,5 @@
 #include <filesystem>
 
-#include <unistd.h>
-
 #include <cesaro/analysis/time_average.hpp>
 #include <cesaro/io/checkpoint.hpp>
 #include <cesaro/io/csv.hpp>
@@ -10,20 +8,12 @@
 #include <cesaro/problems/shock_tubes.hpp>
 
 #include "each_scheme.hpp"
+#include "scratch.hpp"
 
 using namespace cesaro;
 namespace fs = std::filesystem;
 
 namespace {
-
-struct Scratch {
-  fs::path folder = fs::temp_directory_path() / ("cesaro-io-test-" + std::to_string(getpid()));
-
-  Scratch() { fs::create_directories(folder); }
-  Scratch(const Scratch&) = delete;
-  Scratch& operator=(const Scratch&) = delete;
-  ~Scratch() { fs::remove_all(folder); }
-};
 
 std::string contents(const fs::path& path) {
   std::ifstream file{path, std::ios::binary};

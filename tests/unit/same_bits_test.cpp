@@ -2,20 +2,11 @@
 #include <cesaro/problems/catalogue.hpp>
 #include <cesaro/solver/ensemble.hpp>
 
-#include "each_scheme.hpp"
+#include "flows.hpp"
 
 using namespace cesaro;
 
 namespace {
-
-Field<> after_steps(const Problem<>& problem, const Cells<>& cells, const AnyScheme<>& scheme, int steps,
-                    const StepControl& control = {}) {
-  Solver solver{problem, cells, scheme, control};
-  for (int step = 0; step < steps; ++step) {
-    solver.step_towards(10);
-  }
-  return Field<>{solver.state()};
-}
 
 bool is_symmetric(const FieldView<>& field) {
   return same_bits(field,

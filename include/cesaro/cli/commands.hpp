@@ -61,12 +61,17 @@ Family<Dim> family_of(const OfferedFlux& flux, const Setup<Dim>& setup, const Op
                              [&](Index draw) { return problem_with_flags(setup.recipe, options, draw); });
   }
   family.settings.merge(scheme_settings(flux, options));
+  family.settings.merge(io::Attributes{setup.of_data});
   return family;
 }
 
 template <int Dim>
 StudyRequest<Dim> study_request(const Offer& offer, const Setup<Dim>& setup, const Options& options) {
   StudyRequest<Dim> request{setup.problem, setup.grid, {.control = step_control_of(options)}, {}, setup.of_data};
+  // Draws may stand beside families without any, or with others.
+  for (const char* of_draws : {"seed", "noise"}) {
+    request.of_data.erase(options.draws > 0 ? of_draws : "");
+  }
   StudySettings<Dim>& settings = request.settings;
   settings.samples = options.samples.value_or(settings.samples);
   settings.consistency = options.consistency;

@@ -140,7 +140,7 @@ Setup<Dim> setup_of(const Recipe<double, Dim>& recipe, const std::vector<Index>&
           "--draws needs random data, such as those of --problem kh, or --noise");
   require(!options.seed || options.draws > 0 || values.depends_on_seed || has_noisy_data(options),
           "--seed needs --draws, --noise or a random problem");
-  if (options.draws > 0 || options.seed) {
+  if (options.draws > 0 || values.depends_on_seed || has_noisy_data(options)) {
     setup.of_data["seed"] = std::to_string(options.seed.value_or(1));
   }
   return setup;

@@ -1,13 +1,17 @@
 #pragma once
 
 #include <algorithm>
+#include <array>
+#include <cstdint>
 #include <fstream>
 #include <iomanip>
 #include <limits>
 #include <string>
+#include <vector>
 
 #ifdef __linux__
 #include <sys/resource.h>
+#include <sys/stat.h>
 #include <unistd.h>
 #endif
 
@@ -17,41 +21,61 @@
 namespace cesaro {
 namespace detail {
 
-/// The least limit that `file` sets in a control group or in those above it.
-inline double control_group_limit(const std::string& root, std::string group, const std::string& file) {
-  double least = std::numeric_limits<double>::infinity();
-  while (true) {
-    double limit = 0;
-    if (std::ifstream{message(root, group, '/', file)} >> limit) {
-      least = std::min(least, limit);
+/// A limit on memory, and what it belongs to. All ranks that have the same key share it.
+struct SharedLimit {
+  std::array<std::uint64_t, 3> key;  ///< the machine, and the device and the number of the control group's file
+  double bytes;
+};
+
+/// Those of this process's control groups, which `groups` lists, and of the groups above them.
+inline std::vector<SharedLimit> control_group_limits([[maybe_unused]] const std::string& root = "/sys/fs/cgroup",
+                                                     [[maybe_unused]] const std::string& groups = "/proc/self/cgroup") {
+  std::vector<SharedLimit> limits;
+#ifdef __linux__
+  std::array<char, 256> host{};
+  gethostname(host.data(), host.size() - 1);
+  std::ifstream list{groups};
+  for (std::string line; std::getline(list, line);) {
+    const bool is_unified = line.starts_with("0::");
+    std::string group = line.substr(line.rfind(':') + 1);
+    group = group == "/" ? "/" : group + '/';
+    while (!group.empty() && (is_unified || line.find(":memory:") != std::string::npos)) {
+      const std::string file = is_unified ? message(root, group, "memory.max") : message(root, "/memory", group, "memory.limit_in_bytes");
+      double bytes = 0;
+      struct stat status {};
+      if (std::ifstream{file} >> bytes && stat(file.c_str(), &status) == 0) {
+        limits.push_back({{std::hash<std::string>{}(host.data()), status.st_dev, status.st_ino}, bytes});
+      }
+      group.pop_back();
+      group.resize(group.rfind('/') + 1);
     }
-    const auto slash = group.rfind('/');
-    if (slash == std::string::npos) {
-      return least;
-    }
-    group.resize(slash);
   }
+#endif
+  return limits;
 }
 
-/// The bytes that this process may use: its share of the machine's memory, or a lower limit of the process or its
-/// control group.
-inline double allowed_memory([[maybe_unused]] int processes) {
-  double allowed = std::numeric_limits<double>::infinity();
+/// The least of this rank's shares of its limits. All ranks call it.
+inline double own_share(const std::vector<SharedLimit>& limits, const Communicator& ranks) {
+  const std::vector<SharedLimit> of_all = ranks.concatenate(limits);
+  double least = std::numeric_limits<double>::infinity();
+  for (const SharedLimit& own : limits) {
+    const auto sharers = std::count_if(of_all.begin(), of_all.end(), [&](const SharedLimit& other) { return other.key == own.key; });
+    least = std::min(least, own.bytes / static_cast<double>(sharers));
+  }
+  return least;
+}
+
+/// The bytes that this rank may use: its share of the machine's memory or of its control group's, or its own lower
+/// limit. All ranks call it.
+inline double allowed_memory(const Communicator& ranks) {
+  double allowed = own_share(control_group_limits(), ranks);
 #ifdef __linux__
-  allowed = static_cast<double>(sysconf(_SC_PHYS_PAGES)) * static_cast<double>(sysconf(_SC_PAGESIZE)) / processes;
+  const double of_machine = static_cast<double>(sysconf(_SC_PHYS_PAGES)) * static_cast<double>(sysconf(_SC_PAGESIZE));
+  allowed = std::min(allowed, of_machine / ranks.size_on_machine());
   for (const auto resource : {RLIMIT_AS, RLIMIT_DATA}) {
     rlimit limit{};
     if (getrlimit(resource, &limit) == 0 && limit.rlim_cur != RLIM_INFINITY) {
       allowed = std::min(allowed, static_cast<double>(limit.rlim_cur));
-    }
-  }
-  std::ifstream groups{"/proc/self/cgroup"};
-  for (std::string line; std::getline(groups, line);) {
-    const std::string group = line.substr(line.rfind(':') + 1);
-    if (line.starts_with("0::")) {
-      allowed = std::min(allowed, control_group_limit("/sys/fs/cgroup", group, "memory.max"));
-    } else if (line.find(":memory:") != std::string::npos) {
-      allowed = std::min(allowed, control_group_limit("/sys/fs/cgroup/memory", group, "memory.limit_in_bytes"));
     }
   }
 #endif
@@ -64,11 +88,11 @@ inline double allowed_memory([[maybe_unused]] int processes) {
 /// the memory allowed.
 template <std::floating_point Real, int Dim>
 void require_memory(const Grid<Real, Dim>& grid, double numbers_per_cell) {
+  const double allowed = detail::allowed_memory(grid.communicator());
   grid.communicator().together([&] {
     constexpr double gibibyte = 1 << 30;
     const double cells = static_cast<double>(grid.rows()) * static_cast<double>(grid.columns());
     const double needed = numbers_per_cell * sizeof(Real) * cells;
-    const double allowed = detail::allowed_memory(grid.communicator().size_on_machine());
     detail::require(needed <= allowed, std::setprecision(3), "this needs about ", needed / gibibyte,
                     " GiB of memory in each process on a grid of ", grid.cells().text(), " cells, but ",
                     allowed / gibibyte, " GiB are allowed");

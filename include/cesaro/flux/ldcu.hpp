@@ -7,19 +7,29 @@ namespace cesaro {
 /// The low-dissipation central-upwind flux of Chu, Kurganov and Xin: HLL, plus a limited jump across the contact.
 ///
 ///     flux = HLL + α* (q^ρ, u*q^ρ, q^n, q^E)
+///
+/// In 3-D, each tangential momentum has its own q^n, and q^E sums over both.
 struct Ldcu {
   static constexpr const char* name = "ldcu";
 
   template <Number V, int Dim>
   [[gnu::always_inline]] State<V, Dim> operator()(const Face<V, Dim>& face) const {
+    const detail::WaveFan fan{face};
+    const auto has_waves = max(fan.a_plus, -fan.a_minus) >= V(1e-12);
+    if (detail::all_lanes(has_waves)) [[likely]] {
+      return with_waves(face, fan);
+    }
+    return select(has_waves, with_waves(face, fan), V(0.5) * (face.left.flux() + face.right.flux()));
+  }
+
+ private:
+  /// No product is left for the compiler to fuse, so left and right, and both calls, round alike.
+  template <Number V, int Dim>
+  [[gnu::always_inline]] static State<V, Dim> with_waves(const Face<V, Dim>& face, const detail::WaveFan<V, Dim>& fan) {
     using detail::finished_product;
     using detail::multiply_add;
     const State<V, Dim>& left = face.left.state;
     const State<V, Dim>& right = face.right.state;
-    detail::WaveFan fan{face};
-    const auto has_waves = max(fan.a_plus, -fan.a_minus) >= V(1e-12);
-    fan.a_plus = select(has_waves, fan.a_plus, V(0));
-    fan.a_minus = select(has_waves, fan.a_minus, V(0));
     const V inverse_width = V(1) / (fan.a_plus - fan.a_minus);
     const State<V, Dim> content = fan.content(face);
     const State<V, Dim> star = inverse_width * content;
@@ -43,18 +53,12 @@ struct Ldcu {
       const V rho_minus = multiply_add(star.density, s_minus, q.density);
       const V numerator = finished_product(n_minus * n_minus, s_plus * rho_plus) -
                           finished_product(n_plus * n_plus, s_minus * rho_minus);
-      q.energy += numerator * (V(0.5) * inverse_width / (rho_plus * rho_minus));
+      q.energy = multiply_add(numerator, V(0.5) * inverse_width / (rho_plus * rho_minus), q.energy);
     }
 
     const auto leftward = u_star < V(0);
     const V alpha = select(leftward, fan.a_plus, fan.a_minus) / select(leftward, s_plus, s_minus);
-    const State<V, Dim> flux = multiply_add(alpha, q, fan.flux(face));
-
-    if (detail::all_lanes(has_waves)) [[likely]] {
-      return flux;
-    }
-    // Without waves the flux is {F}. It is taken from aU − F at a = 0, which is at hand, while U± no longer are.
-    return select(has_waves, flux, V(-0.5) * (fan.swept(fan.a_minus, face.left) + fan.swept(fan.a_plus, face.right)));
+    return multiply_add(alpha, q, fan.flux(face));
   }
 };
 

@@ -86,7 +86,7 @@ Problem<Real, 2> richtmyer_meshkov(std::uint64_t seed = 1, std::uint64_t draw = 
     return {Real(radius < 0.25 + 0.06 * wave / weights ? 2 : 1), {0, 0}, Real(radius < 0.1 ? 20 : 1)};
   };
   return {.name = "richtmyer-meshkov",
-          .reference = "Richtmyer-Meshkov instability, random: after Fjordholm, Lye, Mishra and Weber 2020",
+          .reference = "Richtmyer-Meshkov instability, random: after Lye's experiments with Alsvinn",
           .t_end = 4,
           .boundaries = Periodic{},
           .initial = initial,
@@ -110,7 +110,7 @@ Problem<Real, 2> brownian(std::uint64_t seed = 1, std::uint64_t draw = 0, double
     }
   };
   return {.name = "brownian",
-          .reference = "Fractional Brownian velocities, random: after Fjordholm, Lye, Mishra and Weber 2020",
+          .reference = "Fractional Brownian velocities, random: after Lye's experiments with Alsvinn",
           .t_end = 0.2,
           .boundaries = Periodic{},
           .initial = initial,

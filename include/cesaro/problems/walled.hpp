@@ -86,7 +86,7 @@ Problem<Real, 2> viscous_shock_tube(const IdealGas<Real>& gas = {}) {
     return {at_rest, {0, 0}, at_rest / gamma};
   };
   return {.name = "viscous-shock-tube",
-          .reference = "A shock meets a boundary layer: Daru and Tenaud 2001",
+          .reference = "A shock meets a boundary layer: Daru and Tenaud 2009",
           .domain = {{0, 0}, {1, 0.5}},
           .t_end = 1,
           .gas = gas,

@@ -89,7 +89,7 @@ class Watch {
     }
   }
 
-  /// Looking costs about a third of a first-order stage, so it is done now and then.
+  /// Looking costs about a tenth of a first-order stage, so it is done now and then.
   [[nodiscard]] bool wants_contrasts(Index steps) const {
     return (moves_contacts_ || flux_.is_fieldwise) && steps % 32 == 0;
   }

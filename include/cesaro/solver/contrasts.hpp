@@ -3,6 +3,7 @@
 // The features of a field at which some schemes are known to go wrong, found from pairs of neighbouring cells.
 
 #include <algorithm>
+#include <array>
 #include <cmath>
 
 #include <cesaro/euler/ideal_gas.hpp>
@@ -46,29 +47,37 @@ struct Contrasts {
 template <std::floating_point Real, int Dim>
 Contrasts contrasts_of_row(const Grid<Real, Dim>& grid, const IdealGas<Real>& gas, const FieldView<Real, Dim>& field,
                            const Halo<Real, Dim>& halo, Index row) {
+  using Cells = std::array<const Real*, variable_count<Dim>>;
   const Block& band = grid.block();
-  const auto number_at = [&](const Cell& cell, int axis, int variable) {
+  const auto cells_from = [&](const Cell& cell, int axis) {
     const bool is_ghost = cell[axis] < 0 || cell[axis] == band.extent[axis];
-    return is_ghost ? *halo.ghost_row(cell, axis, variable) : *plane_of(field, variable).at(band.row_of(cell), cell[0]);
+    Cells cells;
+    for (int i = 0; i < variable_count<Dim>; ++i) {
+      cells[i] = is_ghost ? halo.ghost_row(cell, axis, i) : plane_of(field, i).at(band.row_of(cell), cell[0]);
+    }
+    return cells;
   };
   Contrasts contrasts;
-  const auto add_face = [&](const Cell& upper, int axis) {
-    const Cell lower = shifted(upper, axis, -1);
-    const Real a = number_at(lower, axis, 0);
-    const Real b = number_at(upper, axis, 0);
-    if (a > 2 * b || b > 2 * a) {
-      const auto flow = [&](const Cell& cell) {
-        return gas.primitive(State<Real, Dim>::generate([&](int i) { return number_at(cell, axis, i); }));
-      };
-      contrasts.add(gas, flow(lower), flow(upper), axis);
+  const auto add_faces = [&](const Cell& start, int axis, Index faces) {
+    const Cells lower = cells_from(shifted(start, axis, -1), axis);
+    const Cells upper = cells_from(start, axis);
+    for (Index k = 0; k < faces; ++k) {
+      if (std::max(lower[0][k], upper[0][k]) > 2 * std::min(lower[0][k], upper[0][k])) [[unlikely]] {
+        const auto flow = [&](const Cells& cells) {
+          return gas.primitive(State<Real, Dim>::generate([&](int i) { return cells[i][k]; }));
+        };
+        contrasts.add(gas, flow(lower), flow(upper), axis);
+      }
     }
   };
-  for (Cell cell = band.cell_at(row, 0); cell[0] < band.extent[0]; ++cell[0]) {
-    for (int axis = 0; axis < Dim; ++axis) {
-      add_face(cell, axis);
-      if (cell[axis] + 1 == band.extent[axis]) {
-        add_face(shifted(cell, axis, 1), axis);
-      }
+  const Cell start = band.cell_at(row, 0);
+  add_faces(start, 0, 1);
+  add_faces(shifted(start, 0, 1), 0, band.extent[0] - 1);
+  add_faces(shifted(start, 0, band.extent[0]), 0, 1);
+  for (int axis = 1; axis < Dim; ++axis) {
+    add_faces(start, axis, band.extent[0]);
+    if (start[axis] + 1 == band.extent[axis]) {
+      add_faces(shifted(start, axis, 1), axis, band.extent[0]);
     }
   }
   return contrasts;

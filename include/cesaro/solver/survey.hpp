@@ -88,15 +88,18 @@ CESARO_DETAIL_ONE_COPY void survey_row(const F& flux, const RowPart<ScalarOf<V>,
   const Index row = cells.row;
   const Index begin = cells.begin;
   const Index end = cells.end;
-  // A flux sees states relative to the reference.
-  const Reference& reference = gas.reference();
-  State<V, Dim> inverse_units{constant<V>(1 / reference.density), {}, constant<V>(1 / reference.pressure)};
   std::array<V, Dim> speed;
-  std::array<V, Dim> rate_per_speed;
-  for (int axis = 0; axis < Dim; ++axis) {
-    speed[axis] = V(0);
-    inverse_units.momentum[axis] = constant<V>(1 / reference.speed());
-    rate_per_speed[axis] = V(static_cast<ScalarOf<V>>(reference.speed()) / cells.grid.spacing(axis));
+  speed.fill(V(0));
+  // A flux sees states relative to the reference.
+  State<V, Dim> inverse_units{};
+  std::array<V, Dim> rate_per_speed{};
+  if constexpr (Diffusive<F, V, Dim>) {
+    const Reference& reference = gas.reference();
+    inverse_units = {constant<V>(1 / reference.density), {}, constant<V>(1 / reference.pressure)};
+    inverse_units.momentum.fill(constant<V>(1 / reference.speed()));
+    for (int axis = 0; axis < Dim; ++axis) {
+      rate_per_speed[axis] = V(static_cast<ScalarOf<V>>(reference.speed()) / cells.grid.spacing(axis));
+    }
   }
   V diffusion_rate(0);
   auto admissible = V(0) == V(0);

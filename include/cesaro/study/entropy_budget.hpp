@@ -16,7 +16,7 @@ struct BudgetTotals {
   double viscosity = 0;
   double dissipated_energy = 0;  ///< ∫∫τ:∇u
   double physical_entropy = 0;   ///< what stress and heat conduction produce
-  double numerical_entropy = 0;  ///< the rest of the rise in ∫S; NaN where entropy also crosses the boundary
+  double numerical_entropy = 0;  ///< the rest of the rise in ∫S; NaN if inviscid, or if entropy crosses the boundary
 };
 
 /// Splits the entropy that a viscous run produces into a physical and a numerical part. An inviscid run pays nothing.
@@ -33,6 +33,9 @@ class EntropyBudget {
       last_production_ = now.entropy_production;
     }
     totals_.viscosity = solver.problem().viscosity.mu;
+    if (!solver.problem().viscosity) {
+      totals_.numerical_entropy = std::numeric_limits<double>::quiet_NaN();
+    }
   }
 
   /// The trapezoidal rule, on every step at first, when rough data dissipate fast, and then on ever fewer.

@@ -101,7 +101,12 @@ CESARO_DETAIL_ONE_COPY void interpolate_strip(const FaceRow<ScalarOf<V>, Dim>& r
 template <Number V, int Dim, Flux<V, Dim> F>
 CESARO_DETAIL_ONE_COPY void flux_strip(const F& flux, const FaceRow<ScalarOf<V>, Dim>& row, Strip strip,
                                        StripTerms terms, const StripValues<V, Dim>& __restrict values) {
-  fluxes_of_strip(flux, row, strip, terms, values);
+  // A branch inside the loop would cost a flux that reads the basis a tenth of its speed.
+  if (terms.has_bases) {
+    fluxes_of_strip(flux, row, strip, {terms.order, terms.radius, true, true}, values);
+  } else {
+    fluxes_of_strip(flux, row, strip, {terms.order, terms.radius, false, true}, values);
+  }
 }
 
 /// A reconstruction with its variables and its correction, ready for any flux.

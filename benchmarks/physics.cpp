@@ -1,0 +1,63 @@
+// What a third dimension, viscosity and other variables cost, for each cell and stage, over plain LDCU at 512².
+
+#include <string>
+
+#include <cesaro/problems/kelvin_helmholtz.hpp>
+#include <cesaro/solver/solver.hpp>
+
+#include "schemes.hpp"
+#include "timing.hpp"
+
+using namespace cesaro;
+
+namespace {
+
+/// The plain solver takes enough steps to last about as long.
+template <int Dim>
+void compare_with_plain(benchmark::State& state, const Problem<double, Dim>& problem, const Cells<Dim>& cells,
+                        const std::string& variables = "") {
+  set_threads(1);
+  const auto order = static_cast<int>(state.range(0));
+  Solver solver{problem, cells, scheme_named<Dim>("ldcu", order, variables)};
+  Solver plain{problems::kelvin_helmholtz(), Cells{512, 512}, scheme_named("ldcu", order)};
+  const double size_ratio = static_cast<double>(solver.grid().rows() * solver.grid().columns()) / (512 * 512);
+  const Index plain_steps = std::llround(size_ratio);
+  const auto step_plain = [&] {
+    for (Index step = 0; step < plain_steps; ++step) {
+      plain.step_towards(2);
+    }
+  };
+  compare(
+      state, [&] { solver.step_towards(2); }, step_plain);
+  state.counters["ratio"].value *= static_cast<double>(plain_steps) / size_ratio;
+}
+
+void three_dimensions(benchmark::State& state) {
+  compare_with_plain(state, problems::kelvin_helmholtz_3d(), Cells{state.range(1), state.range(1), state.range(1)});
+}
+
+void viscosity(benchmark::State& state, const Viscosity& law) {
+  Problem problem = problems::kelvin_helmholtz();
+  problem.viscosity = law;
+  compare_with_plain(state, problem, Cells{512, 512});
+}
+
+void viscosity_in_3d(benchmark::State& state) {
+  Problem problem = problems::kelvin_helmholtz_3d();
+  problem.viscosity.mu = 1e-4;
+  compare_with_plain(state, problem, Cells{96, 96, 96});
+}
+
+void variables(benchmark::State& state, const std::string& name) {
+  compare_with_plain(state, problems::kelvin_helmholtz(), Cells{512, 512}, name);
+}
+
+}  // namespace
+
+BENCHMARK(three_dimensions)->ArgNames({"order", "cells"})->ArgsProduct({{5, 9}, {96}})->Iterations(7);
+BENCHMARK(three_dimensions)->ArgNames({"order", "cells"})->ArgsProduct({{5, 9}, {192}})->Iterations(3);
+BENCHMARK_CAPTURE(viscosity, constant, {.mu = 1e-4})->ArgName("order")->Arg(5)->Iterations(15);
+BENCHMARK_CAPTURE(viscosity, sutherland, {.mu = 1e-4, .sutherland = 0.4})->ArgName("order")->Arg(5)->Iterations(15);
+BENCHMARK(viscosity_in_3d)->ArgName("order")->Arg(5)->Iterations(7);
+BENCHMARK_CAPTURE(variables, primitive, "primitive")->ArgName("order")->Arg(5)->Arg(9)->Iterations(15);
+BENCHMARK_CAPTURE(variables, primitive_characteristic, "primitive-characteristic")->ArgName("order")->Arg(5)->Arg(9)->Iterations(15);

@@ -1,0 +1,22 @@
+#include "schemes.hpp"
+
+#include <cesaro/cli/offer.hpp>
+#include <cesaro/flux/hllc.hpp>
+#include <cesaro/flux/rusanov.hpp>
+
+using namespace cesaro;
+
+template AnyScheme<double, 1> cesaro::paper_scheme<double, 1>(std::string_view, int);
+template AnyScheme<double, 2> cesaro::paper_scheme<double, 2>(std::string_view, int);
+
+template <int Dim>
+AnyScheme<double, Dim> scheme_named(const std::string& flux, int order, const std::string& variables,
+                                    const std::string& integrator) {
+  using Any = detail::AnyFlux<double, Dim>;
+  const std::array fluxes{Any{Lcdcu{}}, Any{Ldcu{}}, Any{Vfv{}}, Any{Hll{}}, Any{Hllc{}}, Any{Rusanov{}}, Any{LcdcuDamped{}}};
+  return detail::offered_schemes(fluxes[detail::find_name("flux", flux, all_fluxes)])({order, variables, integrator});
+}
+
+template AnyScheme<double, 1> scheme_named(const std::string&, int, const std::string&, const std::string&);
+template AnyScheme<double, 2> scheme_named(const std::string&, int, const std::string&, const std::string&);
+template AnyScheme<double, 3> scheme_named(const std::string&, int, const std::string&, const std::string&);

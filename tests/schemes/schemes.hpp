@@ -1,0 +1,18 @@
+#pragma once
+
+// The library's schemes, compiled once and optimised, for the tests and the benchmarks together.
+
+#include <string>
+#include <vector>
+
+#include <cesaro/solver/paper_schemes.hpp>
+
+extern template cesaro::AnyScheme<double, 1> cesaro::paper_scheme<double, 1>(std::string_view, int);
+extern template cesaro::AnyScheme<double, 2> cesaro::paper_scheme<double, 2>(std::string_view, int);
+
+inline const std::vector<std::string> all_fluxes{"lcdcu", "ldcu", "vfv", "hll", "hllc", "rusanov", "lcdcu-damped"};
+
+/// As the program puts it together from its flags.
+template <int Dim = 2>
+cesaro::AnyScheme<double, Dim> scheme_named(const std::string& flux, int order, const std::string& variables = "",
+                                            const std::string& integrator = "");

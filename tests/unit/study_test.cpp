@@ -1,0 +1,109 @@
+#include <numeric>
+
+#include <cesaro/flux/hll.hpp>
+#include <cesaro/io/checkpoint.hpp>
+#include <cesaro/problems/shock_tubes.hpp>
+#include <cesaro/solver/ensemble.hpp>
+#include <cesaro/study/study.hpp>
+
+#include "flows.hpp"
+#include "scratch.hpp"
+
+using namespace cesaro;
+
+namespace {
+
+using Line = Problem<double, 1>;
+
+/// Its members differ in their policies, their meshes and their problems.
+Study<1> mixed_study(const char* integrator = "rk4") {
+  Line walled = problems::sod();
+  walled.boundaries = Wall{};
+  Study study{problems::sod(), Cells{15}, {.samples = 3, .windows = {{{0.2}, {0.6}}}}};
+  study.add("=mine & <yours>", {{"low", Scheme<PiecewiseConstant, Hll>{}},
+                                {"fine", scheme_named<1>("hllc", 5, "primitive", integrator), 3},
+                                {"walled", scheme_named<1>("vfv", 2), 1, walled}});
+  study.add("hll", order_members<Hll, 1, 2>());
+  return study;
+}
+
+std::vector<double> array_in(const std::filesystem::path& file, const std::string& name) {
+  return io::Reader{file}.array(name);
+}
+
+}  // namespace
+
+TEST_CASE_METHOD(Scratch, "A study of any members has the results of those solvers on their own", "[study]") {
+  const StudyResult result = mixed_study().run(folder);
+  REQUIRE(result.families.size() == 2);
+  auto ensemble = order_ensemble<Hll, 1, 2>(problems::sod(), Cells{15});
+  SelectionHistory history;
+  ensemble.run(Samples{3}, history);
+  CHECK(result.families[1].name == "hll");
+  CHECK_THAT(result.families[1].time_averages.energy_defect, near(history.time_average().energy_defect, 1e-14));
+
+  const auto file = folder / "=mine & <yours>/study.h5";
+  CHECK(io::Reader{file}.attribute("labels") == io::Attribute{"low,fine,walled"});
+  CHECK(io::Reader{file}.attribute("scheme", "fine") == io::Attribute{"hllc order 5 (primitive, rk4)"});
+  Solver fine{problems::sod(), Cells{45}, scheme_named<1>("hllc", 5, "primitive", "rk4")};
+  for (const double time : history.times()) {
+    fine.advance_to(time);
+  }
+  CHECK_THAT(array_in(file, "fine/density")[7], near(fine.state().density().middleCols(21, 3).mean(), 1e-15));
+  const std::vector<double> walled = array_in(file, "walled/density");
+  CHECK_THAT(std::accumulate(walled.begin(), walled.end(), 0.0), near(8 + 7 * 0.125, 1e-13));
+}
+
+TEST_CASE_METHOD(Scratch, "A study stopped after every step has the bits of an unbroken one", "[study]") {
+  const auto draw = [](Index number) { return problems::shock_tube<double>({1, {0}, 1}, {0.2 + 0.1 * static_cast<double>(number), {0}, 0.1}, 0.2); };
+  const auto whole_study = [&] {
+    Study study = mixed_study();
+    study.add("draws", draw_members(scheme_named<1>("ldcu", 2), 2, draw, {15, 30}));
+    study.add("viscous", viscosity_members(scheme_named<1>("ldcu", 3), {0.01, 0.001}));
+    return study;
+  };
+  const StudyResult whole = whole_study().run(folder / "whole");
+  const std::atomic<bool> stop{true};
+  int stops = 0;
+  for (std::optional<StudyResult> result; !result;) {
+    try {
+      result = whole_study().run(folder / "split", {.resume = true, .stop = &stop});
+    } catch (const io::Interrupted&) {
+      REQUIRE(++stops < 1000);
+    }
+  }
+  CHECK(stops > 100);
+  for (const auto& [family, name] : {std::pair{"=mine & <yours>", "cesaro_3/density_time_average"}, {"draws", "cesaro_4/density_time_average"},
+                                     {"draws", "mesh_30/density_variance"}, {"draws", "time_averages"}, {"viscous", "viscosity_2/energy"}}) {
+    CHECK(array_in(folder / "whole" / family / "study.h5", name) == array_in(folder / "split" / family / "study.h5", name));
+  }
+  CHECK(array_in(folder / "whole/viscous/study.h5", "dissipation")[1] == array_in(folder / "split/viscous/study.h5", "dissipation")[1]);
+}
+
+TEST_CASE_METHOD(Scratch, "Earlier results are kept, and go on only with the same schemes", "[study]") {
+  mixed_study().run(folder);
+  CHECK_THROWS_WITH(mixed_study().run(folder), mentions("earlier results"));
+  CHECK_THROWS_WITH(mixed_study("ssprk2").run(folder, {.resume = true}), mentions("schemes"));
+  std::filesystem::copy(folder / "hll", folder / "my copy");
+  Study other{problems::sod(), Cells{5}};
+  other.add("other", {{"only", scheme_named<1>("ldcu", 1)}});
+  CHECK_THROWS_WITH(other.run(folder, {.resume = true}), mentions("other settings"));
+  CHECK(other.run(folder, {.overwrite = true}).families.size() == 1);
+  CHECK_FALSE(std::filesystem::exists(folder / "hll/study.h5"));
+  CHECK(std::filesystem::exists(folder / "my copy/study.h5"));
+}
+
+TEST_CASE_METHOD(Scratch, "Names that cannot be folders or groups are refused before anything is written", "[study]") {
+  const auto run = [&](const std::string& family, const std::string& label) {
+    Study study{problems::sod(), Cells{5}};
+    study.add(family, {{"first", scheme_named<1>("ldcu", 1)}, {label, scheme_named<1>("ldcu", 2)}});
+    study.run(folder / "out");
+  };
+  for (const char* name : {"", "..", "a/b", "a,b", "criteria.csv", "two\nlines"}) {
+    CHECK_THROWS_WITH(run(name, "second"), mentions("a family's name"));
+  }
+  for (const char* label : {"x", "cesaro_1", "FIRST", "a/b"}) {
+    CHECK_THROWS_WITH(run("family", label), mentions("a member's label"));
+  }
+  CHECK_FALSE(std::filesystem::exists(folder / "out"));
+}

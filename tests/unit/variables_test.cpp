@@ -1,0 +1,124 @@
+#include <cesaro/analysis/quantity.hpp>
+#include <cesaro/problems/catalogue.hpp>
+
+#include "flows.hpp"
+
+using namespace cesaro;
+
+namespace {
+
+const std::string cure = "primitive-characteristic";
+
+/// A heavy slab at rest, but for noise of 1e-13.
+Problem<double, 1> slab(double ratio) {
+  const auto exact = [ratio](const Point<double, 1>& x, double /*time*/) {
+    return Primitive<double, 1>{std::abs(x[0] - 0.5) < 0.25 ? ratio : 1, {1e-13 * noise_at(x, 0)}, 1 + 1e-13 * noise_at(x, 1)};
+  };
+  return {.t_end = 2, .boundaries = Periodic{}, .initial = [exact](const Point<double, 1>& x) { return exact(x, 0); }, .exact = exact};
+}
+
+template <class Solver>
+double greatest_speed(const Solver& solver) {
+  return (solver.state().momentum(0) / solver.state().density()).abs().maxCoeff();
+}
+
+}  // namespace
+
+TEST_CASE("In primitive characteristic variables, a heavy contact stays at rest", "[variables]") {
+  for (const auto& [flux, ratio] : {std::pair{"ldcu", 10.0}, {"ldcu", 1e4}, {"lcdcu", 10}, {"lcdcu", 100}}) {
+    for (const int order : paper_orders) {
+      const auto solver = solved(slab(ratio), Cells{47}, scheme_named<1>(flux, order, cure));
+      CAPTURE(solver.scheme_name(), solver.state().density().maxCoeff());
+      const auto exact = exact_field(solver.problem(), solver.grid(), 2);
+      CHECK(greatest_speed(solver) < 1e-9);
+      CHECK((solver.state().density() - exact.view().density()).abs().maxCoeff() < 1e-9);
+      CHECK(solver.cautions().empty());
+    }
+  }
+}
+
+TEST_CASE("In the paper's variables it starts to move, and a caution says so", "[variables]") {
+  const auto solver = solved(slab(1000), Cells{48}, scheme_named<1>("ldcu", 9));
+  CHECK(greatest_speed(solver) > 1e-3);
+  CHECK_THAT(cautions_of(solver), mentions("--variables primitive-characteristic"));
+}
+
+TEST_CASE("A static scheme on other variables is the one that the program puts together", "[variables]") {
+  const Scheme<WithVariables<Weno<5>, PrimitiveCharacteristicVariables>, Ldcu> scheme;
+  const Field fused = after_steps<1>(rough_flow<1>(1), Cells{21}, scheme, 3);
+  const Field joined = after_steps(rough_flow<1>(1), Cells{21}, scheme_named<1>("ldcu", 5, cure), 3);
+  const Field papers = after_steps(rough_flow<1>(1), Cells{21}, scheme_named<1>("ldcu", 5), 3);
+  CHECK((fused.view().energy() - joined.view().energy()).abs().maxCoeff() < 1e-12);
+  CHECK((fused.view().energy() - papers.view().energy()).abs().maxCoeff() > 1e-4);
+  CHECK(AnyScheme<double, 1>{scheme}.name() == "ldcu order 5 (primitive-characteristic)");
+  CHECK(scheme_named<1>("ldcu", 5, "characteristic").name() == "ldcu order 5");
+}
+
+TEST_CASE("Each set of variables and each further flux has the design orders", "[variables-slow]") {
+  Problem<> vortex = problems::vortex();
+  vortex.t_end = 0.002;
+  Problem<> wave = problems::density_wave();
+  wave.t_end = 0.01;
+  std::vector<std::pair<std::string, std::string>> choices{{"hll", ""}, {"hllc", ""}, {"rusanov", ""}, {"lcdcu-damped", ""}};
+  for (const std::string& variables : detail::variables_names()) {
+    choices.emplace_back("ldcu", variables);
+  }
+  for (const auto& [flux, variables] : choices) {
+    for (const int order : paper_orders) {
+      const AnyScheme<> scheme = scheme_named(flux, order, variables);
+      CAPTURE(scheme.name());
+      const auto on_wave = [&](Index n) { return error_of(solved(wave, {3 * n, 2 * n}, scheme, {.dt = order <= 3 ? 2e-4 : 5e-5})); };
+      const Index coarse = order <= 3 ? 32 : 9;
+      CHECK_THAT(std::log2(on_wave(coarse) / on_wave(2 * coarse)), near(order, 0.3));
+      if (order == 5 || order == 7) {
+        const auto on_vortex = [&](Index n) { return error_of(solved(vortex, {5 * n, 4 * n}, scheme, {.dt = 1e-3})); };
+        CHECK(std::log(on_vortex(64) / on_vortex(96)) / std::log(1.5) > order - 0.6);
+      }
+    }
+  }
+}
+
+TEST_CASE("Every flux and set of variables comes through shocks and near vacuum", "[variables-slow]") {
+  for (const std::string& flux : all_fluxes) {
+    for (const std::string& variables : flux == "vfv" ? std::vector<std::string>{} : detail::variables_names()) {
+      for (const int order : {2, 3, 5, 9}) {
+        const auto scheme = scheme_named<1>(flux, order, variables);
+        CAPTURE(scheme.name());
+        CHECK(error_of(solved(problems::sod(), Cells{200}, scheme)) < 0.006);
+        CHECK(error_of(solved(problems::one_two_three(), Cells{200}, scheme)) < 0.02);
+        CHECK(error_of(solved(problems::leblanc(), Cells{200}, scheme)) < 0.1);
+        CHECK_THAT(means(solved(problems::blast_waves(), Cells{100}, scheme).state())[0], near(1, 1e-13));
+      }
+    }
+  }
+  for (const int order : {3, 5, 9}) {
+    CHECK_THAT(means(solved(problems::sedov(), {21, 20}, scheme_named("ldcu", order, cure)).state())[0], near(1, 1e-13));
+  }
+}
+
+TEST_CASE("The damped flux has no carbuncle behind a plane Mach 6 shock, where LCDCU has one and says so", "[variables-slow]") {
+  const auto initial = [behind = behind_shock(IdealGas<>{}, 1, 1 / 1.4, 6)](const Point<>& x) -> Primitive<> {
+    if (x[0] < 20) {
+      return {behind.density, {behind.velocity[0], 0}, behind.pressure};
+    }
+    return {1 + 1e-6 * noise_at(x, 0), {0, 0}, 1 / 1.4};
+  };
+  const Problem<> shock{.domain = {{0, 0}, {400, 12}}, .t_end = 60, .initial = initial};
+  for (const int order : {1, 5}) {
+    const auto plain = solved(shock, {400, 12}, scheme_named("lcdcu", order));
+    const auto damped = solved(shock, {400, 12}, scheme_named("lcdcu-damped", order));
+    CHECK((plain.state().momentum(1) / plain.state().density()).abs().maxCoeff() > 0.5);
+    CHECK((damped.state().momentum(1) / damped.state().density()).abs().maxCoeff() < 0.02);
+    CHECK_THAT(cautions_of(plain), mentions("lcdcu-damped") && mentions("--flux ldcu"));
+    CHECK(damped.cautions().empty());
+  }
+}
+
+TEST_CASE("With the damped flux, no spike runs ahead of Configuration 3's shocks", "[variables-slow]") {
+  const auto solver = solved(problems::configuration(3), {256, 256}, scheme_named("lcdcu-damped", 1));
+  const Plane<> p = values_of(pressure, solver.grid(), solver.problem().gas, solver.state());
+  for (Index row = 195; row < 256; ++row) {
+    const double* first = std::find_if(&p(row, 0), &p(row, 255), [](double value) { return value > 0.45; });
+    CHECK_THAT(solver.grid().coordinate(0, first - &p(row, 0)), near(0.29, 0.01));
+  }
+}
