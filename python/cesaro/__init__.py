@@ -11,9 +11,11 @@ from ._fields import Fields
 from ._folder import open
 from ._initial import write_initial
 from ._run import Run
+from ._spectrum import energy_spectrum
 from ._study import Study
 from ._table import Table
 
 __version__ = "1.0.0"
 
-__all__ = ["Family", "Fields", "InputError", "Run", "Study", "Table", "Window", "open", "plot", "write_initial"]
+__all__ = ["Family", "Fields", "InputError", "Run", "Study", "Table", "Window",
+           "energy_spectrum", "open", "plot", "write_initial"]

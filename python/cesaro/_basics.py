@@ -3,12 +3,13 @@
 from __future__ import annotations
 
 import re
-from typing import Iterable
+from typing import Iterable, Union
 
 import numpy as np
 from numpy.typing import NDArray
 
 Array = NDArray[np.float64]
+Selection = tuple[Union[int, slice], ...]
 
 AXES = "xyz"
 FORMAT_VERSION = 1

@@ -2,10 +2,12 @@
 
 from __future__ import annotations
 
+import weakref
+from contextlib import nullcontext
 from pathlib import Path
-from typing import Any
+from typing import Any, BinaryIO, ContextManager
 
-from ._basics import AXES, Array, InputError
+from ._basics import AXES, Array, InputError, Selection
 from ._hdf5 import ResultFile
 
 NEWEST_CHECKPOINT_VERSION = 2
@@ -13,33 +15,40 @@ STATE_GROUP = "run"
 
 
 class CheckpointFile(ResultFile):
-    """The state is read at once, since a program that is still running replaces the file, and removes it at the end."""
+    """It stays open, since a program that is still running replaces the file, and removes it at the end."""
 
     def __init__(self, path: Path) -> None:
         super().__init__(path, NEWEST_CHECKPOINT_VERSION)
+        try:
+            self._held = path.open("rb")
+        except OSError as error:
+            raise InputError(f"cannot read {path}: {error.strerror}") from error
+        weakref.finalize(self, self._held.close)
+
         root = self.settings
         stored = super().shapes(STATE_GROUP)
         if "density" not in stored or "time" not in stored:
             raise InputError(f"{path} holds no single run's state")
-        self._planes = {}
-        for name in stored:
-            if name in ("density", "energy") or name.startswith("momentum_"):
-                self._planes[name] = self._read(name)
-        progress: dict[str, Any] = {"time": self._read("time").item()}
+        self._shapes = {name: shape for name, shape in stored.items()
+                        if name in ("density", "energy") or name.startswith("momentum_")}
+        progress: dict[str, Any] = {"time": self.array("time").item()}
         for name in ("steps", "limited_steps"):
             if name in stored:
-                progress[name] = int(self._read(name).item())
+                progress[name] = int(self.array(name).item())
         cells = {f"n{axis}": count for axis, count in zip(AXES, reversed(stored["density"]))}
         self.settings = {**self._solver_settings(), **cells, **root, **progress}
+        if "flux" in root and "order" in root:
+            # In a solution's words. The solver's own are a signature, for telling whether it can resume.
+            self.settings["scheme"] = f"{root['flux']} order {root['order']}"
 
-    def array(self, name: str) -> Array:
-        return self._planes[name.lstrip("/")].copy()
+    def array(self, name: str, selection: Selection = ()) -> Array:
+        return super().array(f"{STATE_GROUP}/{name.lstrip('/')}", selection)
 
     def shapes(self, group: str) -> dict[str, tuple[int, ...]]:
-        return {name: plane.shape for name, plane in self._planes.items()}
+        return dict(self._shapes)
 
-    def _read(self, name: str) -> Array:
-        return super().array(f"{STATE_GROUP}/{name}")
+    def _stream(self) -> ContextManager[BinaryIO]:
+        return nullcontext(self._held)
 
     def _solver_settings(self) -> dict[str, Any]:
         """The solver keeps these as text. They are all there is in a checkpoint from a user's own loop."""

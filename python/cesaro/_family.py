@@ -5,14 +5,13 @@ from __future__ import annotations
 from dataclasses import dataclass
 from functools import cached_property
 from pathlib import Path
-
-import numpy as np
+from typing import Any
 
 from ._basics import Array, InputError, numbered
-from ._fields import AverageFields, Fields, VarianceFields
+from ._fields import AverageFields, DrawMeanFields, Fields, VarianceFields
 from ._hdf5 import ResultFile
 from ._result import Result
-from ._table import Table, column_of, read_table
+from ._table import Table, Tables, checked_history, read_table, rows_of
 
 STUDY_FILE = "study.h5"
 
@@ -22,7 +21,7 @@ class Window:
     """The densities in a small part of the domain at the end time. The 2-D arrays have a row for each member."""
 
     bounds: tuple[float, ...]
-    """(x0, x1), or (x0, x1, y0, y1)."""
+    """(x0, x1), followed by y0, y1 and z0, z1 where there are such axes."""
     grown: bool
     """Whether the program widened a preset window, for it to hold enough cells."""
     values: Array
@@ -42,7 +41,7 @@ class Family(Result):
         self.folder = folder
         self.name: str = str(self.settings.get("family", folder.name))
         self.average_over: str = self._setting("average_over")
-        """`orders`, `meshes`, `draws` or `members`."""
+        """`orders`, `meshes`, `viscosities`, `draws` or `members`."""
         self.labels: list[str] = self._read_labels()
         """Of the members, in the order in which they are averaged."""
 
@@ -69,6 +68,17 @@ class Family(Result):
         return VarianceFields(self._file, "variance", self.average) if "variance" in self._groups else None
 
     @cached_property
+    def means(self) -> dict[str, Fields]:
+        """Over draws on several meshes: each mesh's mean `density` and its `density_variance`, by the mesh's label."""
+        if "statistics" not in self._file.shapes("/"):
+            return {}
+        labels = str(self._file.settings.get("batch_labels", "")).split(",")
+        statistics = self._file.array("statistics")
+        if statistics.ndim != 2 or len(statistics) != len(labels):
+            raise InputError(f"{self._file.path} is damaged: 'statistics' has no row for each of {', '.join(labels)}")
+        return {label: DrawMeanFields(self._file, label, float(row[-1])) for label, row in zip(labels, statistics)}
+
+    @cached_property
     def windows(self) -> dict[int, Window]:
         """By their numbers in the files and tables, from 1."""
         return {number: self._read_window(group) for number, group in numbered(self._groups, "window").items()}
@@ -76,11 +86,7 @@ class Family(Result):
     @cached_property
     def history(self) -> Table:
         """The integrals of the average at each sample time."""
-        table = read_table(self.folder / "history.csv")
-        times = column_of(table, "time")
-        if times.size == 0 or times.dtype.kind != "f" or not np.isfinite(times).all() or np.any(np.diff(times) < 0):
-            raise InputError(f"{table.path} must have a row for each sample, in the order of their times")
-        return table
+        return checked_history(read_table(self.folder / "history.csv"))
 
     def __repr__(self) -> str:
         return f"<cesaro.Family {self.name!r}: {len(self.labels)} member(s), over {self.average_over}>"
@@ -99,6 +105,26 @@ class Family(Result):
             raise InputError(f"{self._file.path} is damaged: '{group}' has no bounds")
         arrays = {name: self._file.array(f"{group}/{name}") for name in ("values", "edges", "pdf", "cesaro_pdf")}
         return Window(attributes["bounds"], bool(attributes.get("grown")), **arrays)
+
+    def _rows(self, table: str, *columns: str) -> list[dict[str, Any]]:
+        """The family's own in one of the study's tables, which need not be there."""
+        tables = Tables(self.folder.parent)
+        if table not in tables:
+            return []
+        return [row for row in rows_of(tables[table], "flux", *columns) if row["flux"] == self.name.strip()]
+
+    @cached_property
+    def _viscosities(self) -> dict[str, float]:
+        """By label, and only if they tell the members apart."""
+        found = {row["member"]: row["viscosity"] for row in self._rows("dissipation", "member", "viscosity")}
+        return found if self.average_over == "viscosities" or len(set(found.values())) > 1 else {}
+
+    def _title(self, label: str) -> str:
+        """Of a member, for figures. A label such as viscosity_2 tells the reader nothing."""
+        if label not in self._viscosities:
+            return label
+        viscosity = f"μ = {self._viscosities[label]:g}"
+        return viscosity if self.average_over == "viscosities" else f"{label}, {viscosity}"
 
     def _cesaro_errors(self) -> Array:
         """From the family's own file, which has them even if the program was killed before it wrote the tables."""

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import copy
 from functools import cached_property
 from pathlib import Path
 from typing import Any, Iterator, Mapping
@@ -11,13 +12,16 @@ import numpy as np
 from ._basics import Array, InputError
 from ._hdf5 import ResultFile
 from ._result import Result
+from ._slice import Place, Slice, choose_slice
+
+EPSILON = float(np.finfo(np.float64).eps)
 
 
 class Fields(Result, Mapping[str, Array]):
     """A solution, a snapshot, a member or an average. Each array is read when it is asked for, and is the caller's.
 
-    The names are `density`, `momentum_x`, `momentum_y`, `energy`, `velocity_x`, `velocity_y`, `pressure`, `entropy`,
-    and whatever else the file has there. Arrays have the shape (ny, nx), or (nx) in 1-D.
+    The names are `density`, `energy`, `pressure`, `entropy`, `momentum_x` and `velocity_x` with their like for y and z,
+    and whatever else the file has there. Arrays have the shape (nz, ny, nx), (ny, nx) or (nx).
     """
 
     # A mapping would be compared by reading all of its arrays, which have no single truth value.
@@ -27,6 +31,7 @@ class Fields(Result, Mapping[str, Array]):
     def __init__(self, file: ResultFile, group: str = "") -> None:
         super().__init__(file)
         self._group = group
+        self._slice: Slice | None = None
 
     @property
     def path(self) -> Path:
@@ -35,7 +40,7 @@ class Fields(Result, Mapping[str, Array]):
 
     def __getitem__(self, name: str) -> Array:
         if name in self._stored:
-            return self._file.array(f"{self._group}/{name}")
+            return self._read(name)
         if name not in self:
             raise KeyError(f"{self._place} has no field '{name}', but {', '.join(self)}")
         if name == "pressure":
@@ -60,16 +65,35 @@ class Fields(Result, Mapping[str, Array]):
     def _place(self) -> str:
         return f"'{self._group}' in {self.path}" if self._group else str(self.path)
 
+    @property
+    def _drawn_axes(self) -> str:
+        """Those of the arrays, from the last to the first."""
+        return self._axes if self._slice is None else self._axes.replace(self._slice.axis, "")
+
+    def _drawable(self, place: Place = None) -> Fields:
+        """In 3-D, the same fields on one layer of cells, which is all that they then read."""
+        if self._slice is not None and place is None:
+            return self
+        layer = copy.copy(self)
+        layer._slice = choose_slice(self, place)
+        return layer
+
+    def _read(self, name: str) -> Array:
+        return self._file.array(f"{self._group}/{name}", () if self._slice is None else self._slice.selection)
+
+    def _required_names(self) -> list[str]:
+        return ["density", *(f"momentum_{axis}" for axis in self._axes), "energy"]
+
     @cached_property
     def _stored(self) -> list[str]:
-        shape = tuple(self._setting(f"n{axis}") for axis in reversed(self._axes))
+        shape = tuple(self._cells(axis) for axis in reversed(self._axes))
         shapes = self._file.shapes(self._group or "/")
-        conserved = ["density", *(f"momentum_{axis}" for axis in self._axes), "energy"]
-        for name in conserved:
+        required = self._required_names()
+        for name in required:
             if shapes.get(name) != shape:
                 raise InputError(f"{self._place} is damaged: it has no '{name}' of the grid's shape, {shape}")
-        others = [name for name in shapes if shapes[name] == shape and name not in (*conserved, *self._axes)]
-        return conserved + others
+        others = [name for name in shapes if shapes[name] == shape and name not in (*required, *self._axes)]
+        return required + others
 
     @cached_property
     def _names(self) -> list[str]:
@@ -125,7 +149,7 @@ class AverageFields(Fields):
         # p = p₀ (ρ/ρ₀)^γ exp((γ − 1) S/ρ). From the mean energy, it would count the energy defect as heat.
         gamma, reference_density, reference_pressure = self._gas()
         density = self["density"]
-        specific_entropy = self._file.array(f"{self._group}/entropy") / density
+        specific_entropy = self._read("entropy") / density
         exponent = gamma * np.log(density / reference_density) + (gamma - 1) * specific_entropy
         pressure: Array = reference_pressure * np.exp(exponent)
         return pressure
@@ -143,4 +167,27 @@ class VarianceFields(Fields):
 
     def _typical_size(self, name: str) -> float:
         # A variance's rounding errors are the squares of the mean's.
-        return float(np.finfo(np.float64).eps) * self._mean._typical_size(name) ** 2
+        place = None if self._slice is None else {self._slice.axis: self._slice.centre}
+        return EPSILON * self._mean._drawable(place)._typical_size(name) ** 2
+
+
+class DrawMeanFields(Fields):
+    """The `density` of one mesh as a mean over the draws, and its `density_variance`."""
+
+    def __init__(self, file: ResultFile, group: str, monte_carlo_error: float) -> None:
+        super().__init__(file, group)
+        self._monte_carlo_error = monte_carlo_error
+
+    def _required_names(self) -> list[str]:
+        return ["density", "density_variance"]
+
+    def _derived_names(self) -> list[str]:
+        return []
+
+    def _read_settings(self) -> dict[str, Any]:
+        # The file's own is that of all meshes together.
+        return {**super()._read_settings(), "monte_carlo_error": self._monte_carlo_error}
+
+    def _typical_size(self, name: str) -> float:
+        density = float(np.nanmax(self["density"]))
+        return EPSILON * density**2 if name == "density_variance" else density

@@ -6,12 +6,12 @@ import os
 from contextlib import contextmanager
 from functools import cached_property
 from pathlib import Path
-from typing import Any, BinaryIO, Iterator
+from typing import Any, BinaryIO, ContextManager, Iterator
 
 import h5py
 import numpy as np
 
-from ._basics import FORMAT_VERSION, Array, InputError
+from ._basics import FORMAT_VERSION, Array, InputError, Selection
 
 
 def plain_value(value: Any) -> Any:
@@ -50,9 +50,10 @@ class ResultFile:
         with self._item(group) as item:
             return {name: plain_value(value) for name, value in item.attrs.items()}
 
-    def array(self, name: str) -> Array:
+    def array(self, name: str, selection: Selection = ()) -> Array:
+        """Only what is selected is read."""
         with self._item(name) as dataset:
-            return np.asarray(dataset[()], dtype=np.float64)
+            return np.asarray(dataset[selection], dtype=np.float64)
 
     def shapes(self, group: str) -> dict[str, tuple[int, ...]]:
         """Of the datasets in a group."""
@@ -68,7 +69,7 @@ class ResultFile:
         try:
             # Given a stream, HDF5 takes no lock. Many clusters' file systems have none, and results need none, since
             # they get their names only when they are whole.
-            with self.path.open("rb") as stream:
+            with self._stream() as stream:
                 self._require_unchanged(stream)
                 with h5py.File(stream, "r") as file:
                     yield file[name]
@@ -77,6 +78,9 @@ class ResultFile:
         except (OSError, KeyError, RuntimeError, TypeError, ValueError, OverflowError) as error:
             what = str(self.path) if name == "/" else f"'{name}' in {self.path}"
             raise InputError(f"cannot read {what}: {error}") from error
+
+    def _stream(self) -> ContextManager[BinaryIO]:
+        return self.path.open("rb")
 
     def _require_unchanged(self, stream: BinaryIO) -> None:
         """Or the arrays of a later run would come with the settings of an earlier one."""

@@ -15,28 +15,29 @@ from ._basics import AXES, FORMAT_VERSION, Array, InputError
 from ._replace import replace_file
 
 DEFAULT_GAMMA = 1.4
-MOST_DIMENSIONS = 2
 
 
 def write_initial(path: str | os.PathLike[str], *, density: ArrayLike,
                   velocity_x: ArrayLike | None = None, velocity_y: ArrayLike | None = None,
-                  pressure: ArrayLike | None = None,
+                  velocity_z: ArrayLike | None = None, pressure: ArrayLike | None = None,
                   momentum_x: ArrayLike | None = None, momentum_y: ArrayLike | None = None,
-                  energy: ArrayLike | None = None,
+                  momentum_z: ArrayLike | None = None, energy: ArrayLike | None = None,
                   domain: ArrayLike | None = None, gamma: float | None = None) -> None:
     """Writes a file for `cesaro run --initial` and `cesaro study --initial`.
 
     Give `density` with the velocities and `pressure`, or with the momenta and the total `energy`. Arrays hold the
     values at the cells' centres and have the shape (ny, nx), as `numpy.meshgrid(x, y)` makes them. In 1-D they are
-    vectors, and there is no y component. A single number stands for a constant field.
+    vectors, and there is no y component. In 3-D they have the shape (nz, ny, nx), and there is a z component too.
+    A single number stands for a constant field.
 
-    The program adopts `domain`, which is (x0, x1) or (x0, x1, y0, y1), and `gamma`.
+    The program adopts `domain`, which is (x0, x1), (x0, x1, y0, y1) or (x0, x1, y0, y1, z0, z1), and `gamma`.
 
     Raises InputError for data that are not valid, and OSError if the file cannot be written. Either way, an earlier
     file at `path` stays as it was.
     """
-    given = {"density": density, "velocity_x": velocity_x, "velocity_y": velocity_y, "pressure": pressure,
-             "momentum_x": momentum_x, "momentum_y": momentum_y, "energy": energy}
+    given = {"density": density, "pressure": pressure, "energy": energy,
+             "velocity_x": velocity_x, "velocity_y": velocity_y, "velocity_z": velocity_z,
+             "momentum_x": momentum_x, "momentum_y": momentum_y, "momentum_z": momentum_z}
     fields = {name: real_array(name, values) for name, values in given.items() if values is not None}
     shape = common_shape(fields)
     require_one_set(list(fields), len(shape))
@@ -76,8 +77,9 @@ def common_shape(fields: dict[str, Array]) -> tuple[int, ...]:
     if not shapes:
         raise InputError("all fields are single numbers: at least one must be an array, to give the grid its shape")
     first, shape = next(iter(shapes.items()))
-    if len(shape) > MOST_DIMENSIONS or 0 in shape:
-        raise InputError(f"{first} has the shape {shape}, but must have (ny, nx) or (nx), with at least one cell")
+    if len(shape) > len(AXES) or 0 in shape:
+        raise InputError(f"{first} has the shape {shape}, but must have (nz, ny, nx), (ny, nx) or (nx), "
+                         "with at least one cell")
     for name, other in shapes.items():
         if other != shape:
             raise InputError(f"{name} has the shape {other}, but {first} has {shape}")

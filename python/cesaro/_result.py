@@ -10,6 +10,9 @@ import numpy as np
 from ._basics import AXES, Array, InputError
 from ._hdf5 import ResultFile
 
+# What the program keeps in order to resume, and no setting of the user's.
+BOOKKEEPING = {"history_rows", "schemes", "batch_labels"}
+
 
 class Result:
     def __init__(self, file: ResultFile) -> None:
@@ -31,7 +34,7 @@ class Result:
 
     @property
     def domain(self) -> tuple[float, ...]:
-        """(x0, x1), or (x0, x1, y0, y1)."""
+        """(x0, x1), followed by y0, y1 and z0, z1 where there are such axes."""
         return tuple(self._setting("domain"))
 
     @property
@@ -45,11 +48,16 @@ class Result:
         return self._centres("y")
 
     @property
+    def z(self) -> Array:
+        """The cells' centres along the first axis of arrays in 3-D."""
+        return self._centres("z")
+
+    @property
     def _axes(self) -> str:
         return AXES[:len(self.domain) // 2]
 
     def _read_settings(self) -> dict[str, Any]:
-        return dict(self._file.settings)
+        return {name: value for name, value in self._file.settings.items() if name not in BOOKKEEPING}
 
     def _read_cautions(self) -> list[str]:
         lines = str(self.settings.get("cautions", "")).split("\n")
@@ -60,6 +68,13 @@ class Result:
             raise InputError(f"{self._file.path} has no attribute '{name}': cesaro did not write it")
         return self.settings[name]
 
+    def _bounds(self, axis: str) -> tuple[float, float]:
+        first = 2 * AXES.index(axis)
+        return self.domain[first], self.domain[first + 1]
+
+    def _cells(self, axis: str) -> int:
+        return int(self._setting(f"n{axis}"))
+
     def _centres(self, axis: str) -> Array:
         if axis not in self._axes:
             raise AttributeError(f"{self._file.path} is in {len(self._axes)}-D, and has no {axis}")
@@ -68,7 +83,6 @@ class Result:
         return self._even_centres(axis)
 
     def _even_centres(self, axis: str) -> Array:
-        first = 2 * AXES.index(axis)
-        lower, upper = self.domain[first:first + 2]
-        cells = int(self._setting(f"n{axis}"))
+        lower, upper = self._bounds(axis)
+        cells = self._cells(axis)
         return lower + (np.arange(cells, dtype=np.float64) + 0.5) * ((upper - lower) / cells)

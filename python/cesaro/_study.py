@@ -31,7 +31,7 @@ class Study(Result):
 
     @property
     def finished(self) -> bool:
-        return not self.unfinished and not self._untabled()
+        return not self.unfinished and not self._untabled() and not self._amid_repeats()
 
     def __repr__(self) -> str:
         return f"<cesaro.Study in {self.folder}: {', '.join(self.families)}>"
@@ -44,6 +44,10 @@ class Study(Result):
     def _untabled(self) -> list[str]:
         """The families that finished just before a kill, which left no time for the tables."""
         return [name for name in self.families if name not in self._tabled]
+
+    def _amid_repeats(self) -> list[str]:
+        """The families that are finished themselves, but have a repeat that is not."""
+        return [name for name, family in self.families.items() if any(family.folder.glob(f"repeat_*.{CHECKPOINT}"))]
 
     def _find_unfinished(self) -> list[str]:
         named = []

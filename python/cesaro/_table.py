@@ -14,7 +14,8 @@ from ._csv import Cells, read_cells
 
 # A family may well be named "1e3", so a column's kind goes by its name.
 FAMILY_COLUMNS = {"flux", "flux_a", "flux_b"}
-TEXT_COLUMNS = FAMILY_COLUMNS | {"member", "criterion", "distance", "quantity"}
+TEXT_COLUMNS = FAMILY_COLUMNS | {"member", "criterion", "distance", "quantity",
+                                 "statistic", "coarse", "fine", "rival", "verdict"}
 
 # The apostrophe keeps a spreadsheet from taking the text for a formula.
 GUARD = re.compile(r"^'(?=[=+\-@\t\r])")
@@ -90,6 +91,22 @@ def column_of(table: Table, name: str) -> NDArray[Any]:
         return table[name]
     except KeyError as error:
         raise InputError(error.args[0]) from None
+
+
+def rows_of(table: Table, *names: str) -> list[dict[str, Any]]:
+    """Likewise for rows, which must have these columns."""
+    for name in names:
+        column = column_of(table, name)
+        if name not in TEXT_COLUMNS and column.dtype.kind != "f":
+            raise InputError(f"{table.path} must have numbers in its column '{name}'")
+    return table.rows()
+
+
+def checked_history(table: Table) -> Table:
+    times = column_of(table, "time")
+    if times.size == 0 or times.dtype.kind != "f" or not np.isfinite(times).all() or np.any(np.diff(times) < 0):
+        raise InputError(f"{table.path} must have a row for each sample, in the order of their times")
+    return table
 
 
 def read_table(path: Path, families: Sequence[str] | None = None) -> Table:

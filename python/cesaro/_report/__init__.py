@@ -5,19 +5,20 @@ from pathlib import Path
 import matplotlib
 
 from .._folder import open
+from .._slice import Place
 from .._study import Study
 from .page import Page
 from .run import describe_run
 from .study import StudyReport
 
 
-def write_report(folder: Path) -> Path:
+def write_report(folder: Path, place: Place = None) -> Path:
     result = open(folder)
     page = Page(folder)
     # A matplotlibrc that sends text through TeX would choke on the users' names.
     with matplotlib.rc_context({"text.usetex": False, "text.parse_math": True}):
         if isinstance(result, Study):
-            StudyReport(page, result).describe()
+            StudyReport(page, result, place).describe()
         else:
-            describe_run(page, result)
+            describe_run(page, result, place)
     return page.write()

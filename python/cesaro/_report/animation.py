@@ -22,7 +22,7 @@ GIF_TICK_MS = 10
 
 
 def frames(snapshots: list[Fields]) -> Iterator[Image.Image]:
-    limits = shared_limits(snapshots, "density")
+    limits = shared_limits([(snapshot, "density") for snapshot in snapshots])
     width, height = panel_size(snapshots[0])
     figure, grid = new_grid(1, 1, (1.6 * width, 1.6 * height))
     canvas: Any = FigureCanvasAgg(figure)
@@ -30,7 +30,8 @@ def frames(snapshots: list[Fields]) -> Iterator[Image.Image]:
     for snapshot in snapshots:
         axes.clear()
         plot.field(snapshot, ax=axes, limits=limits, colorbar=snapshot is snapshots[0])
-        axes.set_title(f"t = {snapshot.time:.4g}")
+        layer = "" if snapshot._slice is None else f", {snapshot._slice}"
+        axes.set_title(f"t = {snapshot.time:.4g}{layer}")
         canvas.draw()
         figure.set_layout_engine("none")  # or the frames would jitter
         yield Image.fromarray(np.asarray(canvas.buffer_rgba())).convert("RGB")

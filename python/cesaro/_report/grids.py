@@ -13,9 +13,10 @@ from matplotlib.figure import Figure
 from .. import plot
 from .._family import Family
 from .._fields import Fields
+from .._slice import Place
 from ..plot._limits import shared_limits
 from ..plot._maps import height_to_width
-from ..plot._style import literal
+from ..plot._style import labelled_lines, literal
 
 MOST_COLUMNS = 4
 COLUMNS_OF_ONE_FAMILY = 3
@@ -29,6 +30,7 @@ class Panel:
     family: Family
     title: str
     fields: Fields
+    name: str = "density"
 
 
 def new_grid(rows: int, columns: int, size: tuple[float, float] = (3.6, 2.9), **shared: Any) -> tuple[Figure, Any]:
@@ -45,7 +47,8 @@ def panel_size(fields: Fields) -> tuple[float, float]:
 
 
 def set_title(axes: Axes, title: str) -> None:
-    axes.set_title(literal(textwrap.fill(title, TITLE_WIDTH)), fontsize=11)
+    lines = [textwrap.fill(line, TITLE_WIDTH) for line in title.split("\n")]
+    axes.set_title(literal("\n".join(lines)), fontsize=11)
 
 
 def evenly_chosen(items: Sequence[Item], most: int) -> list[Item]:
@@ -77,11 +80,11 @@ def arrange(families: list[list[Panel]]) -> dict[tuple[int, int], Panel]:
     return places
 
 
-def field_grid(families: list[list[Panel]], name: str, label: str, colours: str, with_windows: bool) -> Figure:
+def field_grid(families: list[list[Panel]], label: str, colours: str, with_windows: bool, place: Place) -> Figure:
     """All panels are on one scale."""
     places = arrange(families)
-    states = [panel.fields for panel in places.values()]
-    limits = shared_limits(states, name)
+    states = [panel.fields._drawable(place) for panel in places.values()]
+    limits = shared_limits([(state, panel.name) for state, panel in zip(states, places.values())])
     rows = 1 + max(row for row, _ in places)
     columns = 1 + max(column for _, column in places)
     figure, grid = new_grid(rows, columns, panel_size(states[0]))
@@ -93,10 +96,10 @@ def field_grid(families: list[list[Panel]], name: str, label: str, colours: str,
     for (row, column), panel in places.items():
         axes = grid[row, column]
         axes.set_visible(True)
-        plot.field(panel.fields, name, ax=axes, limits=limits, colorbar=False, **style)
+        plot.field(panel.fields, panel.name, ax=axes, slice=place, limits=limits, colorbar=False, **style)
         set_title(axes, f"{panel.family.name}, {panel.title}")
         if with_windows:
-            plot.windows(panel.family, ax=axes)
+            plot.windows(panel.family, ax=axes, slice=place)
         if is_line:
             axes.set_ylabel(label)
         if (row + 1, column) in places:
@@ -110,13 +113,15 @@ def field_grid(families: list[list[Panel]], name: str, label: str, colours: str,
     return figure
 
 
-def curve_row(draw: Callable[[str, Axes], Any], quantities: Sequence[str]) -> Figure:
+def curve_grid(draw: Callable[[str, Axes], Any], quantities: Sequence[str], rows: int = 1) -> Figure:
     """A panel for each quantity, with one legend beside them."""
-    figure, grid = new_grid(1, len(quantities), (3.8, 3.2))
+    figure, grid = new_grid(rows, math.ceil(len(quantities) / rows), (3.8, 3.2))
     for axes, quantity in zip(grid.flat, quantities):
         draw(quantity, axes)
         remove_legend(axes)
-    put_legend_beside(grid[0, -1])
+    for axes in grid.flat[len(quantities):]:
+        axes.set_visible(False)
+    put_legend_beside(max(grid.flat, key=labelled_lines))
     return figure
 
 

@@ -24,6 +24,7 @@ dd { margin-bottom: 0.4em; }
 aside { background: #fff6e0; border-left: 4px solid #e69f00; margin: 1em 0; padding: 0.6em 1em; }
 aside ul { margin: 0.3em 0; }
 """
+SHOWN_ELSEWHERE = {"cautions", "labels"}
 DOTS_PER_INCH = 130
 MOST_PIXELS_ALONG_A_SIDE = 16000
 
@@ -64,7 +65,7 @@ class Page:
 
     def settings(self, columns: Mapping[str, Mapping[str, Any]]) -> None:
         self.heading("Settings")
-        names = {name for settings in columns.values() for name in settings} - {"cautions"}
+        names = {name for settings in columns.values() for name in settings} - SHOWN_ELSEWHERE
         rows = []
         for name in sorted(names):
             rows.append([name, *(settings.get(name, "") for settings in columns.values())])

@@ -2,28 +2,40 @@
 
 from __future__ import annotations
 
+import math
+
 from matplotlib.figure import Figure
 
 from .. import plot
+from .._fields import Fields
 from .._run import CHECKPOINT, LAST_GOOD, Run
+from .._slice import Place
+from .._table import column_of
 from . import words
 from .animation import MOST_FRAMES, save_film
 from .grids import evenly_chosen, new_grid, panel_size
 from .page import Page
+from .scales import describe_spectra
 
 
-def describe_run(page: Page, run: Run) -> None:
+def describe_run(page: Page, run: Run, place: Place) -> None:
+    state = run._drawable(place)
     page.title = ": ".join(str(run.settings[name]) for name in ("problem", "scheme") if name in run.settings)
     page.notice("Cautions", run.cautions)
     if not run.finished:
         page.notice("The run did not finish", what_became_of(run))
-    page.figure("solution", solution_figure(run), f"The solution at t = {run.time:.6g}.")
+    if state._slice is not None:
+        page.paragraph(words.SLICE.format(slice=state._slice))
+    page.figure("solution", solution_figure(state), f"The solution at t = {run.time:.6g}.")
     if run.earlier_solutions:
         ends = ", ".join(f"t = {end.time:.6g} ({end.path.name})" for end in run.earlier_solutions)
         page.paragraph(f"The run was continued. Before, it had ended at {ends}.")
+    if "history" in run.tables:
+        describe_history(page, run)
+    describe_spectra(page, run)
     if run.snapshots:
         page.heading("Snapshots")
-        chosen = evenly_chosen(run.snapshots, MOST_FRAMES)
+        chosen = [snapshot._drawable(place) for snapshot in evenly_chosen(run.snapshots, MOST_FRAMES)]
         count = str(len(chosen)) if len(chosen) == len(run.snapshots) else f"{len(chosen)} of {len(run.snapshots)}"
         save_film(page.image("snapshots.gif", f"The density in {count} snapshot(s), on one scale."), chosen)
     page.settings({"value": run.settings})
@@ -39,15 +51,34 @@ def what_became_of(run: Run) -> list[str]:
         lines.append(words.RESUME_FROM_CHECKPOINT)
     else:
         lines.append(words.RESUME_WITHOUT_CHECKPOINT)
+    if run.path.name == CHECKPOINT:
+        lines.append(words.CHECKPOINT_HAS_NO_CAUTIONS)
     return lines
 
 
-def solution_figure(run: Run) -> Figure:
-    names = ["density", "pressure", *(name for name in run if name.startswith("velocity_"))]
-    width, height = panel_size(run)
-    rows = 1 if len(names) % 2 or height > 1.5 * width else 2
-    figure, grid = new_grid(rows, len(names) // rows, (width + 1.2, height + 0.6))
+def solution_figure(state: Fields) -> Figure:
+    names = ["density", "pressure", *(name for name in state if name.startswith("velocity_"))]
+    width, height = panel_size(state)
+    rows = 1 if len(names) == 3 or height > 1.5 * width else 2
+    figure, grid = new_grid(rows, math.ceil(len(names) / rows), (width + 1.2, height + 0.6))
     figure.set_layout_engine("compressed")
     for axes, name in zip(grid.flat, names):
-        plot.field(run, name, ax=axes)
+        plot.field(state, name, ax=axes)
+    for axes in grid.flat[len(names):]:
+        axes.set_visible(False)
     return figure
+
+
+def describe_history(page: Page, run: Run) -> None:
+    table = run.tables["history"]
+    # Without viscosity there is no dissipation, and in 1-D no enstrophy.
+    quantities = ["mass", "energy", "kinetic_energy", "entropy"]
+    quantities += [name for name in ("enstrophy", "dissipation") if column_of(table, name).any()]
+    figure, grid = new_grid(2, math.ceil(len(quantities) / 2), (3.8, 2.6))
+    for axes, quantity in zip(grid.flat, quantities):
+        plot.history(run, quantity, ax=axes)
+    for axes in grid.flat[len(quantities):]:
+        axes.set_visible(False)
+    page.heading("History")
+    page.figure("history", figure, "Integrals over the whole domain, from history.csv.")
+    page.definitions(dict(words.RUN_INTEGRALS[quantity] for quantity in quantities))

@@ -2,65 +2,96 @@
 
 from __future__ import annotations
 
+import math
+from functools import partial
 from typing import Callable
 
 from .. import plot
 from .._family import Family
-from .._fields import Fields
+from .._result import Result
+from .._slice import Place, choose_slice
 from .._study import Study
-from .._table import column_of
 from ..plot._curves import has_convergence
 from . import words
-from .grids import Panel, curve_row, evenly_chosen, field_grid, new_grid, pdf_grid, put_legend_beside
+from .draws import describe_cauchy, describe_monte_carlo_errors
+from .grids import Panel, curve_grid, evenly_chosen, field_grid, new_grid, pdf_grid, put_legend_beside
 from .page import Page
+from .scales import describe_spectra, describe_structure_functions
+from .selection import describe_selection
+from .viscous import describe_dissipation
 
 MOST_MEMBERS = 12
 MOST_AVERAGES = 4
 MOST_WINDOWS = 12
 
 
-def shown_members(family: Family) -> dict[str, Fields]:
-    return dict(evenly_chosen(list(family.members.items()), MOST_MEMBERS))
+def member_panels(family: Family, name: str) -> list[Panel]:
+    chosen = evenly_chosen(list(family.members.items()), MOST_MEMBERS)
+    return [Panel(family, family._title(label), member, name) for label, member in chosen]
 
 
-def last_averages(family: Family) -> dict[str, Fields]:
+def density_panels(family: Family) -> list[Panel]:
+    """Draws are not kept, so each mesh's mean stands in for them."""
+    means = [Panel(family, f"{label}, mean{error_line(mean)}", mean) for label, mean in family.means.items()]
+    return means or member_panels(family, "density")
+
+
+def last_averages(family: Family) -> list[Panel]:
     """The average of one member is that member, which has its own panel."""
     counts = [count for count in family.averages if count > 1] or [1]
-    return {f"n = {count}": family.averages[count] for count in counts[-MOST_AVERAGES:]}
+    return [Panel(family, f"n = {count}{error_line(family)}", family.averages[count])
+            for count in counts[-MOST_AVERAGES:]]
 
 
-def whole_average(family: Family) -> dict[str, Fields]:
-    return {f"n = {len(family.labels)}": family.average}
+def whole_average(family: Family, name: str) -> list[Panel]:
+    return [Panel(family, f"n = {len(family.labels)}", family.average, name)]
 
 
-def variance(family: Family) -> dict[str, Fields]:
-    return {} if family.variance is None else {f"n = {len(family.labels)}": family.variance}
+def variance_panels(family: Family) -> list[Panel]:
+    panels = [Panel(family, label, mean, "density_variance") for label, mean in family.means.items()]
+    if family.variance is not None:
+        panels.append(Panel(family, f"n = {len(family.labels)}", family.variance))
+    return panels
+
+
+def error_line(mean: Result) -> str:
+    """One draw gives no estimate."""
+    error = mean.settings.get("monte_carlo_error", math.nan)
+    return "" if math.isnan(error) else f"\nMonte Carlo error {error:.2g}"
 
 
 def list_members(family: Family) -> str:
+    if family.means:
+        return f"{len(family.labels) // len(family.means)} random draw(s), each on {', '.join(family.means)}"
     if not family.members:
         return f"{len(family.labels)} random draw(s)"
     described = []
     for label, member in family.members.items():
         scheme = member.settings.get("scheme")
-        described.append(f"{label} ({scheme})" if scheme else label)
+        described.append(f"{family._title(label)} ({scheme})" if scheme else family._title(label))
     return ", ".join(described)
 
 
 class StudyReport:
-    def __init__(self, page: Page, study: Study) -> None:
+    def __init__(self, page: Page, study: Study, place: Place) -> None:
         self.page = page
         self.study = study
         self.families = list(study.families.values())
         self.first = self.families[0]
+        self.place = place
+        self.slice = choose_slice(self.first, place)
 
     def describe(self) -> None:
         self.opening()
         self.criteria()
+        describe_dissipation(self.page, self.study)
         self.densities()
+        describe_cauchy(self.page, self.study)
         self.young_measures()
         self.distances()
         self.convergence()
+        describe_structure_functions(self.page, self.study)
+        describe_spectra(self.page, self.study)
         self.consistency()
         self.page.settings({family.name: family.settings for family in self.families})
         self.page.definitions(words.SETTINGS)
@@ -74,20 +105,23 @@ class StudyReport:
                 header = [headings.get(column, column.replace("_", " ")) for column in table]
                 self.page.table(header, [row.values() for row in rows])
 
-    def show_fields(self, figure: str, choose: Callable[[Family], dict[str, Fields]], name: str, label: str,
-                    caption: str, colours: str = "viridis", with_windows: bool = False) -> None:
+    def show_fields(self, figure: str, choose: Callable[[Family], list[Panel]], label: str, caption: str,
+                    colours: str = "viridis", with_windows: bool = False) -> None:
         columns = []
         for family in self.families:
-            panels = [Panel(family, title, fields) for title, fields in choose(family).items() if name in fields]
-            if panels:
+            if panels := [panel for panel in choose(family) if panel.name in panel.fields]:
                 columns.append(panels)
+        if self.slice is not None:
+            caption += f" The slice is at {self.slice}."
         if columns:
-            self.page.figure(figure, field_grid(columns, name, label, colours, with_windows), caption)
+            self.page.figure(figure, field_grid(columns, label, colours, with_windows, self.place), caption)
 
     def opening(self) -> None:
         problems = dict.fromkeys(str(family.settings.get("problem", "study")) for family in self.families)
         kinds = dict.fromkeys(family.average_over for family in self.families)
-        cells = " × ".join(str(self.first._setting(f"n{axis}")) for axis in self.first._axes)
+        if any(family.means and "meshes" in family.settings for family in self.families):
+            kinds["meshes"] = None
+        cells = " × ".join(str(self.first._cells(axis)) for axis in self.first._axes)
         self.page.title = f"{', '.join(problems)}: averages over {' and '.join(kinds)} on {cells} cells"
         self.page.notice("Cautions", self.study.cautions)
         if not self.study.finished:
@@ -97,6 +131,8 @@ class StudyReport:
                         [[family.name, family.average_over, list_members(family)] for family in self.families])
         if "meshes" in kinds or any("meshes" in family.settings for family in self.families):
             self.page.paragraph(words.MESH_FLOOR)
+        if self.slice is not None:
+            self.page.paragraph(words.SLICE.format(slice=self.slice))
 
     def what_is_missing(self) -> list[str]:
         lines = []
@@ -104,6 +140,8 @@ class StudyReport:
             lines.append(f"Not finished, and so left out of all that follows: {', '.join(self.study.unfinished)}.")
         if untabled := self.study._untabled():
             lines.append(f"Finished, but not yet in the tables: {', '.join(untabled)}.")
+        if amid_repeats := self.study._amid_repeats():
+            lines.append(f"Finished, but not all of their repeats: {', '.join(amid_repeats)}.")
         return [*lines, words.RESUME_STUDY]
 
     def criteria(self) -> None:
@@ -111,35 +149,38 @@ class StudyReport:
         self.page.paragraph(words.INTEGRALS_INTRODUCTION.format(samples=self.first._setting("samples")))
         self.show_table("criteria")
         self.page.definitions(words.INTEGRALS)
-        if "selection" in self.study.tables:
-            selection = self.study.tables["selection"]
-            rows = []
-            for criterion, family in zip(column_of(selection, "criterion"), column_of(selection, "flux")):
-                title, meaning = words.CRITERIA.get(criterion, (criterion, ""))
-                rows.append([title, family, meaning])
-            self.page.paragraph(words.CRITERIA_INTRODUCTION if len(self.families) > 1 else words.ONE_CANDIDATE)
-            self.page.table(["criterion", "selects", "what it prefers"], rows)
-        figure = curve_row(lambda quantity, axes: plot.history(self.study, quantity, ax=axes),
-                           ["entropy", "energy_defect", "bregman"])
+        describe_selection(self.page, self.study)
+        figure = curve_grid(lambda quantity, axes: plot.history(self.study, quantity, ax=axes),
+                            ["entropy", "energy_defect", "bregman"])
         self.page.figure("histories", figure, "Entropy, energy defect and Bregman distance over time.")
 
     def densities(self) -> None:
         is_cut = any(len(family.members) > MOST_MEMBERS for family in self.families)
         members = f"up to {MOST_MEMBERS} members of each family" if is_cut else "each member"
-        marks = " The windows are marked in red." if self.first.windows else ""
         self.page.heading(f"Density at t = {self.first.time:.6g}")
-        self.show_fields("density", shown_members, "density", "density", f"The density of {members}.")
-        self.show_fields("cesaro", last_averages, "density", "mean density", words.AVERAGES + marks, with_windows=True)
-        self.show_fields("variance", variance, "density", "variance of the density", words.VARIANCE, "magma")
+        means = words.MEANS_OF_MESHES if any(family.means for family in self.families) else ""
+        of_members = f"The density of {members}." if any(family.members for family in self.families) else ""
+        self.show_fields("density", density_panels, "density", f"{of_members} {means}".strip())
+        self.show_fields("cesaro", last_averages, "mean density", self.averages_caption(), with_windows=True)
+        describe_monte_carlo_errors(self.page, self.families)
+        pooling = f" {words.POOLED_VARIANCE}" if means else ""
+        self.show_fields("variance", variance_panels, "variance of the density", words.VARIANCE + pooling, "magma")
 
         self.page.heading("Time averages")
         self.page.paragraph(words.TIME_AVERAGES)
         name, label = "density_time_average", "time average of the density"
-        self.show_fields("time_average", shown_members, name, label, f"Of {members}.")
-        self.show_fields("cesaro_time_average", whole_average, name, label, "Of the Cesàro average.")
+        self.show_fields("time_average", partial(member_panels, name=name), label, f"Of {members}.")
+        self.show_fields("cesaro_time_average", partial(whole_average, name=name), label, "Of the Cesàro average.")
 
         self.page.heading("Energy defect")
-        self.show_fields("energy_defect", whole_average, "energy_defect", "energy defect", words.ENERGY_DEFECT, "magma")
+        self.show_fields("energy_defect", partial(whole_average, name="energy_defect"), "energy defect",
+                         words.ENERGY_DEFECT, "magma")
+
+    def averages_caption(self) -> str:
+        if not self.first.windows:
+            return words.AVERAGES
+        missed = "" if self.slice is None else ", and dotted if the slice misses them"
+        return f"{words.AVERAGES} The windows are marked in red{missed}."
 
     def young_measures(self) -> None:
         windows = self.first.windows
@@ -182,6 +223,6 @@ class StudyReport:
         self.page.paragraph(words.CONSISTENCY)
         self.page.definitions(words.RESIDUALS)
         self.show_table("consistency")
-        figure = curve_row(lambda residual, axes: plot.consistency(self.study, residual, ax=axes),
-                           ["continuity", "momentum", "entropy"])
+        figure = curve_grid(lambda residual, axes: plot.consistency(self.study, residual, ax=axes),
+                            ["continuity", "momentum", "entropy"])
         self.page.figure("consistency", figure, "Weak residuals of each member: the worst over the test functions.")

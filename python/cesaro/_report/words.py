@@ -6,8 +6,25 @@ RESUME_FROM_CHECKPOINT = ("Unless it is still running, repeat the command with -
                           "and it goes on from checkpoint.h5.")
 RESUME_WITHOUT_CHECKPOINT = ("Unless it is still running, repeat the command with --resume. "
                              "There is no checkpoint, so it computes this part again.")
+CHECKPOINT_HAS_NO_CAUTIONS = "A checkpoint does not list the program's cautions, so there may be more than are shown."
 RESUME_STUDY = ("Unless it is still running, repeat the command with --resume. It skips the finished families, and "
                 "goes on from any checkpoint. A family that failed needs other settings.")
+
+SLICE = ("The flow is three-dimensional. Pictures of fields show the layer of cells at {slice}, and all numbers and "
+         "curves are of the full volume. For another layer, give cesaro-plot a flag such as --slice y=0.25.")
+
+RUN_INTEGRALS = {
+    "mass": ("Mass", "It changes only where gas crosses the boundary, or by a source."),
+    "energy": ("Total energy", "Kinetic and internal. It changes only by what crosses the boundary, and by the work of "
+                               "gravity or a source."),
+    "kinetic_energy": ("Kinetic energy", "½ρ|u|². Pressure exchanges it with internal energy, and shocks, viscosity "
+                                         "and the scheme itself turn it into heat."),
+    "entropy": ("Entropy", "ρ ln((p/p₀)/(ρ/ρ₀)^γ)/(γ−1). It should fall only if gas or heat crosses the boundary."),
+    "enstrophy": ("Enstrophy", "½ρ|curl u|²: how strong the vortices and shear layers are. Where the mesh does not "
+                               "resolve them, it grows with the number of cells."),
+    "dissipation": ("Viscous dissipation", "τ:∇u: the rate at which viscosity turns kinetic energy into heat. What the "
+                                           "scheme dissipates is not in it."),
+}
 
 STUDY = ("In an unstable flow, better schemes and finer meshes need not approach one solution, but their averages can. "
          "A member is one computed flow, and a family is a list of members. The Cesàro average is the plain mean of a "
@@ -64,8 +81,17 @@ CRITERIA = {
     "least_bregman": ("(iv) least Bregman distance", "The limit that is nearest to a uniform gas at rest."),
 }
 
+SPREAD = ("The study was run again with noise in the initial density. The spread is the range of a criterion's number "
+          "over the first run and its repeats, for the selected family or its rival, whichever is wider. The lead is "
+          "how far the selected family is ahead of that rival in the first run. If the lead is no greater than the "
+          "spread, the two are not distinguished: noise alone could have made the choice. A few repeats tend to "
+          "understate the spread, and they say nothing of other meshes or end times.")
+NO_SPREAD = "Not every family has repeats, so there is no verdict on how sure these selections are."
+
 AVERAGES = "Cesàro averages of the first n members. If they stop changing with n, they are near their limit."
 VARIANCE = "The variance over the draws: where it is large, the flow depends on the random initial data."
+POOLED_VARIANCE = "A panel that names no mesh pools the draws of all meshes, and so counts their differences too."
+MEANS_OF_MESHES = "For draws on several meshes: each mesh's mean density over the draws, on the coarsest mesh."
 TIME_AVERAGES = "The density in each cell, averaged from the start to the end time. It shows what persists in the flow."
 ENERGY_DEFECT = ("The mean of the members' energies less the energy of their mean, at the end time. "
                  "It is large where the members differ.")
@@ -93,6 +119,60 @@ RESIDUALS = {
     "entropy": "Minus the entropy that was produced. A positive value violates the second law.",
     "least specific entropy": "The least entropy per mass in any cell at any step. It must stay bounded from below.",
 }
+
+DISSIPATION = ("The dissipated energy is the kinetic energy that viscosity has turned into heat: τ:∇u, integrated over "
+               "the domain and the whole time. In a smooth flow it falls in proportion to the viscosity μ, with a "
+               "slope of 1 on logarithmic axes. A sheet of shear gives a slope of about ½. If it levels off as μ "
+               "falls, energy is lost however small μ is, as it is in a shock.")
+ENTROPY_SHARES = ("Physical entropy is what viscous stress and heat conduction have produced. Numerical entropy is the "
+                  "rest of the rise in the total, and is the scheme's doing. Its share is of the two together, without "
+                  "their signs. Where it is over a tenth, the mesh does not resolve that viscosity.")
+DISSIPATION_LIMITS = ("What this cannot show: a few viscosities give a trend, and not the limit of μ → 0. On a fixed "
+                      "mesh the dissipated energy always vanishes with μ in the end, because the scheme takes over "
+                      "from the viscosity. So a fall says something about the flow only between members that are "
+                      "resolved. A small numerical share is needed for that, but does not prove it: check with a "
+                      "finer mesh.")
+OPEN_BOUNDARY = ("Where entropy also crosses the boundary, or comes from a source, the numerical part is unknown, and "
+                 "this page cannot tell whether the viscosity is resolved.")
+INVISCID_MEMBERS = ("A member with μ = 0 is not drawn. All the entropy that it produces is numerical, and is not "
+                    "measured.")
+
+MONTE_CARLO = ("A mean of finitely many draws is itself random. Its Monte Carlo error is the standard error of the "
+               "mean density in each cell, integrated over the domain. It takes four times the draws to halve it. A "
+               "difference between two means that is no greater may be chance. One draw gives no estimate (nan).")
+POOLED_ERROR = ("The mean that pools all meshes counts their differences as spread too. A mesh's own error is on that "
+                "mesh.")
+CAUCHY = ("Each distance is between the densities on one mesh and on the next finer one, at the end time. If a "
+          "statistic converges under refinement, its distances keep falling, and the rate is the power of the cell "
+          "size at which they do. A rate near 0 or below means that they have not fallen. It takes three meshes to "
+          "give one rate. In unstable flows, single draws may fail to converge while their statistics do: that would "
+          "show as level distances for the draws beside falling ones for the rest.")
+CAUCHY_LIMITS = ("With finitely many draws, the distances of the mean, the variance and the distribution can level off "
+                 "at the noise of sampling. Where that of the mean is not well above its Monte Carlo error, its rate "
+                 "may only reflect that noise, and more draws are needed to tell. No such error is estimated for the "
+                 "variance and the distribution.")
+STATISTICS = {
+    "draws": "The L¹ distance between the same draw on the two meshes, averaged over the draws.",
+    "mean, variance": "The L¹ distance between the two meshes' means over the draws, and between their variances.",
+    "distribution": "The Wasserstein distance between the two meshes' draws in one cell, averaged over the cells of "
+                    "the windows. Without windows there is none (nan).",
+}
+
+STRUCTURE_FUNCTIONS = ("Sₚ(h) says how much a quantity differs between cells that are h apart along an axis, at the "
+                       "end time: it is the p-th root of the mean p-th power of that difference. Over draws, the mean "
+                       "is also over them. Its exponent is 1 for a smooth field, 1/p for a jump, and H for Brownian "
+                       "data of Hurst index H.")
+EXPONENTS = ("Each exponent is the slope of log Sₚ against log h, by least squares over h = 1 to {cells} of the "
+             "member's own cells, or as many as it has. It describes a power law only if the curve is straight there. "
+             "Schemes smooth the flow over a few cells, which draws the exponents towards 1. A quantity that does not "
+             "vary has none (nan).")
+
+SPECTRA = ("E(k) is the velocity's share of the mean of ½|u|² per unit of wavenumber k, which is 2π over the "
+           "wavelength. It is drawn as far as the grid holds waves in every direction. The scheme damps the shortest "
+           "of them, so the end of the curve says more about the scheme than about the flow.")
+SPECTRA_OF_MESHES = "Members on finer meshes were first averaged onto the coarsest, which damps their short waves too."
+SPECTRA_TOO_LARGE = ("The energy spectrum is left out, since it would have to read all {cells:,} cells. In Python, "
+                     "cesaro.plot.spectra draws it.")
 
 SETTINGS = {
     "cfl, dt": "The time step, as a share of the time in which the fastest wave crosses a cell, or as a fixed length.",

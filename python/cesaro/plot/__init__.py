@@ -3,7 +3,12 @@
 Each function draws on the matplotlib axes `ax`, or on a new pyplot figure without one, and returns the axes.
 """
 
+from ._cauchy import cauchy
 from ._curves import consistency, convergence, history, pdfs
 from ._maps import field, windows
+from ._spectra import spectra
+from ._structure import structure_functions
+from ._viscous import dissipation, entropy_shares
 
-__all__ = ["consistency", "convergence", "field", "history", "pdfs", "windows"]
+__all__ = ["cauchy", "consistency", "convergence", "dissipation", "entropy_shares", "field", "history", "pdfs",
+           "spectra", "structure_functions", "windows"]

@@ -1,4 +1,4 @@
-"""The line plots of a study. Where one takes a study, it draws a line for each family."""
+"""Histories, and the line plots that every study has. Where one takes a study, each family gets a line."""
 
 from __future__ import annotations
 
@@ -8,10 +8,12 @@ import numpy as np
 
 from .._basics import InputError
 from .._family import Family
+from .._run import Run
 from .._study import Study
-from .._table import column_of
-from ._limits import ROUNDING
-from ._style import given_or_new, line_style, literal, marker_style
+from .._table import checked_history, column_of
+from ._limits import ROUNDING, beyond_rounding
+from ._sources import families_of
+from ._style import given_or_new, labelled_lines, line_style, literal, marker_style, use_log_scale
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
@@ -21,6 +23,7 @@ INTEGRAL_LABELS = {"entropy": r"entropy $\mathcal{S}$",
                    "mean_energy": r"energy of the mean $\mathcal{E}_2$",
                    "energy_defect": r"energy defect $\mathcal{D}$",
                    "bregman": r"Bregman distance $\mathcal{J}$"}
+RUN_LABELS = {"energy": "total energy", "kinetic_energy": "kinetic energy", "dissipation": "viscous dissipation"}
 RESIDUAL_LABELS = {"energy": "energy residual",
                    "continuity": "continuity residual",
                    "momentum": "momentum residual",
@@ -30,8 +33,15 @@ MOST_TICKS = 10
 MOST_PDFS = 4
 
 
-def history(source: Study | Family, quantity: str = "energy_defect", *, ax: Axes | None = None) -> Axes:
-    """An integral over time: `entropy`, `total_energy`, `mean_energy`, `energy_defect` or `bregman`."""
+def history(source: Run | Study | Family, quantity: str | None = None, *, ax: Axes | None = None) -> Axes:
+    """An integral over time.
+
+    Of a run: `kinetic_energy` (the default), `mass`, `energy`, `entropy`, `enstrophy` or `dissipation`.
+    Of a study: `energy_defect` (the default), `entropy`, `total_energy`, `mean_energy` or `bregman`.
+    """
+    if isinstance(source, Run):
+        return run_history(source, quantity or "kinetic_energy", ax)
+    quantity = quantity or "energy_defect"
     families = families_of(source)
     curves = [(column_of(family.history, "time"), column_of(family.history, quantity)) for family in families]
     ax = given_or_new(ax)
@@ -43,6 +53,22 @@ def history(source: Study | Family, quantity: str = "energy_defect", *, ax: Axes
     return ax
 
 
+def run_history(run: Run, quantity: str, ax: Axes | None) -> Axes:
+    if "history" not in run.tables:
+        raise InputError(f"{run.folder} has no history.csv: the run was killed early, or is of release 1.0")
+    table = checked_history(run.tables["history"])
+    times, values = table["time"], column_of(table, quantity)
+    ax = given_or_new(ax)
+    style = marker_style(len(ax.lines)) if len(times) < 3 else line_style(len(ax.lines))
+    ax.plot(times, values, label=literal(run.folder.name), **style)
+    finite = values[np.isfinite(values)]
+    if finite.size > 0:
+        ax.update_datalim([(times[0], limit) for limit in beyond_rounding(finite.min(), finite.max())])
+        ax.autoscale_view()
+    ax.set(xlabel="t", ylabel=RUN_LABELS.get(quantity, literal(quantity)))
+    return ax
+
+
 def convergence(source: Study | Family, *, ax: Axes | None = None) -> Axes:
     """The distance of each Cesàro average from the last, with the fitted power law. Distances of 0 are left out."""
     families = families_of(source)
@@ -50,7 +76,7 @@ def convergence(source: Study | Family, *, ax: Axes | None = None) -> Axes:
         raise InputError("there is no convergence to draw: it needs members that differ, and that are not draws")
     ax = given_or_new(ax)
     most = 0
-    for index, family in enumerate(families, len(ax.get_legend_handles_labels()[0])):
+    for index, family in enumerate(families, labelled_lines(ax)):
         if not has_convergence(family):
             continue
         errors = family._cesaro_errors()
@@ -125,24 +151,6 @@ def consistency(source: Study | Family, residual: str = "continuity", *, ax: Axe
         use_log_scale(ax)
     ax.legend()
     return ax
-
-
-def use_log_scale(ax: Axes) -> None:
-    """It spans at least a factor of 4. Over values that are nearly equal, it would have no ticks to tell apart."""
-    least, greatest = ax.dataLim.intervaly
-    if least > 0:
-        middle = np.sqrt(least) * np.sqrt(greatest)
-        ax.update_datalim([(1, middle / 2), (1, middle * 2)], updatex=False)
-    ax.set_yscale("log")
-    ax.autoscale_view()
-
-
-def families_of(source: Study | Family) -> list[Family]:
-    if isinstance(source, Study):
-        return list(source.families.values())
-    if isinstance(source, Family):
-        return [source]
-    raise TypeError(f"this figure takes a study or a family, not {source!r}")
 
 
 def has_convergence(family: Family) -> bool:

@@ -4,9 +4,10 @@ from __future__ import annotations
 
 from typing import TYPE_CHECKING, Any
 
-from .._basics import InputError
+from .._basics import AXES
 from .._family import Family
 from .._fields import Fields
+from .._slice import Place, choose_slice
 from .._study import Study
 from ._limits import shared_limits
 from ._style import given_or_new, literal
@@ -18,21 +19,23 @@ MOST_ELONGATION = 8
 MOST_NUMBERED_WINDOWS = 20
 
 
-def field(fields: Fields, name: str = "density", *, ax: Axes | None = None,
+def field(fields: Fields, name: str = "density", *, ax: Axes | None = None, slice: Place = None,
           limits: tuple[float, float] | None = None, colorbar: bool = True, **style: Any) -> Axes:
-    """One field of a run, a snapshot, a member or an average: a line in 1-D, and an image in 2-D.
+    """One field of a run, a snapshot, a member or an average: a line in 1-D, and otherwise an image.
+
+    In 3-D it reads and draws only the layer of cells at `slice`, such as {"z": 0.25}. The default is the middle in z,
+    or z = 0 for the problems that are an octant of a symmetric flow.
 
     `limits` are the least and the greatest value to show. `style` goes to matplotlib's `plot` or `imshow`.
     """
     if not isinstance(fields, Fields):
         raise TypeError(f"field takes a run, a snapshot, a member or an average, not {fields!r}")
+    fields = fields._drawable(slice)
     values = fields[name]
-    if values.ndim > 2:
-        raise InputError(f"{fields.path} is in {values.ndim}-D, and only fields in 1-D and 2-D can be drawn")
-    least, greatest = shared_limits([fields], name) if limits is None else limits
+    least, greatest = shared_limits([(fields, name)]) if limits is None else limits
     label = literal(field_label(name))
     ax = given_or_new(ax)
-    ax.set_xlabel("x")
+    ax.set_xlabel(fields._drawn_axes[0])
     if values.ndim == 1:
         margin = 0.05 * (greatest - least)
         bottom, top = least - margin, greatest + margin
@@ -43,29 +46,38 @@ def field(fields: Fields, name: str = "density", *, ax: Axes | None = None,
         ax.set(xlim=fields.domain, ylim=(bottom, top), ylabel=label)
         return ax
 
-    defaults: dict[str, Any] = {"origin": "lower", "extent": fields.domain, "aspect": stretch(fields)}
+    defaults: dict[str, Any] = {"origin": "lower", "extent": extent(fields), "aspect": stretch(fields)}
     if "norm" not in style:
         defaults.update(vmin=least, vmax=greatest)
     image = ax.imshow(values, **{**defaults, **style})
-    ax.set_ylabel("y")
+    ax.set_ylabel(fields._drawn_axes[1])
+    if fields._slice is not None and not ax.get_title():
+        ax.set_title(str(fields._slice))
     if colorbar:
         ax.figure.colorbar(image, ax=ax, label=label)
     return ax
 
 
-def windows(source: Study | Family, *, ax: Axes | None = None) -> Axes:
-    """Marks the windows with their numbers, on axes that show a field."""
+def windows(source: Study | Family, *, ax: Axes | None = None, slice: Place = None) -> Axes:
+    """Marks the windows with their numbers, on axes that show a field. Those that `slice` misses in 3-D are dotted."""
     family = next(iter(source.families.values())) if isinstance(source, Study) else source
+    layer = choose_slice(family, slice)
     ax = given_or_new(ax)
     for number, window in family.windows.items():
-        x0, x1, *y_bounds = window.bounds
-        if y_bounds:
-            y0, y1 = y_bounds[:2]
-            ax.fill([x0, x1, x1, x0], [y0, y0, y1, y1], fill=False, edgecolor="red", linewidth=1)
-            corner, placement = (x0, y1), ax.transData
+        ranges = dict(zip(AXES, zip(window.bounds[::2], window.bounds[1::2])))
+        dashes = "-"
+        if layer is not None:
+            near, far = ranges.pop(layer.axis)
+            dashes = "-" if near <= layer.centre <= far else ":"
+        (left, right), *heights = ranges.values()
+        if heights:
+            [(bottom, top)] = heights
+            ax.fill([left, right, right, left], [bottom, bottom, top, top], fill=False, edgecolor="red", linewidth=1,
+                    linestyle=dashes)
+            corner, placement = (left, top), ax.transData
         else:
-            ax.axvspan(x0, x1, color="red", alpha=0.12, linewidth=0)
-            corner, placement = (x0, 1), ax.get_xaxis_transform()
+            ax.axvspan(left, right, color="red", alpha=0.12, linewidth=0)
+            corner, placement = (left, 1), ax.get_xaxis_transform()
         if len(family.windows) <= MOST_NUMBERED_WINDOWS:
             ax.annotate(str(number), corner, xycoords=placement, xytext=(2, -2), textcoords="offset points",
                         verticalalignment="top", color="red", fontsize=9)
@@ -77,12 +89,16 @@ def field_label(name: str) -> str:
     return f"{quantity} in {axis}" if quantity in ("velocity", "momentum") else name.replace("_", " ")
 
 
+def extent(fields: Fields) -> tuple[float, ...]:
+    return tuple(bound for axis in fields._drawn_axes for bound in fields._bounds(axis))
+
+
 def height_to_width(fields: Fields) -> float:
-    x0, x1, y0, y1 = fields.domain[:4]
-    return (y1 - y0) / (x1 - x0)
+    left, right, bottom, top = extent(fields)
+    return (top - bottom) / (right - left)
 
 
 def stretch(fields: Fields) -> float:
-    """Of y against x. It is 1 unless the domain is so thin that nothing could be seen."""
+    """Of the height against the width. It is 1 unless the domain is so thin that nothing could be seen."""
     ratio = height_to_width(fields)
     return min(max(ratio, 1 / MOST_ELONGATION), MOST_ELONGATION) / ratio

@@ -4,6 +4,8 @@ from __future__ import annotations
 
 from typing import TYPE_CHECKING, Any
 
+import numpy as np
+
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
 
@@ -27,6 +29,23 @@ def literal(text: str) -> str:
     """A user's text for matplotlib, which takes $…$ for a formula, and leaves a label with a leading _ out."""
     escaped = text.replace("$", r"\$")
     return ZERO_WIDTH_SPACE + escaped if text.startswith("_") else escaped
+
+
+def use_log_scale(ax: Axes) -> None:
+    """It spans at least a factor of 4. Over values that are nearly equal, it would have no ticks to tell apart."""
+    least, greatest = ax.dataLim.intervaly
+    if least > 0:
+        middle = np.sqrt(least) * np.sqrt(greatest)
+        ax.update_datalim([(1, middle / 2), (1, middle * 2)], updatex=False)
+    ax.set_yscale("log")
+    # By default, an axis of a little over one decade may have a single number on it.
+    ax.yaxis.get_minor_formatter().minor_thresholds = (2, 0.4)
+    ax.autoscale_view()
+
+
+def labelled_lines(ax: Axes) -> int:
+    """The number of the next line's style. A label that starts with _ marks a line that is not in the legend."""
+    return len(ax.get_legend_handles_labels()[0])
 
 
 def given_or_new(ax: Axes | None) -> Axes:

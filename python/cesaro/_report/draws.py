@@ -1,0 +1,51 @@
+"""The parts of a study's report on random draws: how sure their means are, and whether they converge."""
+
+from __future__ import annotations
+
+import math
+from typing import Any
+
+from .. import plot
+from .._family import Family
+from .._study import Study
+from ..plot._cauchy import STATISTIC_LABELS, cauchy_rows, measured_rows, step_title
+from . import words
+from .grids import curve_grid
+from .page import Page
+
+
+def describe_monte_carlo_errors(page: Page, families: list[Family]) -> None:
+    rows = []
+    for family in families:
+        for label, mean in family.means.items():
+            rows.append([family.name, f"the draws on {label}", mean.settings["monte_carlo_error"]])
+        if "monte_carlo_error" in family.settings:
+            pool = "the draws on all meshes" if family.means else f"{len(family.labels)} draw(s)"
+            rows.append([family.name, pool, family.settings["monte_carlo_error"]])
+    if rows:
+        pooling = f" {words.POOLED_ERROR}" if any(family.means for family in families) else ""
+        page.paragraph(words.MONTE_CARLO + pooling)
+        page.table(["family", "mean of", "Monte Carlo error"], rows)
+
+
+def describe_cauchy(page: Page, study: Study) -> None:
+    families = study.families.values()
+    statistics = [name for name in STATISTIC_LABELS if any(measured_rows(family, name) for family in families)]
+    if not statistics:
+        return
+    page.heading("Convergence of the draws and of their statistics")
+    page.paragraph(words.CAUCHY)
+    page.definitions(words.STATISTICS)
+    figure = curve_grid(lambda statistic, axes: plot.cauchy(study, statistic, ax=axes), statistics, rows=2)
+    page.figure("cauchy", figure, "The distances between successive meshes, which are named by their cells along x.")
+    page.paragraph(words.CAUCHY_LIMITS)
+    page.table(["family", "statistic", "meshes", "distance", "rate", "Monte Carlo error of the finer mean"],
+               [cauchy_cells(row) for family in families for row in cauchy_rows(family)])
+
+
+def cauchy_cells(row: dict[str, Any]) -> list[Any]:
+    rate = "" if math.isnan(row["rate"]) else f"{row['rate']:.2f}"
+    noise = "" if math.isnan(row["monte_carlo_error"]) else f"{row['monte_carlo_error']:.4g}"
+    if 0 < row["error"] <= row["monte_carlo_error"]:
+        noise += ", which covers the distance"
+    return [row["flux"], row["statistic"], step_title(row), f"{row['error']:.4g}", rate, noise]

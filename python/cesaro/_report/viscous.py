@@ -1,0 +1,64 @@
+"""The part of a study's report on viscous members."""
+
+from __future__ import annotations
+
+import math
+from typing import Any
+
+from .. import plot
+from .._study import Study
+from ..plot._viscous import Budget, budgets_of
+from . import words
+from .grids import new_grid
+from .page import Page
+
+HEADER = ["family", "member", "viscosity μ", "dissipated energy", "slope from the row above", "physical entropy",
+          "numerical entropy", "numerical share"]
+BAR_INCHES = 0.25
+
+
+def describe_dissipation(page: Page, study: Study) -> None:
+    rows = []
+    everything: list[Budget] = []
+    for family in study.families.values():
+        budgets = budgets_of(family)
+        everything += budgets
+        for index, budget in enumerate(budgets):
+            slope = slope_text(budgets[index - 1], budget) if index > 0 else ""
+            rows.append([family.name, budget.member, budget.viscosity, budget.dissipated_energy, slope,
+                         budget.physical_entropy, *numerical_cells(budget)])
+    viscous = [budget for budget in everything if budget.viscosity > 0]
+    if not viscous:
+        return
+
+    page.heading("Dissipation")
+    page.paragraph(words.DISSIPATION)
+    page.paragraph(words.ENTROPY_SHARES)
+    page.table(HEADER, rows)
+    if any(math.isnan(budget.numerical_entropy) for budget in viscous):
+        page.paragraph(words.OPEN_BOUNDARY)
+    if len(viscous) < len(everything):
+        page.paragraph(words.INVISCID_MEMBERS)
+    figure, grid = new_grid(1, 2, (4.8, max(3.4, BAR_INCHES * len(viscous))))
+    plot.dissipation(study, ax=grid[0, 0])
+    plot.entropy_shares(study, ax=grid[0, 1])
+    page.figure("dissipation", figure, "Left: the dissipated energy against the viscosity. A marker is filled only if "
+                "the numerical share is known to be a tenth or less. Right: the shares of each member's entropy.")
+    page.paragraph(words.DISSIPATION_LIMITS)
+
+
+def slope_text(before: Budget, budget: Budget) -> str:
+    numbers = (before.viscosity, before.dissipated_energy, budget.viscosity, budget.dissipated_energy)
+    if not all(0 < number < math.inf for number in numbers) or before.viscosity == budget.viscosity:
+        return ""
+    rise = math.log(budget.dissipated_energy / before.dissipated_energy)
+    return f"{rise / math.log(budget.viscosity / before.viscosity):.2f}"
+
+
+def numerical_cells(budget: Budget) -> list[Any]:
+    if budget.viscosity == 0:
+        return ["not measured", "all"]
+    if math.isnan(budget.numerical_entropy):
+        return ["unknown", "unknown"]
+    share = "" if math.isnan(budget.numerical_share) else f"{budget.numerical_share:.1%}"
+    return [budget.numerical_entropy, share + (", not resolved" if budget.is_unresolved else "")]
