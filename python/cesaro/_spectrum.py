@@ -39,7 +39,8 @@ def energy_spectrum(fields: Fields, *, density_weighted: bool = False) -> tuple[
     # The real transform leaves out the modes with kx < 0, which mirror these. An even nx ends on one without a twin.
     energies[..., 1:(fields._cells("x") + 1) // 2] *= 2
 
-    shells = np.floor(lengths / width + 0.5).astype(np.intp)
+    # A mode that lies halfway goes to the outer shell, whichever way the domain's units make it round.
+    shells = np.floor(lengths / width + 0.5 + 1e-9).astype(np.intp)
     spectrum: Array = np.bincount(shells.ravel(), weights=energies.ravel()) / width
     return width * np.arange(len(spectrum), dtype=np.float64), spectrum
 

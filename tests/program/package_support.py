@@ -1,10 +1,15 @@
-"""Imports the Python package from the build, and makes results for it that the program's flags cannot."""
+"""Imports the Python package from the build, and has what its tests share."""
 
-import csv
-import shutil
+import contextlib
+import html
+import io
+import re
+import signal
 import sys
+from unittest import mock
 
-import h5py
+from matplotlib.backends.backend_agg import FigureCanvasAgg
+from matplotlib.figure import Figure
 
 from support import BIN, ProgramTest
 
@@ -12,10 +17,21 @@ PACKAGES = BIN.parent / "python"
 sys.path.insert(0, str(PACKAGES))
 
 import cesaro  # noqa: E402
+from cesaro._command import main  # noqa: E402
 
-# Each would be taken for something else: by matplotlib, HTML, a spreadsheet, or a parser of numbers.
-NAMES = ["Roe $\\x$", "<b>&", "=sum", "_Hidden", "1e3", "MyFlux", "zufällig"]
-LABELS = ["js5", "Z $\\y$", "cesaro"]
+# Each would be taken for something else: by a parser of numbers, HTML, a spreadsheet, or matplotlib.
+NAMES = ["1e3", "<b>&", "=sum", "MyFlux", "Roe$^$", "_Hidden", "zufällig"]
+LABELS = ["js5", "Z $^$", "cesaro"]
+STUDY_FIGURES = {"histories", "cesaro", "cesaro_time_average", "energy_defect"}
+MEMBER_FIGURES = {"density", "time_average", "convergence"}
+
+
+def new_axes():
+    return FigureCanvasAgg(Figure(figsize=(4, 3), dpi=50)).figure.add_subplot()
+
+
+def shown(texts):
+    return [text.get_text().replace("\\$", "$").lstrip("\u200b") for text in texts]
 
 
 class PackageTest(ProgramTest):
@@ -23,42 +39,59 @@ class PackageTest(ProgramTest):
         self.cesaro(f"{command} --out {out} --threads 1")
         return cesaro.open(self.folder / out)
 
+    def stopped(self, command, checkpoint="checkpoint.h5"):
+        process = self.start(f"{command} --checkpoint-seconds 0 --out o --threads 1")
+        self.wait_for(f"o/{checkpoint}", process)
+        process.send_signal(signal.SIGTERM)
+        process.communicate(timeout=60)
+        return cesaro.open(self.folder / "o")
+
     def set_attributes(self, name, **attributes):
         with self.open(name, "r+") as file:
             file.attrs.update(attributes)
 
+    def report(self, flags=""):
+        """Returns the page's text without its markup, and the names of its figures."""
+        self.assertEqual(self.cesaro(f"o {flags}", program="cesaro-plot"), ("o/report.html\n", ""))
+        return self.read_report()
+
+    def report_without_pixels(self, flags=""):
+        """The same in this process, with empty pictures, since saving them takes most of the time.
+
+        `self.figures` then has the figures by name.
+        """
+        self.figures = {}
+
+        def keep(figure, path, **_):
+            self.figures[path.stem.removeprefix("report_")] = figure
+            path.touch()
+
+        with mock.patch.object(Figure, "savefig", keep), contextlib.redirect_stdout(io.StringIO()):
+            with mock.patch("sys.argv", ["cesaro-plot", str(self.folder / "o"), *flags.split()]):
+                self.assertEqual(main(), 0)
+        return self.read_report()
+
+    def read_report(self):
+        page = (self.folder / "o/report.html").read_text(encoding="utf-8")
+        files = re.findall(r'<img src="(report_[\w.]+)"', page)
+        self.assertEqual({path.name for path in (self.folder / "o").glob("report_*")}, set(files))
+        text = html.unescape(re.sub("<[^>]*>", " ", page.partition("<body>")[2]))
+        return text, {name.removeprefix("report_").partition(".")[0] for name in files}
+
+    def assert_overwriting_removes_the_report(self):
+        self.cesaro("run --problem sod --cells 4 --out o --overwrite")
+        self.assertEqual(list((self.folder / "o").glob("report*")), [])
+
     def make_users_study(self):
         """Families under NAMES in the folder o. The first has LABELS, the last is over draws, the rest have two."""
-        common = "study --flux ldcu --cells 12 --t-end 0.02 --samples 2 --window 0,1,0,0.5 --consistency"
-        for source, members in [("three", "--problem config4 --orders 1,2,3"),
-                                ("two", "--problem config2 --orders 1,2"),
-                                ("draws", "--draws 4")]:
-            self.cesaro(f"{common} {members} --out {source} --threads 1")
-        sources = ["three", *["two"] * (len(NAMES) - 2), "draws"]
-        for name, source in zip(NAMES, sources):
-            shutil.copytree(self.folder / source / "ldcu", self.folder / "o" / name)
-            with h5py.File(self.folder / "o" / name / "study.h5", "r+") as file:
-                relabel(file, name)
-        for table in ("criteria", "convergence", "fits", "consistency"):
-            rows = []
-            for name, source in zip(NAMES, sources):
-                guarded = "'" + name if name.startswith("=") else name
-                rows += [{**row, "flux": guarded} for row in self.table(f"{source}/{table}.csv")]
-            with open(self.folder / f"o/{table}.csv", "w", encoding="utf-8", newline="") as file:
-                writer = csv.DictWriter(file, rows[0])
-                writer.writeheader()
-                writer.writerows(rows)
-
-
-def relabel(file, name):
-    own_caution = "\nthe step is <long>" if name == NAMES[1] else ""
-    file.attrs.update(family=name, fluxes=",".join(NAMES), cautions="few cells" + own_caution)
-    del file.attrs["orders"], file.attrs["flux"]
-    if file.attrs["average_over"] == "draws":
-        file.attrs["labels"] = "draw_1,draw_2,draw_3,draw_4"
-        return
-    labels = LABELS[:file.attrs["members"]]
-    file.attrs.update(labels=",".join(labels), average_over="members")
-    for order, label in enumerate(labels, 1):
-        file.move(f"order_{order}", label)
-        file[label].attrs["scheme"] = f"Roe {order}"
+        common = ("study --problem kh --noise 0.01 --seed 1 --flux ldcu --cells 12 --t-end 0.02 --samples 2 "
+                  "--window 0,1,0,0.5")
+        members = ["--orders 1,2,3", *["--orders 1,2"] * (len(NAMES) - 2), "--draws 4"]
+        for name, own in zip(NAMES, members):
+            self.cesaro(f"{common} {own} --consistency --family {name} --resume --out o --threads 1")
+        # Only a program of the user's own can choose the labels.
+        with self.open(f"o/{NAMES[0]}/study.h5", "r+") as file:
+            file.attrs.update(labels=",".join(LABELS), average_over="members")
+            for order, label in enumerate(LABELS, 1):
+                file.move(f"order_{order}", label)
+        return cesaro.open(self.folder / "o")

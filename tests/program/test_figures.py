@@ -3,15 +3,10 @@
 import unittest
 
 import numpy as np
-from matplotlib.backends.backend_agg import FigureCanvasAgg
-from matplotlib.figure import Figure
 from numpy.testing import assert_allclose, assert_array_equal
 
-from package_support import LABELS, NAMES, PackageTest, cesaro
-
-
-def new_axes():
-    return FigureCanvasAgg(Figure(figsize=(4, 3), dpi=50)).figure.add_subplot()
+from package_support import LABELS, NAMES, PackageTest, cesaro, new_axes, shown
+from support import DATA
 
 
 def pixels(axes):
@@ -19,10 +14,6 @@ def pixels(axes):
     axes.set_axis_off()
     axes.figure.canvas.draw()
     return np.array(axes.figure.canvas.buffer_rgba(), dtype=int)
-
-
-def shown(texts):
-    return [text.get_text().replace("\\$", "$").lstrip("\u200b") for text in texts]
 
 
 class Figures(PackageTest):
@@ -64,9 +55,22 @@ class Figures(PackageTest):
                 [image] = cesaro.plot.field(run, name, ax=new_axes()).images
                 assert_allclose(image.norm(run[name]), 0.5, atol=1e-6)
 
+    def test_the_history_of_a_run(self):
+        run = self.made("run --problem vortex --cells 12 --t-end 0.5 --samples 4 --viscosity 0.01")
+        rows = self.table("o/history.csv")
+        for quantity, column in [(None, "kinetic_energy"), ("dissipation", "dissipation")]:
+            [line] = cesaro.plot.history(run, quantity, ax=new_axes()).lines
+            assert_array_equal(line.get_xydata(), [[float(row["time"]), float(row[column])] for row in rows])
+        # The mass changes only by rounding, which must not fill the picture.
+        bottom, top = cesaro.plot.history(run, "mass", ax=new_axes()).get_ylim()
+        self.assertGreater(top - bottom, 0.01 * top)
+        with self.assertRaisesRegex(cesaro.InputError, "no column 'bregman', but time, mass"):
+            cesaro.plot.history(run, "bregman", ax=new_axes())
+        with self.assertRaisesRegex(cesaro.InputError, "has no history.csv"):
+            cesaro.plot.history(cesaro.open(DATA / "release_1/run"), ax=new_axes())
+
     def test_the_curves_of_a_study_hold_its_numbers_under_its_names(self):
-        self.make_users_study()
-        study = cesaro.open(self.folder / "o")
+        study = self.make_users_study()
         first = study.families[NAMES[0]]
 
         history = cesaro.plot.history(study, "mean_energy", ax=new_axes())
@@ -82,7 +86,7 @@ class Figures(PackageTest):
         assert_array_equal(points.get_ydata(), study.tables["convergence"].where(flux=first.name)["error"])
 
         consistency = cesaro.plot.consistency(study, "momentum", ax=new_axes())
-        self.assertEqual(shown(consistency.get_xticklabels())[:4], [*LABELS, "draw_1"])
+        self.assertEqual(shown(consistency.get_xticklabels())[:4], [*LABELS, "order_1"])
         for line, name in zip(consistency.lines, NAMES):
             assert_array_equal(line.get_ydata(), study.tables["consistency"].where(flux=name)["momentum"])
 

@@ -29,22 +29,38 @@ class Runs(PackageTest):
         with self.assertRaisesRegex(KeyError, "no field 'rho', but density, momentum_x"):
             run["rho"]
 
-    def test_cautions_and_the_reference_state_are_optional(self):
-        self.made("run --problem sod --cells 4 --t-end 0")
-        with self.open("o/solution.h5", "r+") as file:
-            for name in ("cautions", "reference"):
-                file.attrs.pop(name, None)
-        run = cesaro.open(self.folder / "o")
-        self.assertEqual(run.cautions, [])
+    def test_the_entropy_is_that_of_the_reference_state(self):
+        run = self.made("run --problem sod --cells 4 --t-end 0 --reference 0.125,0.1")
         self.assertFalse(hasattr(run, "y") or "velocity_y" in run)
-        assert_allclose(run["entropy"][[0, -1]], [0, 0.125 * np.log(0.1 / 0.125**1.4) / 0.4], atol=1e-14)
-
-        self.set_attributes("o/solution.h5", cautions="one\ntwo\n", reference=[0.125, 0.1])
-        with self.assertRaisesRegex(cesaro.InputError, "has changed since"):
-            run["density"]
-        run = cesaro.open(self.folder / "o")
-        self.assertEqual(run.cautions, ["one", "two"])
         assert_allclose(run["entropy"][[0, -1]], [np.log(10 / 8**1.4) / 0.4, 0], atol=1e-14)
+        assert_allclose(run["entropy"].mean(), run.tables["history"]["entropy"])
+
+    def test_cautions(self):
+        self.assertEqual(self.made("run --problem sod --cells 4 --t-end 0", "none").cautions, [])
+        _, errors = self.cesaro("run --problem kh --cells 8 --t-end 0.01 --viscosity 1e-6 --out o --threads 1")
+        printed = [line.removeprefix("caution: ") for line in errors.splitlines() if line.startswith("caution: ")]
+        self.assertEqual(len(printed), 2)
+        self.assertCountEqual(cesaro.open(self.folder / "o").cautions, printed)
+
+    def test_a_continued_run(self):
+        before = self.made("run --problem sod --cells 8 --t-end 0.1 --snapshots 2")
+        density = before["density"]
+        run = self.made("run --problem sod --cells 8 --t-end 0.3 --snapshots 3 --resume")
+        assert_allclose([snapshot.time for snapshot in run.snapshots], [0, 0.05, 0.1, 0.2, 0.3])
+        [earlier] = run.earlier_solutions
+        assert_array_equal(earlier["density"], density)
+        self.assertEqual((run.time, run.finished, run.tables["history"]["time"][0]), (0.3, True, 0))
+        self.assertNotIn("history_rows", run.settings)
+        with self.assertRaisesRegex(cesaro.InputError, "has changed since"):
+            before["density"]
+
+    def test_a_stopped_run(self):
+        run = self.stopped("run --problem config4 --cells 6x5 --dt 1e-9 --flux hll --order 2")
+        self.assertEqual((run.path.name, run.finished, run.cautions), ("checkpoint.h5", False, []))
+        self.assertEqual(run.settings["scheme"], "hll order 2")
+        assert_allclose(run.time, 1e-9 * run.settings["steps"])
+        with self.open("o/checkpoint.h5") as file:
+            assert_array_equal(run["energy"], file["run/energy"])
 
     def test_snapshots_are_sorted_by_number(self):
         self.made("run --problem sod --cells 8 --t-end 0.3 --snapshots 3")
@@ -124,18 +140,29 @@ class Studies(PackageTest):
         assert_array_equal(family.windows[1].values[2], inside.ravel())
 
     def test_families_of_a_users_own(self):
-        self.make_users_study()
-        study = cesaro.open(self.folder / "o")
-        self.assertEqual(list(study.families), NAMES)
+        study = self.make_users_study()
+        self.assertEqual((list(study.families), study.finished), (NAMES, True))
         self.assertEqual(study.tables["criteria"]["flux"].tolist(), NAMES)
-        self.assertEqual(study.cautions, ["few cells", "<b>&: the step is <long>"])
         first, *_, draws = study.families.values()
         self.assertEqual((list(first.members), first.variance), (LABELS, None))
-        self.assertEqual(first.members[LABELS[1]].settings["scheme"], "Roe 2")
+        self.assertEqual(first.members[LABELS[1]].settings["scheme"], "ldcu order 2")
         self.assertEqual((len(draws.labels), draws.members, list(draws.averages)), (4, {}, [4]))
         self.assertEqual(list(draws.variance), ["density", "momentum_x", "momentum_y", "energy"])
 
     def test_a_stopped_study_has_its_finished_families(self):
+        self.made("study --problem sod --meshes 8,16 --flux vfv")
+        study = self.stopped("study --problem sod --meshes 8,32768 --flux ldcu --family ldcu --resume",
+                             "ldcu/checkpoint.h5")
+        self.assertEqual((list(study.families), study.unfinished, study.finished), (["vfv"], ["ldcu"], False))
+
+    def test_a_caution_names_its_family_unless_all_share_it(self):
+        command = "study --problem kh --cells 8 --t-end 0.01 --samples 1 --flux ldcu"
+        self.made(f"{command} --orders 1")
+        shared, own = self.made(f"{command} --viscosities 1e-6 --family thin --resume").cautions
+        self.assertRegex(shared, "^no cell of the 8x8")
+        self.assertRegex(own, "^thin: .* do not resolve")
+
+    def test_tables_must_go_with_the_families(self):
         self.made(STUDY)
         os.remove(self.folder / "o/ldcu/study.h5")
         with self.assertRaisesRegex(cesaro.InputError, "criteria.csv, line 3, column 'flux': 'ldcu' is not among"):
@@ -168,6 +195,20 @@ class Studies(PackageTest):
         (self.folder / "o/vfv/history.csv").write_text("time,entropy\n1,0\n0,1\n")
         with self.assertRaisesRegex(cesaro.InputError, "in the order of their times"):
             cesaro.open(self.folder / "o").families["vfv"].history
+
+
+class Release1(PackageTest):
+    def test_a_run_has_no_cautions_and_no_reference_state(self):
+        run = cesaro.open(DATA / "release_1/run")
+        self.assertEqual((run.cautions, list(run.tables)), ([], []))
+        assert_allclose(run["entropy"][[0, -1]], [0, 0.125 * np.log(0.1 / 0.125**1.4) / 0.4], atol=1e-14)
+
+    def test_studies_do_not_list_their_labels(self):
+        meshes = cesaro.open(DATA / "release_1/meshes").families["ldcu"]
+        self.assertEqual(meshes.labels, ["mesh_5", "mesh_10"])
+        assert_allclose(meshes.average["density"], sum(member["density"] for member in meshes.members.values()) / 2)
+        draws = cesaro.open(DATA / "release_1/draws").families["ldcu"]
+        self.assertEqual((draws.labels, draws.means), (["draw_1", "draw_2"], {}))
 
 
 if __name__ == "__main__":

@@ -1,20 +1,15 @@
 """cesaro-plot draws each kind of output."""
 
-import html
-import re
 import shutil
-import signal
 import unittest
 
 import numpy as np
 from numpy.testing import assert_allclose
 from PIL import Image, ImageSequence
 
-from package_support import LABELS, NAMES, PackageTest, cesaro
+from package_support import LABELS, MEMBER_FIGURES, NAMES, STUDY_FIGURES, PackageTest, cesaro
 from support import DATA
 
-FIGURES = {"histories", "cesaro", "cesaro_time_average", "energy_defect"}
-OF_MEMBERS = {"density", "time_average", "convergence"}
 LEAST_COLOUR, GREATEST_COLOUR = (68, 1, 84), (253, 231, 36)
 
 
@@ -32,19 +27,6 @@ def place_of_peak(image):
 
 
 class Plot(PackageTest):
-    def report(self):
-        """Returns the page's text without its markup, and the names of its figures."""
-        self.assertEqual(self.cesaro("o", program="cesaro-plot"), ("o/report.html\n", ""))
-        page = (self.folder / "o/report.html").read_text(encoding="utf-8")
-        files = re.findall(r'<img src="(report_[\w.]+)"', page)
-        self.assertEqual({path.name for path in (self.folder / "o").glob("report_*")}, set(files))
-        text = html.unescape(re.sub("<[^>]*>", " ", page.partition("<body>")[2]))
-        return text, {name.removeprefix("report_").partition(".")[0] for name in files}
-
-    def assert_overwriting_removes_the_report(self):
-        self.cesaro("run --problem sod --cells 4 --out o --overwrite")
-        self.assertEqual(list((self.folder / "o").glob("report*")), [])
-
     def write_peak(self):
         """In cgs units, at 3/4 of the width and 3/8 of the height: no flip or transposition leaves it there."""
         density = np.full((4, 6), 1e-24)
@@ -59,57 +41,69 @@ class Plot(PackageTest):
     def test_a_run_shows_its_peak_in_place_and_its_snapshots_at_their_pace(self):
         (self.folder / "random.py").write_text("raise SystemExit('a file of the user was imported')")
         self.write_peak()
-        self.made("run --initial in.h5 --boundary wall --t-end 3 --snapshots 3")
-        self.set_attributes("o/snapshot_0001.h5", time=0.5)
+        self.made("run --initial in.h5 --boundary wall --t-end 1 --snapshots 2")
+        self.made("run --initial in.h5 --boundary wall --t-end 2 --snapshots 2 --resume")
         self.set_attributes("o/solution.h5", problem="<script>", cautions="Mind the <gap>")
         text, figures = self.report()
-        self.assertEqual(figures, {"solution", "snapshots"})
+        self.assertEqual(figures, {"solution", "history", "snapshots"})
         self.assertRegex(text, r"^\s*<script>: ldcu.*\s*Cautions\s*Mind the <gap>")
-        self.assertNotIn("did not finish", text)
+        self.assertIn("Before, it had ended at t = 1 (solution_0001.h5)", text)
+        for absent in ("did not finish", "history_rows", "Viscous dissipation"):
+            self.assertNotIn(absent, text)
         self.assert_peak_in("solution.png")
         self.assert_peak_in("snapshots.gif")
         with Image.open(self.folder / "o/report_snapshots.gif") as film:
-            self.assertEqual([frame.info["duration"] for frame in ImageSequence.Iterator(film)], [380, 1120, 750, 750])
+            self.assertEqual([frame.info["duration"] for frame in ImageSequence.Iterator(film)], [500, 500, 1000, 1000])
         self.assert_overwriting_removes_the_report()
 
     def test_a_study_shows_its_peak_in_place_and_explains_its_numbers(self):
         self.write_peak()
         self.made("study --initial in.h5 --boundary wall --t-end 0 --flux ldcu --orders 1,2")
         text, figures = self.report()
-        self.assertEqual(figures, FIGURES | {"density", "time_average"})
+        self.assertEqual(figures, STUDY_FIGURES | {"density", "time_average"})
         for name in ("density", "cesaro", "time_average", "cesaro_time_average"):
             self.assert_peak_in(f"{name}.png")
         self.assertIn("Mean of the energies ℰ₁ (the column total_energy)", text)
         self.assertIn("Energy of the mean ℰ₂ (the column mean_energy)", text)
         self.assertRegex(text, r"least energy defect\s+ldcu\s+The limit whose members agree best")
-        self.assertNotIn("have a floor", text)
+        for absent in ("have a floor", "batch_labels", "refinement 1", "Monte Carlo", "distinguished"):
+            self.assertNotIn(absent, text)
 
     def test_a_stopped_study_over_meshes(self):
-        self.made("study --problem sod --flux vfv --meshes 10,20 --samples 2 --window 0,0.5 --consistency")
-        shutil.copytree(DATA / "format_1/study/ldcu", self.folder / "o/ldcu")
-        text, figures = self.report()
-        self.assertEqual(figures, FIGURES | OF_MEMBERS | {"pdfs", "consistency"})
+        command = "study --problem sod --samples 2 --window 0,0.5 --consistency"
+        self.made(f"{command} --flux vfv --meshes 10,20")
+        self.stopped(f"{command} --flux ldcu --meshes 10,40960 --family ldcu --resume", "ldcu/checkpoint.h5")
+        text, figures = self.report_without_pixels()
+        self.assertEqual(figures, STUDY_FIGURES | MEMBER_FIGURES | {"pdfs", "consistency"})
         self.assertIn("Averages over meshes have a floor", text)
         self.assertRegex(text, r"did not finish\s+Not finished.*: ldcu\..*--resume")
         self.assert_overwriting_removes_the_report()
 
     def test_families_of_a_users_own(self):
         self.make_users_study()
-        text, figures = self.report()
-        self.assertEqual(figures, FIGURES | OF_MEMBERS | {"variance", "pdfs", "consistency"})
-        self.assertRegex(text, r"^\s*.*kh: averages over members and draws.*\s*Cautions\s*few cells\s*<b>&: the step")
+        text, figures = self.report_without_pixels()
+        self.assertEqual(figures, STUDY_FIGURES | MEMBER_FIGURES | {"variance", "pdfs", "consistency", "spectra"})
+        self.assertRegex(text, r"^\s*kh: averages over members and orders and draws on 12 × 12")
         for name in [*NAMES, *LABELS]:
             self.assertIn(f" {name} ", text)
         self.assertNotIn("'=sum", text)
+        # The names and labels are not valid as formulas, so this fails if they are taken for such.
+        for name in ("density", "spectra"):
+            self.figures[name].set_layout_engine("none")
+            self.figures[name].draw_without_rendering()
 
     def test_a_run_that_was_stopped_is_drawn_from_its_checkpoint(self):
-        process = self.start("run --problem sod --cells 40 --dt 1e-9 --checkpoint-seconds 0 --threads 1 --out o")
-        self.wait_for("o/checkpoint.h5", process)
-        process.send_signal(signal.SIGTERM)
-        process.communicate(timeout=60)
-        text, figures = self.report()
-        self.assertEqual(figures, {"solution"})
+        self.stopped("run --problem sod --cells 40 --dt 1e-9 --flux hllc --order 3")
+        text, figures = self.report_without_pixels()
+        self.assertEqual(figures, {"solution", "history"})
+        self.assertRegex(text, r"^\s*sod: hllc order 3\s")
         self.assertRegex(text, r"did not finish\s+This is checkpoint.h5, .* of 0.2\..*--resume")
+
+    def test_results_of_release_1(self):
+        for name, expected in [("run", {"solution"}), ("draws", STUDY_FIGURES | {"variance", "pdfs"})]:
+            shutil.rmtree(self.folder / "o", ignore_errors=True)
+            shutil.copytree(DATA / "release_1" / name, self.folder / "o")
+            self.assertEqual(self.report_without_pixels()[1], expected)
 
     def test_exit_statuses(self):
         self.refused(".", "holds no results", program="cesaro-plot")

@@ -12,6 +12,8 @@ from package_support import PackageTest, cesaro
 
 RAMP = np.arange(1, 7).reshape(2, 3)
 VALID = {"density": RAMP, "velocity_x": 2, "velocity_y": -RAMP, "pressure": 0.5}
+BLOCK = np.arange(1, 25).reshape(2, 3, 4)
+IN_3D = {"density": BLOCK, "velocity_x": 2, "velocity_y": -BLOCK, "velocity_z": BLOCK / 8, "pressure": 0.5}
 CONSERVED = {"velocity_x": None, "velocity_y": None, "pressure": None, "momentum_x": 2, "momentum_y": 0}
 
 
@@ -36,6 +38,20 @@ class WriteInitial(PackageTest):
         self.assertEqual((run.domain, run.settings["gamma"]), ((0, 1), 1.4))
         assert_array_equal(run["velocity_x"], [1, -0.5])
 
+    def test_the_file_in_3d(self):
+        self.write(**IN_3D, domain=(0, 4, -3, 0, 1, 2))
+        with self.open("in.h5") as file:
+            self.assertEqual({name: file[name].shape for name in file}, dict.fromkeys(IN_3D, (2, 3, 4)))
+            assert_array_equal(file["velocity_z"], BLOCK / 8)
+            assert_array_equal(file.attrs["domain"], [0, 4, -3, 0, 1, 2])
+
+    def test_the_program_adopts_data_in_3d(self):
+        self.write(**IN_3D, domain=(0, 4, -3, 0, 1, 2))
+        run = self.made("run --initial in.h5 --boundary free --t-end 0")
+        assert_allclose(run.z, [1.25, 1.75])
+        for name, values in IN_3D.items():
+            assert_allclose(run[name], values, rtol=1e-10)
+
     def test_bad_data_name_the_cause_and_leave_the_earlier_file(self):
         self.write()
         earlier = (self.folder / "in.h5").read_bytes()
@@ -50,7 +66,11 @@ class WriteInitial(PackageTest):
                 ({"pressure": RAMP.T}, r"pressure has the shape \(3, 2\), but density has \(2, 3\)"),
                 ({"pressure": RAMP[0]}, r"pressure has the shape \(3,\)"),
                 ({"pressure": RAMP * 1j}, "real numbers"),
-                ({"density": np.ones((2, 2, 2))}, r"must have \(ny, nx\) or \(nx\)"),
+                ({"density": np.ones((2, 2, 2, 2))}, r"must have \(nz, ny, nx\), \(ny, nx\) or \(nx\)"),
+                ({"velocity_z": 0}, "velocity_z does not belong: in 2-D"),
+                ({**IN_3D, "velocity_z": None}, "velocity_z is missing: in 3-D"),
+                ({**IN_3D, "pressure": 24 - BLOCK}, r"pressure must be positive.* in the cell \[1, 2, 3\]$"),
+                ({**IN_3D, "domain": (0, 1, 0, 1, 1, 1)}, "z0 < z1"),
                 ({"density": []}, "at least one cell"),
                 ({"density": 1, "velocity_y": 0}, "at least one must be an array"),
                 ({"density": [1, 2], "velocity_y": 0}, "velocity_y does not belong: in 1-D"),
