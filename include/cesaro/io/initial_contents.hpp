@@ -10,6 +10,7 @@
 
 #include <cesaro/io/initial_axes.hpp>
 #include <cesaro/io/initial_names.hpp>
+#include <cesaro/io/layout_cautions.hpp>
 
 namespace cesaro::detail {
 
@@ -25,33 +26,40 @@ class InitialContents {
   explicit InitialContents(const ForeignFile& file) {
     const InitialNames names{file};
     const StoredArray density = file.describe(names.path("density"));
-    const bool has_y = names.has("momentum_y") || names.has("velocity_y");
-    // The set that is whole, or else the one that is nearer to it, whose gap is then named.
-    const std::size_t likely_dimensions = has_y && density.space_axes().size() != 1 ? 2 : 1;
-    is_primitive = names.count(true, likely_dimensions) > names.count(false, likely_dimensions);
-
-    axes = {file, names, fullest_variable(file, names), has_y};
+    choose_set(names, names.has_component(1) && density.space_axes().size() != 1 ? 2 : 1);
+    StoredArray model = fullest_variable(file, names);
+    if (model.space_axes().size() == 3) {
+      choose_set(names, 3);
+      model = fullest_variable(file, names);
+    }
+    axes = {file, names, std::move(model)};
     for (const std::string& variable : set_of_variables(is_primitive, dimensions())) {
       variables.push_back(axes.place(file.describe(names.path(variable))));
     }
     has_both_sets = names.count(!is_primitive, dimensions()) == variables.size();
     find_spares(file, names);
     find_settings(file, names);
-    add_layout_cautions(file.name());
+    const std::vector<std::string> lines = layout_cautions(axes, file.name(), variables[2].array.name);
+    cautions_.insert(cautions_.end(), lines.begin(), lines.end());
   }
 
   [[nodiscard]] std::size_t dimensions() const { return axes.cells().size(); }
+  [[nodiscard]] Block whole() const { return variables.front().whole(); }
 
-  /// `rows`, in parts that are small in memory, but no smaller than a compressed chunk, which is unpacked for each.
-  [[nodiscard]] std::vector<RowRange> blocks(RowRange rows) const {
+  /// `band`, in parts of whole rows that are small in memory, but no smaller than a compressed chunk, which is unpacked
+  /// for each.
+  [[nodiscard]] std::vector<Block> blocks(const Block& band) const {
     constexpr Index block_cells = Index{1} << 19;
-    Index most = std::max(block_cells / axes.axis(0).size, Index{1});
-    for (const PlacedArray& variable : variables) {
-      most = std::max(most, variable.chunk_rows());
-    }
-    std::vector<RowRange> blocks;
-    for (Index done = 0; done < rows.count; done += most) {
-      blocks.push_back({rows.first + done, std::min(most, rows.count - done)});
+    const Index most_rows = block_cells / band.extent[0];
+    const Index least_layers = std::min(greatest_chunk(2), band.extent[2]);
+    const Index rows = std::min(std::max(most_rows / least_layers, greatest_chunk(1)), band.extent[1]);
+    const Index layers = std::max(most_rows / rows, least_layers);
+    std::vector<Block> blocks;
+    for (Index k = band.first[2]; k < band.end(2); k += layers) {
+      for (Index j = band.first[1]; j < band.end(1); j += rows) {
+        const Cell extent{band.extent[0], std::min(rows, band.end(1) - j), std::min(layers, band.end(2) - k)};
+        blocks.push_back({{0, j, k}, extent});
+      }
     }
     return blocks;
   }
@@ -89,6 +97,19 @@ class InitialContents {
   std::optional<std::vector<double>> domain;
 
  private:
+  /// The set that is whole, or else the one that is nearer to it, whose gap is then named.
+  void choose_set(const InitialNames& names, std::size_t likely_dimensions) {
+    is_primitive = names.count(true, likely_dimensions) > names.count(false, likely_dimensions);
+  }
+
+  [[nodiscard]] Index greatest_chunk(int axis) const {
+    Index greatest = 1;
+    for (const PlacedArray& variable : variables) {
+      greatest = std::max(greatest, variable.chunk(axis));
+    }
+    return greatest;
+  }
+
   /// The one that shows most of the grid: the density, unless that is constant along an axis or has no names for them.
   [[nodiscard]] StoredArray fullest_variable(const ForeignFile& file, const InitialNames& names) const {
     const auto fullness = [](const StoredArray& array) {
@@ -102,8 +123,19 @@ class InitialContents {
         arrays.push_back(file.describe(names.path(variable)));
       }
     }
-    return *std::max_element(arrays.begin(), arrays.end(),
-                             [&](const StoredArray& a, const StoredArray& b) { return fullness(a) < fullness(b); });
+    const auto is_emptier = [&](const StoredArray& a, const StoredArray& b) { return fullness(a) < fullness(b); };
+    const StoredArray fullest = *std::max_element(arrays.begin(), arrays.end(), is_emptier);
+    const std::string z_name = component_name(is_primitive, 2);
+    const std::optional<StoredArray> z_component = names.has(z_name) ? names.companion(z_name) : std::nullopt;
+    return z_component && alone_shows_box(*z_component, fullest) ? *z_component : fullest;
+  }
+
+  /// Beside planes, a `w` with three axes may be anything, unless one of them is named z.
+  static bool alone_shows_box(const StoredArray& z_component, const StoredArray& fullest_other) {
+    const auto is_z = [](const StoredAxis& axis) { return axis.direction == Direction::z; };
+    const bool has_z_axis = std::any_of(z_component.axes.begin(), z_component.axes.end(), is_z);
+    return z_component.space_axes().size() == 3 && fullest_other.space_axes().size() < 3 &&
+           (has_z_axis || fullest_other.long_axes().empty());
   }
 
   void find_spares(const ForeignFile& file, const InitialNames& names) {
@@ -145,27 +177,6 @@ class InitialContents {
     }
     if (stated.size() == 1 && stated.front() > 1) {
       foreign_gamma_ = stated.front();
-    }
-  }
-
-  void add_layout_cautions(const std::string& file_name) {
-    if (axes.may_be_curved()) {
-      cautions_.push_back(message("x or y in ", file_name,
-                                  " changes along both axes, but the cells are taken as even and upright; if the mesh "
-                                  "is turned or curved, interpolate the data first"));
-    }
-    if (!axes.is_order_assumed()) {
-      return;
-    }
-    const std::vector<Index> cells = axes.cells();
-    if (cells[0] == 1 && cells[1] > 1) {
-      cautions_.push_back(message(file_name, " holds columns with a y component, so the grid is 1x", cells[1],
-                                  " and the data vary along y; for a tube along x, remove '", variables[2].array.name,
-                                  "' or save vectors"));
-    } else if (axes.model().is_from_matlab && cells[1] > 1) {
-      cautions_.push_back(message(file_name,
-                                  " is read as MATLAB's ndgrid makes arrays, nx by ny, so those of meshgrid "
-                                  "are transposed; save the arrays X and Y with the data to settle it"));
     }
   }
 

@@ -22,7 +22,7 @@ namespace cesaro::io {
 /// Initial data in an HDF5 or netCDF-4 file: `density`, with `momentum_x`, `momentum_y` and `energy` or else
 /// `velocity_x`, `velocity_y` and `pressure`, in any letter case. Other datasets are passed over, so a solution file
 /// will do. Arrays have the shape (ny, nx), unless the file says otherwise. Data in 1-D are vectors, and have no y
-/// component. docs/own-data.md has the whole of it.
+/// component. Data in 3-D have the shape (nz, ny, nx), and a z component. docs/own-data.md has the whole of it.
 class InitialFile {
  public:
   /// Reads what the file says about its data, but no variable. It does not communicate.
@@ -38,29 +38,29 @@ class InitialFile {
     }
   }
 
-  /// (nx) or (nx, ny).
+  /// (nx), (nx, ny) or (nx, ny, nz).
   [[nodiscard]] const std::vector<Index>& cells() const { return cells_; }
 
   /// The γ of a file that this library wrote, also after netCDF has saved it again.
   [[nodiscard]] std::optional<double> gamma() const { return contents_->gamma; }
 
-  /// Likewise its domain, as x₀, x₁, y₀, y₁.
+  /// Likewise its domain, as x₀, x₁, y₀, y₁, z₀, z₁.
   [[nodiscard]] std::optional<std::vector<double>> domain() const { return contents_->domain; }
 
   /// What a run on this grid's domain and with this gas may take otherwise than the file meant it: one line each, with
   /// the way out. Variables that contradict each other are an InputError. All ranks call it, and get the same.
   template <std::floating_point Real, int Dim>
   [[nodiscard]] std::vector<std::string> cautions(const Grid<Real, Dim>& grid, const IdealGas<Real>& gas) const {
-    return cautions(rows_of(grid), grid.communicator(), grid.domain().bounds(), static_cast<double>(gas.gamma()));
+    return cautions(band_of(grid), grid.communicator(), grid.domain().bounds(), static_cast<double>(gas.gamma()));
   }
 
   /// A checksum of the numbers that are read, wherever and however they are stored. A missing one is an InputError.
   /// All ranks call it. Each reads its own rows in blocks, and the result does not depend on how many there are.
   template <std::floating_point Real, int Dim>
   [[nodiscard]] std::string fingerprint(const Grid<Real, Dim>& grid) const {
-    const detail::RowRange rows = rows_of(grid);
+    const detail::Block band = band_of(grid);
     std::uint64_t own = 0;
-    grid.communicator().together([&] { own = checksum(rows); });
+    grid.communicator().together([&] { own = checksum(band); });
     const std::vector<std::uint64_t> parts = grid.communicator().concatenate(std::vector{own});
     return std::to_string(std::accumulate(parts.begin(), parts.end(), std::uint64_t{0}));
   }
@@ -69,15 +69,19 @@ class InitialFile {
   template <std::floating_point Real, int Dim>
   void operator()(const Grid<Real, Dim>& grid, const IdealGas<Real>& gas, const FieldRef<Real, Dim>& field) const {
     using Wide = std::common_type_t<Real, double>;
-    const detail::RowRange rows = rows_of(grid);
+    const detail::Block band = band_of(grid);
     const detail::ForeignFile file = open();
     const detail::SpareCheck check{file, *contents_, static_cast<double>(gas.gamma())};
-    static_cast<void>(check.first_differences(rows));  // for its refusals
-    for (const detail::RowRange block : contents_->blocks(rows)) {
+    static_cast<void>(check.first_differences(band));  // for its refusals
+    for (const detail::Block& block : contents_->blocks(band)) {
       for (int variable = 0; variable < variable_count<Dim>; ++variable) {
         const std::vector<Wide> numbers = contents_->variables[variable].read_whole<Wide>(file, block);
-        const Eigen::Map<const Plane<Wide>> plane{numbers.data(), block.count, grid.columns()};
-        field[variable].middleRows(block.first - rows.first, block.count) = plane.template cast<Real>();
+        const Eigen::Map<const Plane<Wide>> plane{numbers.data(), block.rows(), grid.columns()};
+        const Index rows = block.extent[1];
+        for (Index layer = 0; layer < block.extent[2]; ++layer) {
+          const Index first = band.row_of({0, block.first[1] - band.first[1], block.first[2] - band.first[2] + layer});
+          field[variable].middleRows(first, rows) = plane.middleRows(layer * rows, rows).template cast<Real>();
+        }
       }
     }
     for (Index row = 0; row < grid.rows() && contents_->is_primitive; ++row) {
@@ -106,7 +110,7 @@ class InitialFile {
 
   /// This rank's, on a grid that has the file's cells.
   template <std::floating_point Real, int Dim>
-  [[nodiscard]] detail::RowRange rows_of(const Grid<Real, Dim>& grid) const {
+  [[nodiscard]] detail::Block band_of(const Grid<Real, Dim>& grid) const {
     detail::require(std::ssize(cells_) == Dim, path_.string(), " holds data in ", cells_.size(), "-D, not ", Dim, "-D");
     const std::vector<Index> found{cells_.rbegin(), cells_.rend()};
     std::vector<Index> wanted(Dim);
@@ -115,15 +119,15 @@ class InitialFile {
     }
     detail::require(found == wanted, path_.string(), ": the dataset '", contents_->axes.model().name,
                     "' has the shape ", detail::shape_text(found), ", not ", detail::shape_text(wanted));
-    return {grid.first_row(), grid.rows()};
+    return grid.block();
   }
 
-  [[nodiscard]] std::vector<std::string> cautions(detail::RowRange rows, const Communicator& ranks,
+  [[nodiscard]] std::vector<std::string> cautions(const detail::Block& band, const Communicator& ranks,
                                                   const std::vector<double>& bounds, double gamma) const {
     std::optional<detail::ForeignFile> file;
     std::optional<detail::SpareCheck> check;
     std::vector<Index> own;
-    ranks.together([&] { own = check.emplace(file.emplace(open()), *contents_, gamma).first_differences(rows); });
+    ranks.together([&] { own = check.emplace(file.emplace(open()), *contents_, gamma).first_differences(band); });
     const std::vector<Index> all = ranks.concatenate(own);
     std::vector<std::string> cautions = contents_->cautions(path_.string(), bounds, gamma);
     for (std::size_t spare = 0; spare < own.size(); ++spare) {
@@ -140,20 +144,27 @@ class InitialFile {
 
   /// A sum, so that rows may be shared out in any way. Each term mixes a number with its variable and its cell.
   /// Results hold this checksum and are resumed by it, so it must never change.
-  [[nodiscard]] std::uint64_t checksum(detail::RowRange rows) const {
+  [[nodiscard]] std::uint64_t checksum(const detail::Block& band) const {
     const auto mixed = [](std::uint64_t bits) {  // the finaliser of SplitMix64
       bits = (bits ^ (bits >> 30U)) * 0xbf58476d1ce4e5b9U;
       bits = (bits ^ (bits >> 27U)) * 0x94d049bb133111ebU;
       return bits ^ (bits >> 31U);
     };
     const detail::ForeignFile file = open();
-    const std::uint64_t layout = mixed(2 * cells_.front() + (contents_->is_primitive ? 1 : 0));
+    std::uint64_t layout = mixed(2 * cells_.front() + (contents_->is_primitive ? 1 : 0));
+    if (cells_.size() == 3) {
+      layout = mixed(layout + cells_[1]);  // or the same rows in other layers would count as the same data
+    }
+    const detail::Block whole = contents_->whole();
     std::uint64_t sum = 0;
-    for (const detail::RowRange block : contents_->blocks(rows)) {
+    for (const detail::Block& block : contents_->blocks(band)) {
       for (std::size_t variable = 0; variable < contents_->variables.size(); ++variable) {
-        std::uint64_t place = mixed(layout + variable) + block.first * cells_.front();
-        for (const double number : contents_->variables[variable].read_whole<double>(file, block)) {
-          sum += mixed(mixed(place++) ^ std::bit_cast<std::uint64_t>(number));
+        const std::vector<double> numbers = contents_->variables[variable].read_whole<double>(file, block);
+        for (Index start = 0; start < std::ssize(numbers); start += cells_.front()) {
+          std::uint64_t place = mixed(layout + variable) + detail::number_in_grid(whole, block, start);
+          for (Index offset = start; offset < start + cells_.front(); ++offset) {
+            sum += mixed(mixed(place++) ^ std::bit_cast<std::uint64_t>(numbers[offset]));
+          }
         }
       }
     }

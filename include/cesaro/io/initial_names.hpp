@@ -40,6 +40,11 @@ class InitialNames {
 
   [[nodiscard]] bool has(const std::string& variable) const { return !candidates(variable, items_).empty(); }
 
+  /// Whether there is a velocity or a momentum along an axis.
+  [[nodiscard]] bool has_component(std::size_t axis) const {
+    return has(component_name(false, axis)) || has(component_name(true, axis));
+  }
+
   /// How many variables of a set there are.
   [[nodiscard]] std::size_t count(bool is_primitive, std::size_t dimensions) const {
     const std::vector<std::string> wanted = set_of_variables(is_primitive, dimensions);
@@ -51,7 +56,7 @@ class InitialNames {
     if (found.empty()) {
       refuse(file_.name(), " has no dataset '", variable, "'; it holds ", listed(file_.all_items()),
              ". It needs density (or rho) with momentum_x, momentum_y and energy, or with velocity_x, velocity_y and "
-             "pressure (or u, v and p); in 1-D, without the y component");
+             "pressure (or u, v and p); in 1-D without the y component, and in 3-D with a z component too");
     }
     require(found.size() == 1, file_.name(), ": each of ", listed(found), " could be '", variable,
             "'. Give the right one that name");

@@ -2,13 +2,14 @@
 
 #include <algorithm>
 #include <optional>
+#include <utility>
 #include <vector>
 
 #include <cesaro/io/foreign_file.hpp>
 
 namespace cesaro::detail {
 
-/// A dataset `x` or `y` that merely lies beside the variables: a vector, or an array as `meshgrid` makes it.
+/// A dataset `x`, `y` or `z` that merely lies beside the variables: a vector, or an array as `meshgrid` makes it.
 /// Nothing but its shape and its values tells which of their axes it belongs to.
 class LooseCoordinates {
  public:
@@ -60,9 +61,13 @@ class LooseCoordinates {
   void fit_mesh(const ForeignFile& file, const StoredArray& loose, const StoredArray& data) {
     std::vector<int> own = loose.long_axes();
     const std::vector<int> others = data.long_axes();
-    const std::string& first_name = loose.axes[own.front()].name;
-    if (!first_name.empty() && first_name == data.axes[others.back()].name) {
-      std::reverse(own.begin(), own.end());
+    // Its axes go with the variable's of the same name, or else in order.
+    for (std::size_t k = 0; k < own.size(); ++k) {
+      const std::string& name = data.axes[others[k]].name;
+      const auto is_namesake = [&](int position) { return !name.empty() && loose.axes[position].name == name; };
+      if (const auto namesake = std::find_if(own.begin(), own.end(), is_namesake); namesake != own.end()) {
+        std::swap(own[k], *namesake);
+      }
     }
     for (std::size_t k = 0; k < own.size(); ++k) {
       if (!has_length_for(loose.axes[own[k]], data.axes[others[k]])) {

@@ -19,12 +19,12 @@ class SpareCheck {
   SpareCheck(const ForeignFile& file, const InitialContents& contents, double gamma)
       : file_{file}, contents_{contents}, gamma_{gamma} {}
 
-  /// For each spare variable, the first cell in `rows` where it differs. Refuses a difference that leaves in doubt
+  /// For each spare variable, the first cell in `band` where it differs. Refuses a difference that leaves in doubt
   /// which flow is meant.
-  [[nodiscard]] std::vector<Index> first_differences(RowRange rows) const {
+  [[nodiscard]] std::vector<Index> first_differences(const Block& band) const {
     std::vector<Index> cells(contents_.spares.size(), no_cell);
     if (!cells.empty()) {
-      for (const RowRange block : contents_.blocks(rows)) {
+      for (const Block& block : contents_.blocks(band)) {
         compare(block, cells);
       }
     }
@@ -45,7 +45,7 @@ class SpareCheck {
  private:
   using Values = std::vector<double>;  // of the variables that are read, in one cell
 
-  void compare(RowRange block, std::vector<Index>& first_cells) const {
+  void compare(const Block& block, std::vector<Index>& first_cells) const {
     std::vector<std::vector<double>> used;
     for (const PlacedArray& variable : contents_.variables) {
       used.push_back(variable.read_whole<double>(file_, block));
@@ -59,10 +59,10 @@ class SpareCheck {
       for (std::size_t number = 0; number < used.size(); ++number) {
         values[number] = used[number][offset];
       }
-      const Index cell = block.first * contents_.axes.axis(0).size + offset;
       for (std::size_t k = 0; k < spares.size(); ++k) {
         const double excess = beyond_rounding(contents_.spares[k], spares[k][offset], values);
         if (excess > 0) {
+          const Index cell = number_in_grid(contents_.whole(), block, offset);
           refuse_if_grave(contents_.spares[k], spares[k][offset], values, excess, cell);
           first_cells[k] = std::min(first_cells[k], cell);
         }

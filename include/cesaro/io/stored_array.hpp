@@ -40,6 +40,7 @@ struct StoredAxis {
   std::string name{};  ///< empty if it has none
   Direction direction = Direction::unknown;
   std::optional<Coordinates> coordinates{};
+  bool counts_downwards = false;  ///< as a depth does, by CF's attribute `positive`
 };
 
 /// All that a file says about a dataset of numbers, without the numbers.
@@ -100,10 +101,22 @@ inline void name_after_scale(hid_t scale, StoredAxis& axis) {
       axis.direction = direction_named(name);
     }
   }
+  axis.counts_downwards = lower_case(hdf5::text_of(scale, "positive")) == "down";
   // CF's rule for a time of any name.
   if (axis.direction == Direction::unknown && hdf5::text_of(scale, "units").find(" since ") != std::string::npos) {
     axis.direction = Direction::time;
   }
+}
+
+/// netCDF gives the equally long axes of an array without scales the same name, which then says nothing.
+inline std::vector<StoredAxis> without_repeated_names(const std::vector<StoredAxis>& axes) {
+  std::vector<StoredAxis> kept;
+  for (const StoredAxis& axis : axes) {
+    const auto is_namesake = [&](const StoredAxis& other) { return other.name == axis.name; };
+    const bool is_repeated = !axis.name.empty() && std::count_if(axes.begin(), axes.end(), is_namesake) > 1;
+    kept.push_back(is_repeated ? StoredAxis{axis.size, axis.chunk} : axis);
+  }
+  return kept;
 }
 
 inline std::vector<StoredAxis> axes_of(hid_t dataset) {
@@ -125,11 +138,7 @@ inline std::vector<StoredAxis> axes_of(hid_t dataset) {
     }
     axes.push_back(axis);
   }
-  // netCDF gives both axes of a square array without scales the same name, which then says nothing.
-  if (axes.size() == 2 && !axes[0].name.empty() && axes[0].name == axes[1].name) {
-    axes = {{axes[0].size, axes[0].chunk}, {axes[1].size, axes[1].chunk}};
-  }
-  return axes;
+  return without_repeated_names(axes);
 }
 
 inline StoredArray describe_dataset(hid_t dataset, const std::string& name) {
