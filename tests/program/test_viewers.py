@@ -7,6 +7,7 @@ import netCDF4
 import numpy as np
 import xarray as xr
 
+from launching import needs_mpi, ranks
 from support import VARIABLES, ProgramTest
 
 try:
@@ -19,9 +20,32 @@ except ImportError:
 
 OWN = "--initial in.h5 --boundary wall --out o"
 DOMAIN = "--domain 10,18,20,32"
+DOMAIN_3D = "--domain 10,15,20,42,-30,-9"
+
+
+def write_box(test):
+    """5 x 11 x 7 cells, of the sizes 1, 2 and 3 on DOMAIN_3D. Returns the density, which spells out their indices."""
+    k, j, i = np.indices((7, 11, 5))
+    density = 1 + (i + 10 * j + 1000 * k) / 1024
+    return test.write_initial(shape=density.shape, density=density, velocity_z=0.5)["density"]
 
 
 class NetCdf(ProgramTest):
+    def test_a_box(self):
+        density = write_box(self)
+        self.cesaro(f"run {OWN} {DOMAIN_3D} --t-end 0")
+        with xr.open_dataset(self.folder / "o/solution.h5", engine="netcdf4") as data:
+            self.assertEqual({name: data[name].dims for name in data},
+                             dict.fromkeys([*VARIABLES, "momentum_z"], ("z", "y", "x")))
+            self.assertEqual(data.density.sel(x=11.5, y=25, z=-16.5, method="nearest", tolerance=1e-9),
+                             density[4, 2, 1])
+
+    def test_the_axes_of_a_cube_in_a_study(self):
+        self.write_initial(shape=(4, 4, 4), velocity_z=0)
+        self.cesaro(f"study {OWN} --flux ldcu --orders 1,2 --t-end 0")
+        with netCDF4.Dataset(self.folder / "o/ldcu/study.h5") as file:
+            self.assertEqual({array.dimensions for array in file["cesaro_2"].variables.values()}, {("z", "y", "x")})
+
     def test_the_axes_of_a_square_grid_are_told_apart(self):
         self.write_initial(shape=(4, 4))
         self.cesaro(f"run {OWN} --t-end 0 --domain 0,4,10,14")
@@ -62,8 +86,8 @@ class Xdmf(ProgramTest):
 
 @unittest.skipUnless(HAS_PARAVIEW, "ParaView's Python modules are not installed")
 class ParaView(ProgramTest):
-    def read(self, reader, name, time=0, piece=(0, 1), array="density"):
-        """The bounds in x and y, and an array."""
+    def read(self, reader, name, time=0, piece=(0, 1), array="density", axes=2):
+        """The bounds along the first axes, and an array."""
         reader.SetFileName(str(self.folder / name))
         reader.UpdateTimeStep(time, *piece)
         mesh = reader.GetOutputDataObject(0)
@@ -71,7 +95,7 @@ class ParaView(ProgramTest):
             mesh = mesh.GetBlock(0)
         values = vtk_to_numpy(mesh.GetCellData().GetArray(array)).copy()
         self.assertEqual(len(values), mesh.GetNumberOfCells())
-        return mesh.GetBounds()[:4], values
+        return mesh.GetBounds()[:2 * axes], values
 
     def test_a_series_in_both_readers(self):
         self.write_initial(shape=(6, 8))
@@ -82,6 +106,35 @@ class ParaView(ProgramTest):
                 self.assertEqual(bounds, (10, 18, 20, 32))
                 with self.open(f"o/{source}.h5") as file:
                     np.testing.assert_array_equal(values, file["density"][()].ravel())
+
+    def assert_box_in_both_readers(self, **options):
+        density = write_box(self)
+        self.cesaro(f"run {OWN} {DOMAIN_3D} --order 2 --t-end 0.5 --snapshots 2 --overwrite", **options)
+        with self.open("o/solution.h5") as file:
+            last = file["density"][()]
+        for reader in [vtkXdmfReader, vtkXdmf3Reader]:
+            for name, time, expected in [("snapshots", 0, density), ("snapshots", 0.5, last), ("solution", 0.5, last)]:
+                bounds, values = self.read(reader(), f"o/{name}.xdmf", time, axes=3)
+                self.assertEqual(bounds, (10, 15, 20, 42, -30, -9))
+                np.testing.assert_array_equal(values, expected.ravel())
+        return last
+
+    def test_a_box_in_both_readers_and_in_pieces(self):
+        density = self.assert_box_in_both_readers()
+        cells = 0
+        for piece in range(4):
+            bounds, values = self.read(vtkXdmfReader(), "o/solution.xdmf", piece=(piece, 4), axes=3)
+            edges = (np.reshape(bounds, (3, 2)) - [[10], [20], [-30]]) / [[1], [2], [3]]
+            along_x, along_y, along_z = (slice(*map(round, pair)) for pair in edges)
+            np.testing.assert_array_equal(values, density[along_z, along_y, along_x].ravel())
+            cells += len(values)
+        self.assertEqual(cells, density.size)
+
+    @needs_mpi
+    def test_a_box_from_ranks_that_split_y_and_z(self):
+        serial = self.assert_box_in_both_readers()
+        for count in (4, 6):
+            np.testing.assert_array_equal(self.assert_box_in_both_readers(launcher=ranks(count)), serial)
 
     def test_a_study_in_both_readers(self):
         density = self.write_initial()["density"]
