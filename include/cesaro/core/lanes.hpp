@@ -6,62 +6,28 @@
 #include <array>
 #include <cmath>
 #include <concepts>
-#include <cstddef>
 #include <limits>
 #include <type_traits>
 
-// GCC 12.1 and 12.2 warn of their own AVX-512 intrinsics (GCC bug 105593). Eigen's uses of them are spared too, if it
-// is included after this.
-#pragma GCC diagnostic push
-#if __GNUC__ == 12 && __GNUC_MINOR__ < 3
-#pragma GCC diagnostic ignored "-Wuninitialized"
-#pragma GCC diagnostic ignored "-Wmaybe-uninitialized"
-#endif
-#include <xsimd/xsimd.hpp>
-#pragma GCC diagnostic pop
+#include <cesaro/core/number.hpp>
 
 namespace cesaro {
-
-using Index = std::ptrdiff_t;
-
-namespace detail {
-
-template <class V>
-struct LaneTraits {
-  using Scalar = V;
-  static constexpr Index count = 1;
-};
-
-template <class Real, class Architecture>
-struct LaneTraits<xsimd::batch<Real, Architecture>> {
-  using Scalar = Real;
-  static constexpr Index count = xsimd::batch<Real, Architecture>::size;
-};
-
-template <class V>
-using ScalarOf = typename LaneTraits<V>::Scalar;
-
-template <class V>
-inline constexpr Index lane_count = LaneTraits<V>::count;
-
-}  // namespace detail
-
-/// A floating-point scalar, or vector lanes of one.
-template <class V>
-concept Number = std::floating_point<detail::ScalarOf<V>>;
-
-/// The widest lanes of `Real` that the compiler's target has. `long double` has one lane: itself.
-template <std::floating_point Real>
-using Lanes =
-    std::conditional_t<xsimd::types::has_simd_register<Real, xsimd::default_arch>::value, xsimd::batch<Real>, Real>;
-
-using xsimd::select;
 
 /// `condition ? if_true : if_false`, lane by lane.
 template <std::floating_point V>
 V select(bool condition, const V& if_true, const V& if_false) {
   return condition ? if_true : if_false;
 }
+
+#ifndef XSIMD_NO_SUPPORTED_ARCHITECTURE
+/// For calls by the qualified name. `using xsimd::select` would also bring in a rival to the one above, from xsimd 9.
+template <class T, class Architecture, class Mask>
+requires std::is_class_v<Mask>
+auto select(const Mask& condition, const xsimd::batch<T, Architecture>& if_true,
+            const xsimd::batch<T, Architecture>& if_false) {
+  return xsimd::select(condition, if_true, if_false);
+}
+#endif
 
 template <Number V>
 V min(const V& a, const V& b) {
@@ -113,6 +79,13 @@ inline constexpr bool processor_fuses = true;
 inline constexpr bool processor_fuses = false;
 #endif
 
+// xsimd has no fused `fnma` for NEON, where the compiler folds a negation into the instruction.
+#ifdef __ARM_NEON
+inline constexpr bool lanes_need_negation = true;
+#else
+inline constexpr bool lanes_need_negation = false;
+#endif
+
 /// a·b + c, fused wherever the processor can, whatever the compiler's own habit.
 template <Number V>
 V multiply_add(const V& a, const V& b, const V& c) {
@@ -128,10 +101,10 @@ V multiply_add(const V& a, const V& b, const V& c) {
 /// c − a·b, likewise.
 template <Number V>
 V subtract_product(const V& a, const V& b, const V& c) {
-  if constexpr (std::floating_point<V>) {
+  if constexpr (std::floating_point<V> || lanes_need_negation) {
     return multiply_add(-a, b, c);
   } else {
-    return xsimd::fnma(a, b, c);
+    return fnma(a, b, c);
   }
 }
 
@@ -152,7 +125,7 @@ bool all_lanes(const Mask& mask) {
   if constexpr (std::same_as<Mask, bool>) {
     return mask;
   } else {
-    return xsimd::all(mask);
+    return all(mask);
   }
 }
 

@@ -21,10 +21,10 @@ V rough_inverse_fifth_root(const V& x) {
     return std::bit_cast<V>(static_cast<Bits>(multiply_add(leading, -0.2F, offset)) << shift);
   } else {
     // The trailing words of doubles are transformed too, which moves the guess by under 1e-6.
-    using Words = xsimd::batch<std::int32_t, typename V::arch_type>;
-    using Floats = xsimd::batch<float, typename V::arch_type>;
-    const Floats words = xsimd::to_float(std::bit_cast<Words>(x));
-    return std::bit_cast<V>(xsimd::to_int(multiply_add(words, Floats(-0.2F), Floats(offset))));
+    using Words = typename LaneTraits<V>::template RegisterOf<std::int32_t>;
+    using Floats = typename LaneTraits<V>::template RegisterOf<float>;
+    const Floats words = to_float(std::bit_cast<Words>(x));
+    return std::bit_cast<V>(to_int(multiply_add(words, Floats(-0.2F), Floats(offset))));
   }
 }
 

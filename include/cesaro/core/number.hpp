@@ -1,0 +1,69 @@
+#pragma once
+
+// The types that formulas are written on: scalars, and the vector lanes that the compiler's target has.
+
+#include <concepts>
+#include <cstddef>
+
+// GCC 12.1 and 12.2 warn of their own AVX-512 intrinsics (GCC bug 105593). Eigen's uses of them are spared too, if it
+// is included after this.
+#pragma GCC diagnostic push
+#if __GNUC__ == 12 && __GNUC_MINOR__ < 3
+#pragma GCC diagnostic ignored "-Wuninitialized"
+#pragma GCC diagnostic ignored "-Wmaybe-uninitialized"
+#endif
+#include <xsimd/xsimd.hpp>
+#pragma GCC diagnostic pop
+
+namespace cesaro {
+
+using Index = std::ptrdiff_t;
+
+namespace detail {
+
+template <class V>
+struct LaneTraits {
+  using Scalar = V;
+  static constexpr Index count = 1;
+};
+
+template <class Real>
+struct WidestLanes {
+  using type = Real;
+};
+
+// For a target without vector registers, xsimd has no usable `batch`. Outside such blocks, those of its functions that
+// take only lanes are therefore found by argument-dependent lookup.
+#ifndef XSIMD_NO_SUPPORTED_ARCHITECTURE
+template <class Real, class Architecture>
+struct LaneTraits<xsimd::batch<Real, Architecture>> {
+  using Scalar = Real;
+  static constexpr Index count = xsimd::batch<Real, Architecture>::size;
+
+  template <class Other>
+  using RegisterOf = xsimd::batch<Other, Architecture>;
+};
+
+template <class Real>
+requires(xsimd::types::has_simd_register<Real, xsimd::default_arch>::value) struct WidestLanes<Real> {
+  using type = xsimd::batch<Real>;
+};
+#endif
+
+template <class V>
+using ScalarOf = typename LaneTraits<V>::Scalar;
+
+template <class V>
+inline constexpr Index lane_count = LaneTraits<V>::count;
+
+}  // namespace detail
+
+/// A floating-point scalar, or vector lanes of one.
+template <class V>
+concept Number = std::floating_point<detail::ScalarOf<V>>;
+
+/// The widest lanes of `Real` that the compiler's target has. Where it has none, as of `long double`, it is `Real`.
+template <std::floating_point Real>
+using Lanes = typename detail::WidestLanes<Real>::type;
+
+}  // namespace cesaro
