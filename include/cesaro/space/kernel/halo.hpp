@@ -183,7 +183,8 @@ class Halo {
   /// Where another rank goes on, its first cells are the ghost cells.
   void exchange(const FieldView<Real, Dim>& field) {
     const auto own_cell = [](const GhostCell<Real, Dim>& ghost) { return ghost.inside(ghost.depth()); };
-    for (int sending = 2; sending < sides_; ++sending) {
+    // Without the bound that it can see, g++ 16 warns of sides that a line does not have.
+    for (int sending = 2; sending < std::min(sides_, 2 * Dim); ++sending) {
       if (grid_.partition().parts(sending / 2) > 1) {
         const int receiving = sending ^ 1;
         outgoing_.resize(layers_[receiving].size());
