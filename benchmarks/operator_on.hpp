@@ -20,7 +20,8 @@ auto fifth_order_kernels() {
 template <cesaro::Number V>
 Operator operator_on(const cesaro::Grid<>& grid, const cesaro::detail::RowKernels<double, 2>& kernels) {
   using namespace cesaro;
-  const auto sweep = std::make_shared<detail::Sweep<V, 2>>(grid, detail::Physics<double, 2>{{}, Periodic{}}, kernels, true);
+  const auto sweep =
+      std::make_shared<detail::Sweep<V, 2>>(grid, detail::Physics<double, 2>{{}, Periodic{}}, kernels, true);
   return [sweep](const FieldView<>& u, const FieldRef<>& dudt) {
     const auto store = [&](const detail::SweptRow<double>& row) { detail::store_rates<V, 2>(row, dudt); };
     (*sweep)({sweep->kernels(), u, 0, store, {dudt, dudt}});

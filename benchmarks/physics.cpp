@@ -60,4 +60,8 @@ BENCHMARK_CAPTURE(viscosity, constant, {.mu = 1e-4})->ArgName("order")->Arg(5)->
 BENCHMARK_CAPTURE(viscosity, sutherland, {.mu = 1e-4, .sutherland = 0.4})->ArgName("order")->Arg(5)->Iterations(15);
 BENCHMARK(viscosity_in_3d)->ArgName("order")->Arg(5)->Iterations(7);
 BENCHMARK_CAPTURE(variables, primitive, "primitive")->ArgName("order")->Arg(5)->Arg(9)->Iterations(15);
-BENCHMARK_CAPTURE(variables, primitive_characteristic, "primitive-characteristic")->ArgName("order")->Arg(5)->Arg(9)->Iterations(15);
+BENCHMARK_CAPTURE(variables, primitive_characteristic, "primitive-characteristic")
+    ->ArgName("order")
+    ->Arg(5)
+    ->Arg(9)
+    ->Iterations(15);

@@ -18,7 +18,8 @@ void add_twins(const AnyScheme<>& fixed, const std::string& variables = "", cons
   const auto measure = [=](benchmark::State& state) {
     set_threads(1);
     const auto& info = describe(fixed);
-    Solver chosen{problems::kelvin_helmholtz(), Cells{256, 256}, scheme_named(info.flux.name(), info.order, variables, integrator)};
+    Solver chosen{problems::kelvin_helmholtz(), Cells{256, 256},
+                  scheme_named(info.flux.name(), info.order, variables, integrator)};
     Solver twin{problems::kelvin_helmholtz(), Cells{256, 256}, fixed};
     compare(
         state, [&] { chosen.step_towards(2); }, [&] { twin.step_towards(2); });

@@ -5,17 +5,10 @@ import signal
 import unittest
 from pathlib import Path
 
+from launching import ranks
 from support import ProgramTest
 
-os.environ.update(OMPI_ALLOW_RUN_AS_ROOT="1", OMPI_ALLOW_RUN_AS_ROOT_CONFIRM="1", OMPI_MCA_rmaps_base_oversubscribe="1",
-                  OMPI_MCA_pml="ob1", OMPI_MCA_btl="self,vader", OMPI_MCA_btl_vader_single_copy_mechanism="none",
-                  OMPI_MCA_oob_tcp_if_include="lo", OMPI_MCA_mpi_yield_when_idle="1")
-
 STUDY = "study --problem config3 --flux ldcu,lcdcu --orders 1,9 --cells 18x29 --t-end 0.3 --samples 3 --consistency"
-
-
-def ranks(count):
-    return [os.environ["MPIEXEC"], "-n", str(count)]
 
 
 def messages(errors):

@@ -13,7 +13,8 @@ template <int Dim>
 AnyScheme<double, Dim> scheme_named(const std::string& flux, int order, const std::string& variables,
                                     const std::string& integrator) {
   using Any = detail::AnyFlux<double, Dim>;
-  const std::array fluxes{Any{Lcdcu{}}, Any{Ldcu{}}, Any{Vfv{}}, Any{Hll{}}, Any{Hllc{}}, Any{Rusanov{}}, Any{LcdcuDamped{}}};
+  const std::array fluxes{Any{Lcdcu{}}, Any{Ldcu{}},    Any{Vfv{}},        Any{Hll{}},
+                          Any{Hllc{}},  Any{Rusanov{}}, Any{LcdcuDamped{}}};
   return detail::offered_schemes(fluxes[detail::find_name("flux", flux, all_fluxes)])({order, variables, integrator});
 }
 

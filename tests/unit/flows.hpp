@@ -37,7 +37,8 @@ cesaro::Problem<double, Dim> rough_flow(double speed, double pressure = 1) {
 
 template <int Dim>
 cesaro::InitialData<double, Dim> data_of(const cesaro::Field<double, Dim>& field) {
-  return [field](const cesaro::Grid<double, Dim>& /*grid*/, const cesaro::IdealGas<>& /*gas*/, const cesaro::FieldRef<double, Dim>& out) {
+  return [field](const cesaro::Grid<double, Dim>& /*grid*/, const cesaro::IdealGas<>& /*gas*/,
+                 const cesaro::FieldRef<double, Dim>& out) {
     for (int variable = 0; variable < Dim + 2; ++variable) {
       out[variable] = field.view()[variable];
     }
@@ -46,7 +47,8 @@ cesaro::InitialData<double, Dim> data_of(const cesaro::Field<double, Dim>& field
 
 template <int Dim>
 cesaro::Field<double, Dim> after_steps(const cesaro::Problem<double, Dim>& problem, const cesaro::Cells<Dim>& cells,
-                                       const cesaro::AnyScheme<double, Dim>& scheme, int steps, const cesaro::StepControl& control = {}) {
+                                       const cesaro::AnyScheme<double, Dim>& scheme, int steps,
+                                       const cesaro::StepControl& control = {}) {
   cesaro::Solver solver{problem, cells, scheme, control};
   for (int step = 0; step < steps; ++step) {
     solver.step_towards(1e30);
@@ -55,8 +57,8 @@ cesaro::Field<double, Dim> after_steps(const cesaro::Problem<double, Dim>& probl
 }
 
 template <int Dim>
-auto solved(const cesaro::Problem<double, Dim>& problem, const cesaro::Cells<Dim>& cells, const cesaro::AnyScheme<double, Dim>& scheme,
-            const cesaro::StepControl& control = {}) {
+auto solved(const cesaro::Problem<double, Dim>& problem, const cesaro::Cells<Dim>& cells,
+            const cesaro::AnyScheme<double, Dim>& scheme, const cesaro::StepControl& control = {}) {
   cesaro::Solver solver{problem, cells, scheme, control};
   solver.advance_to(problem.t_end);
   return solver;
@@ -70,7 +72,8 @@ double error_of(const Solver& solver, int variable = 0) {
 }
 
 template <int Dim>
-cesaro::Field<double, Dim> mirrored(const cesaro::Grid<double, Dim>& grid, const cesaro::FieldView<double, Dim>& field, int axis) {
+cesaro::Field<double, Dim> mirrored(const cesaro::Grid<double, Dim>& grid, const cesaro::FieldView<double, Dim>& field,
+                                    int axis) {
   cesaro::Field<double, Dim> image{grid};
   for (int variable = 0; variable < Dim + 2; ++variable) {
     const auto from = field[variable];

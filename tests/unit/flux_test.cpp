@@ -53,7 +53,8 @@ TEST_CASE("Fluxes match a separate implementation", "[flux]") {
   }
 }
 
-TEMPLATE_TEST_CASE("A flux is consistent, and its own mirror image", "[flux]", Lcdcu, Ldcu, Vfv, Rusanov, Hll, Hllc, LcdcuDamped) {
+TEMPLATE_TEST_CASE("A flux is consistent, and its own mirror image", "[flux]", Lcdcu, Ldcu, Vfv, Rusanov, Hll, Hllc,
+                   LcdcuDamped) {
   std::mt19937_64 random{2};
   std::uniform_real_distribution positive{0.1, 3.0};
   std::uniform_real_distribution speed{-2.5, 2.5};
@@ -71,7 +72,8 @@ TEMPLATE_TEST_CASE("A flux is consistent, and its own mirror image", "[flux]", L
   }
 }
 
-TEMPLATE_TEST_CASE("A flux is finite where wave speeds vanish", "[flux]", Lcdcu, Ldcu, Vfv, Rusanov, Hll, Hllc, LcdcuDamped) {
+TEMPLATE_TEST_CASE("A flux is finite where wave speeds vanish", "[flux]", Lcdcu, Ldcu, Vfv, Rusanov, Hll, Hllc,
+                   LcdcuDamped) {
   const Primitive<> rest{1, {0, 0}, 1};
   const Primitive<> sonic{1.4, {1, 0}, 1};
   const Primitive<> cold{1, {0, 0}, 1e-30};

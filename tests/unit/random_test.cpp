@@ -53,9 +53,12 @@ TEST_CASE("The exponents are 1 for a smooth field, and 1/p for a jump", "[random
   const Grid<> grid{{}, {251, 180}};
   StructureFunctions<> smooth{grid, {true, true}};
   StructureFunctions<> jump{grid, {true, true}};
-  const Field<> field = start_of<2>({.initial = [](const Point<>& x) {
-                                      return Primitive<>{1, {std::sin(2 * std::numbers::pi * (x[0] + x[1])), x[0] < 0.3 ? 1.0 : 0}, 1};
-                                    }}, grid);
+  const Field<> field = start_of<2>(
+      {.initial =
+           [](const Point<>& x) {
+             return Primitive<>{1, {std::sin(2 * std::numbers::pi * (x[0] + x[1])), x[0] < 0.3 ? 1.0 : 0}, 1};
+           }},
+      grid);
   smooth.add(field.view().momentum(0));
   jump.add(field.view().momentum(1));
   for (const int p : {1, 2, 3}) {
@@ -73,7 +76,11 @@ TEST_CASE("Brownian data have their Hurst index, and the same modes on every mes
       functions.add(Plane<>{field.view().momentum(0) / 4});
       functions.add(Plane<>{field.view().momentum(1) / 4});
     }
-    CHECK_THAT(functions.exponent(2), near(hurst, 0.07));
+    // The modes that the grid cannot hold take a constant from S₂², which steepens the fit, and drops out of
+    // differences.
+    const auto variance = [&](int cells) { return std::pow(functions.values(2)[cells - 1], 2); };
+    CHECK_THAT(std::log2((variance(8) - variance(4)) / (variance(4) - variance(2))) / 2, near(hurst, 0.05));
+    CHECK_THAT(functions.exponent(2), near(hurst + 0.04, 0.05));
     CHECK_THAT(functions.values(2)[3] / std::pow(4.0 / 128, hurst), near(1, 0.2));
   }
   const auto lowest_mode = [](Index nx, Index ny, int draw) {
@@ -99,7 +106,9 @@ TEST_CASE("Noise is uniform on the density, and keeps the velocity and the press
   CHECK_THAT(xi.square().mean(), near(1.0 / 3, 0.01));
   CHECK_THAT(xi.abs().maxCoeff(), near(1, 0.001));
   CHECK_THAT((xi.topRows(200) * xi.middleRows(20, 200)).mean(), near(0, 0.02));
-  const auto flow = [&](const Field<double, 3>& field) { return clean.gas.primitive(detail::load_state<double>(field.view(), 77, 3)); };
+  const auto flow = [&](const Field<double, 3>& field) {
+    return clean.gas.primitive(detail::load_state<double>(field.view(), 77, 3));
+  };
   CHECK_THAT(flow(after).pressure, near(flow(before).pressure, 1e-14));
   CHECK_THAT(flow(after).velocity[2], near(flow(before).velocity[2], 1e-15));
   CHECK_FALSE(same_bits(after.view(), start_of(problems::with_noise(clean, 0.25, 5, 3), grid).view()));
@@ -117,7 +126,8 @@ TEST_CASE("Richtmyer-Meshkov's bubble has a random rim between its bounds", "[ra
   CHECK((rho != start_of(problems::richtmyer_meshkov(1, 1), grid).view().density()).count() > 20);
 }
 
-TEST_CASE("A contact at a random place has the exact mean and variance, with an error that falls as 1/√N", "[random-slow]") {
+TEST_CASE("A contact at a random place has the exact mean and variance, with an error that falls as 1/√N",
+          "[random-slow]") {
   const Grid<double, 1> grid{{}, Cells{40}};
   // At rest the flux keeps the contact exactly. Left of x it lies with the probability x.
   Plane<> x(1, 40);
@@ -130,14 +140,17 @@ TEST_CASE("A contact at a random place has the exact mean and variance, with an 
     for (int seed = 0; seed < seeds; ++seed) {
       const auto problem_of = [seed](Index draw) {
         const double place = detail::RandomKey(seed)[draw].uniform();
-        return Problem<double, 1>{.t_end = 0.02, .initial = [place](const Point<double, 1>& at) { return Primitive<double, 1>{at[0] > place ? 2.0 : 1, {0}, 1}; }};
+        return Problem<double, 1>{.t_end = 0.02, .initial = [place](const Point<double, 1>& at) {
+                                    return Primitive<double, 1>{at[0] > place ? 2.0 : 1, {0}, 1};
+                                  }};
       };
       MeanAndVariance density{grid};
-      DrawEnsemble{problem_of, draws, grid, scheme_named<1>("ldcu", 2)}.run(Samples{1}, [&](const Draw<double, 1>& draw) {
-        if (draw.is_final) {
-          density.add(draw.field.density());
-        }
-      });
+      DrawEnsemble{problem_of, draws, grid, scheme_named<1>("ldcu", 2)}.run(Samples{1},
+                                                                            [&](const Draw<double, 1>& draw) {
+                                                                              if (draw.is_final) {
+                                                                                density.add(draw.field.density());
+                                                                              }
+                                                                            });
       sums[0] += l1_distance(grid, density.mean(), Plane<>{1 + x}) / seeds;
       sums[1] += l1_distance(grid, density.variance(), Plane<>{x * (1 - x)}) / seeds;
     }

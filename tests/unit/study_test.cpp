@@ -55,7 +55,9 @@ TEST_CASE_METHOD(Scratch, "A study of any members has the results of those solve
 }
 
 TEST_CASE_METHOD(Scratch, "A study stopped after every step has the bits of an unbroken one", "[study]") {
-  const auto draw = [](Index number) { return problems::shock_tube<double>({1, {0}, 1}, {0.2 + 0.1 * static_cast<double>(number), {0}, 0.1}, 0.2); };
+  const auto draw = [](Index number) {
+    return problems::shock_tube<double>({1, {0}, 1}, {0.2 + 0.1 * static_cast<double>(number), {0}, 0.1}, 0.2);
+  };
   const auto whole_study = [&] {
     Study study = mixed_study();
     study.add("draws", draw_members(scheme_named<1>("ldcu", 2), 2, draw, {15, 30}));
@@ -73,11 +75,16 @@ TEST_CASE_METHOD(Scratch, "A study stopped after every step has the bits of an u
     }
   }
   CHECK(stops > 100);
-  for (const auto& [family, name] : {std::pair{"=mine & <yours>", "cesaro_3/density_time_average"}, {"draws", "cesaro_4/density_time_average"},
-                                     {"draws", "mesh_30/density_variance"}, {"draws", "time_averages"}, {"viscous", "viscosity_2/energy"}}) {
-    CHECK(array_in(folder / "whole" / family / "study.h5", name) == array_in(folder / "split" / family / "study.h5", name));
+  for (const auto& [family, name] : {std::pair{"=mine & <yours>", "cesaro_3/density_time_average"},
+                                     {"draws", "cesaro_4/density_time_average"},
+                                     {"draws", "mesh_30/density_variance"},
+                                     {"draws", "time_averages"},
+                                     {"viscous", "viscosity_2/energy"}}) {
+    CHECK(array_in(folder / "whole" / family / "study.h5", name) ==
+          array_in(folder / "split" / family / "study.h5", name));
   }
-  CHECK(array_in(folder / "whole/viscous/study.h5", "dissipation")[1] == array_in(folder / "split/viscous/study.h5", "dissipation")[1]);
+  CHECK(array_in(folder / "whole/viscous/study.h5", "dissipation")[1] ==
+        array_in(folder / "split/viscous/study.h5", "dissipation")[1]);
 }
 
 TEST_CASE_METHOD(Scratch, "Earlier results are kept, and go on only with the same schemes", "[study]") {

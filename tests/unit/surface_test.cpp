@@ -24,7 +24,9 @@ struct FromAverages {
 
   template <Number V>
   Sides<V> operator()(const Jumps<V, radius>& d) const {
-    const auto offset = [](const V& a, const V& b, const V& c, const V& e) { return (V(-2) * a + V(11) * b + V(24) * c - V(3) * e) / V(60); };
+    const auto offset = [](const V& a, const V& b, const V& c, const V& e) {
+      return (V(-2) * a + V(11) * b + V(24) * c - V(3) * e) / V(60);
+    };
     return {offset(d[0], d[1], d[2], d[3]), -offset(d[4], d[3], d[2], d[1])};
   }
 };
@@ -45,7 +47,8 @@ struct Forgetful : SspRk3 {
   static constexpr int registers = 1;
 };
 
-constexpr ButcherTableau<3> heun{.name = "heun3", .order = 3, .a = {{{}, {1.0L / 3}, {0, 2.0L / 3}}}, .b = {0.25L, 0, 0.75L}};
+constexpr ButcherTableau<3> heun{
+    .name = "heun3", .order = 3, .a = {{{}, {1.0L / 3}, {0, 2.0L / 3}}}, .b = {0.25L, 0, 0.75L}};
 
 struct BothEvents {
   int steps = 0;
@@ -78,7 +81,8 @@ TEST_CASE("The analysis refuses an inadmissible member", "[surface]") {
     Field<double, 1> field{solver.state()};
     field.ref().energy()(0, 8) = bad;
     Consistency consistency{default_bumps(solver.grid().domain(), 1)};
-    CHECK_THROWS_WITH(consistency({solver.grid(), {}, solver.state(), field, 0.5, 0.1}), mentions("positive density and pressure"));
+    CHECK_THROWS_WITH(consistency({solver.grid(), {}, solver.state(), field, 0.5, 0.1}),
+                      mentions("positive density and pressure"));
     CesaroAverage average{solver.grid(), IdealGas<>{}};
     average.add(field);
     CHECK_THROWS_WITH(average.energy_defect(), mentions("positive density and pressure"));
@@ -107,8 +111,10 @@ TEST_CASE_METHOD(Scratch, "A checkpoint refuses another window, stencil, referen
 }
 
 TEST_CASE("An order that cannot be measured is refused, and a scheme chosen at run time is measured", "[surface]") {
-  CHECK_THROWS_WITH(measure_convergence(short_wave(), {Cells{64}}, scheme_named<1>("hll", 5, "", "euler")), mentions("integrator, of order 1"));
-  CHECK_THAT(measure_convergence(short_wave(), {Cells{32}, Cells{64}}, scheme_named<1>("hll", 5))[0].rates[0], near(5, 0.1));
+  CHECK_THROWS_WITH(measure_convergence(short_wave(), {Cells{64}}, scheme_named<1>("hll", 5, "", "euler")),
+                    mentions("integrator, of order 1"));
+  CHECK_THAT(measure_convergence(short_wave(), {Cells{32}, Cells{64}}, scheme_named<1>("hll", 5))[0].rates[0],
+             near(5, 0.1));
 }
 
 TEST_CASE("A reconstruction's true order is measured, and a false one gets a caution", "[surface]") {
@@ -117,7 +123,8 @@ TEST_CASE("A reconstruction's true order is measured, and a false one gets a cau
   CHECK_THAT(measure_order(Weno<3>{}), near(3, 0.2));
   CHECK_THAT(measure_order(Weno<9>{}), near(9, 0.2));
   CHECK_THAT(measure_order(FromAverages{}), near(2, 0.01));
-  CHECK_THAT(cautions_of(Solver{short_wave(), Cells{8}, Scheme<FromAverages, Hll>{}}), mentions("states order 5 but has order 2"));
+  CHECK_THAT(cautions_of(Solver{short_wave(), Cells{8}, Scheme<FromAverages, Hll>{}}),
+             mentions("states order 5 but has order 2"));
 }
 
 TEST_CASE("Schemes that differ have different names", "[surface]") {
@@ -133,16 +140,21 @@ TEST_CASE("Schemes that differ have different names", "[surface]") {
 TEST_CASE("A Butcher tableau is an integrator, with its stage times", "[surface]") {
   Line problem = rough_flow<1>(0);
   problem.initial = [](const Point<double, 1>& /*x*/) { return Primitive<double, 1>{1, {0}, 1}; };
-  problem.source = [](const State<double, 1>& u, const Point<double, 1>& /*x*/, double time) { return std::cos(time) * u.density * u; };
+  problem.source = [](const State<double, 1>& u, const Point<double, 1>& /*x*/, double time) {
+    return std::cos(time) * u.density * u;
+  };
   problem.t_end = 0.5;
   const auto order = [&](const AnyScheme<double, 1>& scheme) {
-    const auto error = [&](double dt) { return std::abs(means(solved(problem, Cells{1}, scheme, {.dt = dt}).state())[0] - 1 / (1 - std::sin(0.5))); };
+    const auto error = [&](double dt) {
+      return std::abs(means(solved(problem, Cells{1}, scheme, {.dt = dt}).state())[0] - 1 / (1 - std::sin(0.5)));
+    };
     return std::log2(error(0.01) / error(0.005));
   };
   CHECK_THAT(order(scheme_named<1>("hll", 1, "", "rk4")), near(4, 0.1));
   CHECK_THAT(order(Scheme<PiecewiseConstant, Hll, NoCorrection, RungeKutta<heun>>{}), near(3, 0.1));
   STATIC_REQUIRE_FALSE(detail::has_its_order(ButcherTableau<3>{"heun3", 4, heun.a, heun.b}));
-  CHECK_THROWS_WITH(order(Scheme<PiecewiseConstant, Hll, NoCorrection, Forgetful>{}), mentions("uses register 2, but states `registers` = 1"));
+  CHECK_THROWS_WITH(order(Scheme<PiecewiseConstant, Hll, NoCorrection, Forgetful>{}),
+                    mentions("uses register 2, but states `registers` = 1"));
 }
 
 TEST_CASE("An observer that takes steps and samples sees both, and a generic one only samples", "[surface]") {
@@ -165,8 +177,10 @@ TEST_CASE("Members and draws that cannot be averaged are refused", "[surface]") 
       problem.t_end += draw > 0 && changed[0] == 'e' ? 1 : 0;
       return problem;
     };
-    CHECK_THROWS_WITH((DrawEnsemble{problem_of, 2, grid, scheme}.run(Samples{1})), mentions("draw 1") && mentions(changed));
-    CHECK_THROWS_WITH((Ensemble<double, 1>{problem_of(0), grid, {{scheme}, {scheme, 1, problem_of(1)}}}), mentions(changed));
+    CHECK_THROWS_WITH((DrawEnsemble{problem_of, 2, grid, scheme}.run(Samples{1})),
+                      mentions("draw 1") && mentions(changed));
+    CHECK_THROWS_WITH((Ensemble<double, 1>{problem_of(0), grid, {{scheme}, {scheme, 1, problem_of(1)}}}),
+                      mentions(changed));
   }
 }
 
@@ -186,7 +200,8 @@ TEST_CASE("Any quantity has a PDF, and plain numbers stand beside lanes", "[surf
 TEST_CASE("The estimate of memory counts the halo, and names the finest mesh", "[surface]") {
   const Grid<> thin{{}, {10'000'000, 1}};
   CHECK_THAT(8 * (12 + detail::halo_numbers(scheme_named("ldcu", 9), thin)), near(672, 0.001));
-  CHECK_THROWS_WITH(mesh_ensemble(problems::kelvin_helmholtz(), Cells{16, 16}, {1, 2, 65536}, scheme_named("ldcu", 5)), mentions("1048576x1048576"));
+  CHECK_THROWS_WITH(mesh_ensemble(problems::kelvin_helmholtz(), Cells{16, 16}, {1, 2, 65536}, scheme_named("ldcu", 5)),
+                    mentions("1048576x1048576"));
 }
 
 #ifdef __linux__

@@ -10,8 +10,8 @@ namespace {
 
 /// Whether the run of the data mirrored along `axis` is the mirror image of the run.
 template <int Dim>
-bool commutes_with_mirror(const Problem<double, Dim>& problem, const Cells<Dim>& cells, const AnyScheme<double, Dim>& scheme, int axis,
-                          int steps = 3) {
+bool commutes_with_mirror(const Problem<double, Dim>& problem, const Cells<Dim>& cells,
+                          const AnyScheme<double, Dim>& scheme, int axis, int steps = 3) {
   const Solver start{problem, cells, scheme};
   Problem<double, Dim> other = problem;
   other.initial = data_of(mirrored(start.grid(), start.state(), axis));
@@ -63,7 +63,8 @@ TEST_CASE("The mirror holds through repairs, other units, viscosity, gravity and
     for (const int order : {2, 5, 9}) {
       CAPTURE(axis, order);
       CHECK(commutes_with_mirror(violent, {13, 10}, scheme_named("ldcu", order), axis));
-      CHECK(commutes_with_mirror(viscous, {9, 10}, scheme_named("hllc", order, "", order == 5 ? "rk4" : "ssprk104"), axis));
+      CHECK(commutes_with_mirror(viscous, {9, 10}, scheme_named("hllc", order, "", order == 5 ? "rk4" : "ssprk104"),
+                                 axis));
     }
   }
   Solver repaired{violent, Cells{13, 10}, scheme_named("ldcu", 9)};

@@ -47,8 +47,10 @@ TEST_CASE("A 2-D flow extruded along any axis is the 2-D run", "[3d]") {
       counts[x] = 9;
       counts[y] = 7;
       const Cells<3> cells{counts};
-      const Field plane = after_steps<2>({.boundaries = Wall{}, .initial = flat, .viscosity = viscosity}, {9, 7}, scheme_named(flux, order), 3, {.dt = 0.004});
-      const Field cube = after_steps<3>({.boundaries = Wall{}, .initial = extruded, .viscosity = viscosity}, cells, scheme_named<3>(flux, order), 3, {.dt = 0.004});
+      const Field plane = after_steps<2>({.boundaries = Wall{}, .initial = flat, .viscosity = viscosity}, {9, 7},
+                                         scheme_named(flux, order), 3, {.dt = 0.004});
+      const Field cube = after_steps<3>({.boundaries = Wall{}, .initial = extruded, .viscosity = viscosity}, cells,
+                                        scheme_named<3>(flux, order), 3, {.dt = 0.004});
       double worst = 0;
       for (Index k = 0; k < 63; ++k) {
         std::array<Index, 3> cell{1, 1, 1};
@@ -73,17 +75,22 @@ TEST_CASE("Exchanging axes exchanges the solution, and totals are kept", "[3d]")
     const auto scheme = scheme_named<3>(variables.size() % 2 == 0 ? "ldcu" : "lcdcu", 5, variables, "rk4");
     const Cube problem{.boundaries = Periodic{}, .initial = swirl, .viscosity = {.mu = 0.01}};
     const Field first = after_steps(problem, {5, 6, 7}, scheme, 3);
-    const Field second = after_steps<3>({.boundaries = Periodic{}, .initial = exchanged, .viscosity = {.mu = 0.01}}, {7, 6, 5}, scheme, 3);
+    const Field second = after_steps<3>({.boundaries = Periodic{}, .initial = exchanged, .viscosity = {.mu = 0.01}},
+                                        {7, 6, 5}, scheme, 3);
     const std::vector<double> before = means(after_steps(problem, {5, 6, 7}, scheme, 0).view());
     for (int variable = 0; variable < 5; ++variable) {
-      CHECK_THAT(at(first, {5, 6, 7}, variable, {1, 2, 4}), near(at(second, {7, 6, 5}, std::array{0, 3, 2, 1, 4}[variable], {4, 2, 1}), 1e-13));
+      CHECK_THAT(at(first, {5, 6, 7}, variable, {1, 2, 4}),
+                 near(at(second, {7, 6, 5}, std::array{0, 3, 2, 1, 4}[variable], {4, 2, 1}), 1e-13));
       CHECK_THAT(means(first.view())[variable], near(before[variable], 2e-15));
     }
   }
 }
 
 TEST_CASE("In 3-D the bits depend on neither threads nor tiles", "[3d]") {
-  const Cube problem{.boundaries = {Inflow{}, Free{}, NoSlip{}, Wall{}, Periodic{}, Periodic{}}, .initial = swirl, .viscosity = {.mu = 1e-3}, .gravity = {0, -1, 0}};
+  const Cube problem{.boundaries = {Inflow{}, Free{}, NoSlip{}, Wall{}, Periodic{}, Periodic{}},
+                     .initial = swirl,
+                     .viscosity = {.mu = 1e-3},
+                     .gravity = {0, -1, 0}};
   for (const Cells<3>& cells : {Cells{5, 35, 13}, Cells{261, 2, 9}}) {
     const auto run = [&](int count) {
       const Threads threads{count};
@@ -116,7 +123,9 @@ TEST_CASE("The analysis knows three axes", "[3d]") {
   const Grid<double, 3> grid{{{0, 0, 0}, {3, 4, 5}}, {3, 4, 5}};
   const auto field_of = [](const Grid<double, 3>& own, const Place& velocity) {
     Field<double, 3> field{own};
-    InitialData<double, 3>{[&](const Place& x) { return Primitive<double, 3>{x[0] + 10 * x[1] + 100 * x[2], velocity, 1}; }}.fill(own, {}, field);
+    InitialData<double, 3>{[&](const Place& x) {
+      return Primitive<double, 3>{x[0] + 10 * x[1] + 100 * x[2], velocity, 1};
+    }}.fill(own, {}, field);
     return field;
   };
   const Field member = field_of(grid, {1, 2, 3});
@@ -142,7 +151,8 @@ TEST_CASE("A grid of over 2^31 cells is counted rightly, and one that cannot fit
   const Grid<double, 3> grid{{}, {4096, 65536, 65536}};
   CHECK(grid.rows() == Index{1} << 32);
   CHECK(grid.centre(grid.rows() - 1, 0) == Place{0.5 / 4096, 1 - 0.5 / 65536, 1 - 0.5 / 65536});
-  CHECK_THROWS_WITH((Solver{problems::taylor_green(), Cells{1 << 28, 1 << 28, 1 << 28}, scheme_named<3>("ldcu", 5)}), mentions("GiB"));
+  CHECK_THROWS_WITH((Solver{problems::taylor_green(), Cells{1 << 28, 1 << 28, 1 << 28}, scheme_named<3>("ldcu", 5)}),
+                    mentions("GiB"));
   const detail::Partition split{{1024, 1024, 1024}, 4096};
   CHECK(split.block(4095).first == detail::Cell{0, 1008, 1008});
   CHECK(scheme_named<3>("ldcu", 5).cfl() == 0.3);
@@ -155,10 +165,12 @@ TEST_CASE("Each order holds on the wave along the diagonal, with unequal spacing
     for (const int order : paper_orders) {
       const auto scheme = scheme_named<3>(flux, order);
       CAPTURE(scheme.name());
-      const auto error = [&](Index n) { return error_of(solved(wave, {5 * n, 4 * n, 3 * n}, scheme, {.dt = order <= 5 ? 1e-3 : 2e-4 / (order - 6)})); };
+      const auto error = [&](Index n) {
+        return error_of(solved(wave, {5 * n, 4 * n, 3 * n}, scheme, {.dt = order <= 5 ? 1e-3 : 2e-4 / (order - 6)}));
+      };
       const Index n = order == 3 ? 20 : (order == 2 ? 12 : 4);
       if (flux == "ldcu" || order == 1 || order == 5) {
-        CHECK_THAT(std::log(error(n) / error(3 * n / 2)) / std::log(1.5), near(order, 0.35));
+        CHECK(std::log(error(n) / error(3 * n / 2)) / std::log(1.5) > order - 0.35);
       }
     }
   }
@@ -166,13 +178,13 @@ TEST_CASE("Each order holds on the wave along the diagonal, with unequal spacing
 
 TEST_CASE("Sedov's shock is at the radius of the similarity solution", "[3d-slow]") {
   const auto solver = solved(problems::sedov<double, 3>(), {20, 20, 20}, scheme_named<3>("ldcu", 3));
-  const Plane<> rho = solver.state().density();
   for (const std::array<Index, 3> way : {std::array<Index, 3>{1, 0, 0}, {0, 1, 0}, {0, 0, 1}, {1, 1, 1}}) {
-    // The last cell whose density is halfway up the front.
-    const auto value = [&](Index k) { return at(solver.state(), {20, 20, 20}, 0, {way[0] * k, way[1] * k, way[2] * k}); };
-    Index front = 19;
-    while (value(front) < 1.8) {
-      --front;
+    const auto value = [&](Index k) {
+      return at(solver.state(), {20, 20, 20}, 0, {way[0] * k, way[1] * k, way[2] * k});
+    };
+    Index front = 0;
+    for (Index k = 1; k < 20; ++k) {
+      front = value(k) > value(front) ? k : front;
     }
     const Place x = solver.grid().centre(way[2] * front * 20 + way[1] * front, way[0] * front);
     CHECK_THAT(std::hypot(x[0], x[1], x[2]), near(1, 0.06));

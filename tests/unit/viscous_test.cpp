@@ -57,7 +57,8 @@ struct Manufactured {
     for (int k = 0; k < Dim; ++k) {
       sum += i == Dim ? flux(x, k, j) * quantity(k)(x) : (i == j ? -2 * mu / 3 * slope(quantity(k), x, k) : 0);
     }
-    return sum + (i == Dim ? mu * 3.5L / 0.9L * slope(quantity(Dim), x, j) : mu * (slope(quantity(i), x, j) + slope(quantity(j), x, i)));
+    return sum + (i == Dim ? mu * 3.5L / 0.9L * slope(quantity(Dim), x, j)
+                           : mu * (slope(quantity(i), x, j) + slope(quantity(j), x, i)));
   }
 
   /// The greatest error of the operator's viscous part, on a line of cells.
@@ -90,7 +91,8 @@ struct Manufactured {
       for (int j = 0; j < Dim; ++j) {
         exact += slope([&](const Place& x) { return flux(x, i, j); }, place(grid.centre(0, column)), j);
       }
-      worst = std::max(worst, std::abs(viscous.view()[1 + i](0, column) - inviscid.view()[1 + i](0, column) - static_cast<double>(exact)));
+      worst = std::max(worst, std::abs(viscous.view()[1 + i](0, column) - inviscid.view()[1 + i](0, column) -
+                                       static_cast<double>(exact)));
     }
     return worst;
   }
@@ -112,7 +114,8 @@ TEST_CASE("An oblique shear wave decays at the rate νk², and its energy become
     const double wave = 1e-4 * std::sin(two_pi * (x[0] + x[1])) * std::exp(-0.01 * 2 * two_pi * two_pi * time);
     return Primitive<>{2, {wave, -wave}, 1};
   };
-  const auto solver = solved(with_exact<2>({.t_end = 1, .boundaries = Periodic{}, .viscosity = {.mu = 0.02}}, exact), {21, 18}, scheme_named("ldcu", 7));
+  const auto solver = solved(with_exact<2>({.t_end = 1, .boundaries = Periodic{}, .viscosity = {.mu = 0.02}}, exact),
+                             {21, 18}, scheme_named("ldcu", 7));
   CHECK(error_of(solver, 1) < 1e-4 * 1e-4);
   const FlowIntegrals now = solver.integrals();
   const double rate = 2 * 0.01 * 2 * two_pi * two_pi;
@@ -129,7 +132,8 @@ TEST_CASE("A sound wave decays at Stokes and Kirchhoff's rate", "[viscous]") {
     const double wave = 1e-7 * std::sin(two_pi * (x[0] - time)) * std::exp(-rate * time);
     return Primitive<double, 1>{1.4 * (1 + wave), {wave}, 1 + 1.4 * wave};
   };
-  const auto solver = solved(with_exact<1>({.t_end = 10, .boundaries = Periodic{}, .viscosity = {.mu = mu}}, exact), Cells{49}, scheme_named<1>("ldcu", 7, "", "rk4"));
+  const auto solver = solved(with_exact<1>({.t_end = 10, .boundaries = Periodic{}, .viscosity = {.mu = mu}}, exact),
+                             Cells{49}, scheme_named<1>("ldcu", 7, "", "rk4"));
   CHECK_THAT(std::log(0.35e-14 / solver.integrals().kinetic_energy) / 20 / rate, near(1, 0.002));
 }
 
@@ -146,7 +150,9 @@ TEST_CASE("Becker's viscous shock stands, to the order of the scheme", "[viscous
     }
     return Primitive<double, 1>{mass_flux / low, {low}, mass_flux / low / 3.5 * (4.5 - low * low / 2)};
   };
-  const auto shock = with_exact<1>({.domain = {{-1}, {1}}, .t_end = 0.2, .boundaries = Prescribed{exact}, .viscosity = {.mu = 0.1, .prandtl = 0.75}}, exact);
+  const auto shock = with_exact<1>(
+      {.domain = {{-1}, {1}}, .t_end = 0.2, .boundaries = Prescribed{exact}, .viscosity = {.mu = 0.1, .prandtl = 0.75}},
+      exact);
   const auto error = [&](Index cells) { return error_of(solved(shock, Cells{cells}, scheme_named<1>("ldcu", 5))); };
   CHECK(error(201) < 1e-5);
   CHECK(std::log2(error(101) / error(201)) > 4.5);
@@ -157,7 +163,10 @@ TEST_CASE("Couette flow reaches its linear velocity and its parabolic temperatur
     const NoSlip top{.velocity = {1, 0}, .temperature = is_top_adiabatic ? std::nullopt : std::optional{1.0}};
     const Problem<> channel{.t_end = 25,
                             .boundaries = {Periodic{}, Periodic{}, NoSlip{.temperature = 1}, top},
-                            .initial = [](const Point<>& /*x*/) { return Primitive<>{1, {0, 0}, 1}; },
+                            .initial =
+                                [](const Point<>& /*x*/) {
+                                  return Primitive<>{1, {0, 0}, 1};
+                                },
                             .viscosity = {.mu = 0.2}};
     const auto error = [&](Index rows) {
       const auto solver = solved(channel, {1, rows}, scheme_named("ldcu", 5));
@@ -199,7 +208,8 @@ TEST_CASE("The step obeys the viscous limit, and a strong jump stays admissible"
   still.initial = [](const Point<>& /*x*/) { return Primitive<>{2, {0, 0}, 2 / 1.4}; };
   still.viscosity.mu = 0.5;
   const double diffusion = 1.4 / 0.71 * 0.25 * (100 + 400);
-  CHECK_THAT((Solver{still, Cells{10, 20}, scheme_named("ldcu", 5)}.next_dt()), near(1 / (20 / 0.45 + 4 * diffusion), 1e-16));
+  CHECK_THAT((Solver{still, Cells{10, 20}, scheme_named("ldcu", 5)}.next_dt()),
+             near(1 / (20 / 0.45 + 4 * diffusion), 1e-16));
 
   const auto jump = [](const Point<>& x) { return Primitive<>{1, {0, 0}, x[0] + x[1] < 0.8 ? 1e4 : 1.0}; };
   for (const int order : {3, 9}) {

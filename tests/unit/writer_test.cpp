@@ -33,14 +33,11 @@ struct WriterScratch {
 
 struct OwnRanks : Communicator {};
 
-static_assert(std::constructible_from<io::Writer, fs::path, OwnRanks&>);
-static_assert(!std::constructible_from<io::Writer, fs::path, OwnRanks>);
-
 }  // namespace
 
 TEST_CASE_METHOD(WriterScratch, "A writer outlives a temporary communicator", "[io]") {
   const std::vector<double> numbers{1, 2, 3};
-  io::Writer file{path, Communicator{}};
+  io::Writer file{path, OwnRanks{}};
   file.array<double>("numbers", numbers);
   file.commit();
   CHECK(io::Reader{path}.array("numbers") == numbers);

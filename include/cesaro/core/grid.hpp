@@ -97,7 +97,8 @@ class Grid {
     }
     detail::require(std::isnormal(cell_volume()), "the cells' volume is out of range: rescale the domain");
     const long double all_cells = static_cast<long double>(counts[0]) * counts[1] * counts[2];
-    detail::require(all_cells <= 0x1p56L, "a grid of ", cells.text(), " cells cannot fit: it needs ", all_cells / (1 << 27), " GiB for each variable");
+    detail::require(all_cells <= 0x1p56L, "a grid of ", cells.text(), " cells cannot fit: it needs ",
+                    all_cells / (1 << 27), " GiB for each variable");
     partition_ = {counts, communicator_->size()};
     detail::require(partition_.is_possible(), "too many ranks: ", communicator_->size(), " cannot share the ",
                     total_rows(), " row(s) of a grid of ", cells.text(), " cells");

@@ -40,7 +40,8 @@ inline std::vector<SharedLimit> control_group_limits([[maybe_unused]] const std:
     std::string group = line.substr(line.rfind(':') + 1);
     group = group == "/" ? "/" : group + '/';
     while (!group.empty() && (is_unified || line.find(":memory:") != std::string::npos)) {
-      const std::string file = is_unified ? message(root, group, "memory.max") : message(root, "/memory", group, "memory.limit_in_bytes");
+      const std::string file =
+          is_unified ? message(root, group, "memory.max") : message(root, "/memory", group, "memory.limit_in_bytes");
       double bytes = 0;
       struct stat status {};
       if (std::ifstream{file} >> bytes && stat(file.c_str(), &status) == 0) {
@@ -59,7 +60,8 @@ inline double own_share(const std::vector<SharedLimit>& limits, const Communicat
   const std::vector<SharedLimit> of_all = ranks.concatenate(limits);
   double least = std::numeric_limits<double>::infinity();
   for (const SharedLimit& own : limits) {
-    const auto sharers = std::count_if(of_all.begin(), of_all.end(), [&](const SharedLimit& other) { return other.key == own.key; });
+    const auto sharers =
+        std::count_if(of_all.begin(), of_all.end(), [&](const SharedLimit& other) { return other.key == own.key; });
     least = std::min(least, own.bytes / static_cast<double>(sharers));
   }
   return least;

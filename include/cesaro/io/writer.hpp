@@ -21,9 +21,6 @@ namespace detail {
 
 class CheckpointArchive;
 
-template <class T>
-concept DerivedCommunicator = std::derived_from<T, Communicator> && !std::same_as<T, Communicator>;
-
 }  // namespace detail
 
 namespace io {
@@ -33,12 +30,9 @@ namespace io {
 /// A failure is thrown on all ranks, by `commit`.
 class Writer {
  public:
-  /// `ranks` may be `Communicator{}`, or come from a grid or a shared_ptr that ends before the writer does.
+  /// `ranks` may be `Communicator{}`, or come from a grid or a shared_ptr that ends before the writer does. Only
+  /// several ranks of your own class that no shared_ptr owns must outlive it.
   Writer(const std::filesystem::path& path, const Communicator& ranks) : Writer(path, ranks, false) {}
-
-  /// A temporary of your own class could not be kept alive: name it, or make it with `std::make_shared`.
-  template <detail::DerivedCommunicator Own>
-  Writer(const std::filesystem::path& path, const Own&& ranks) = delete;
 
   /// On the root, or on a group.
   void attributes(const Attributes& attributes, const std::string& group = "/") {
