@@ -63,7 +63,8 @@ class OwnFlux(ProgramTest):
         shutil.copytree(ROOT, self.folder / "origin", ignore=shutil.ignore_patterns(".*", "build", "results"))
         for command in ("init -b main", "add .", "-c user.name=test -c user.email=test@example.invalid commit -m all"):
             self.call("git", "-C", "origin", *command.split())
-        [snippet] = re.findall(r"```cmake\n([^`]*FetchContent_Declare[^`]*)```", (ROOT / "docs/embedding.md").read_text())
+        manual = (ROOT / "docs/embedding.md").read_text()
+        [snippet] = re.findall(r"```cmake\n([^`]*FetchContent_Declare[^`]*)```", manual)
         recipe = self.folder / "project/CMakeLists.txt"
         recipe.write_text(re.sub(r"find_package.*\n", snippet, recipe.read_text()))
         self.build(f"-DCESARO_SOURCE=file://{self.folder}/origin", targets=("--target", "bubble"))

@@ -38,7 +38,9 @@ inline std::vector<SharedLimit> control_group_limits([[maybe_unused]] const std:
   for (std::string line; std::getline(list, line);) {
     const bool is_unified = line.starts_with("0::");
     std::string group = line.substr(line.rfind(':') + 1);
-    group = group == "/" ? "/" : group + '/';
+    if (group != "/") {
+      group += '/';
+    }
     while (!group.empty() && (is_unified || line.find(":memory:") != std::string::npos)) {
       const std::string file =
           is_unified ? message(root, group, "memory.max") : message(root, "/memory", group, "memory.limit_in_bytes");

@@ -33,18 +33,26 @@ namespace detail {
 template <class Observer>
 inline constexpr bool observes_last = false;
 
+template <class Observer, class Parameter, class Event>
+concept DeducesAs = requires(Observer& observer, const Event& event) {
+  observer.template operator()<Parameter>(event);
+};
+
+/// `auto` and `const auto&`, or else `auto&&`: the body is compiled only as the real call will compile it.
+template <class Observer, class Event>
+concept HasGenericCall = DeducesAs<Observer, Event, Event> || DeducesAs<Observer, const Event&, Event>;
+
 /// Whether an observer takes an `Event` in a run whose main events are `Preferred`. One whose parameter is `auto` gets
 /// only those: its body need not compile for a Step, and there is no way to ask. An overload for Steps beside it is
 /// found by a braced argument, from which `auto` is not deduced.
 template <class Observer, class Preferred, class Event>
 constexpr bool takes() {
+  // NOLINTNEXTLINE(bugprone-branch-clone): the later conditions may not compile for the preferred event
   if constexpr (std::same_as<Event, Preferred>) {
     return std::invocable<Observer&, const Event&>;
   } else if constexpr (!std::invocable<Observer&, const Preferred&>) {
     return true;
-  } else if constexpr (requires(Observer & observer, const Preferred& event) {
-                         observer.template operator()<const Preferred&>(event);
-                       }) {
+  } else if constexpr (HasGenericCall<Observer, Preferred>) {
     return requires(Observer & observer, const Event& event) {
       observer({event});
     };

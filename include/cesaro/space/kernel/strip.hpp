@@ -76,7 +76,7 @@ class StoredFaceValue {
  private:
   using Numbers = std::array<ScalarOf<V>, lane_count<V>>;
 
-  alignas(V) std::array<Numbers, variable_count<Dim>> state_;
+  alignas(V) alignas(Numbers) std::array<Numbers, variable_count<Dim>> state_;
   std::array<Numbers, Dim> velocity_;
   Numbers pressure_;
   Numbers sound_speed_;
