@@ -11,6 +11,7 @@
 /// Roe's flux, {F} − ½ R |Λ| L ⟦U⟧, with Harten's entropy fix on the acoustic waves.
 struct Roe {
   static constexpr const char* name = "roe";
+  static constexpr bool has_carbuncle = true;
 
   template <cesaro::Number V, int Dim>
   cesaro::State<V, Dim> operator()(const cesaro::Face<V, Dim>& face) const {

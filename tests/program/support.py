@@ -17,12 +17,13 @@ VARIABLES = ["density", "momentum_x", "momentum_y", "energy"]
 
 
 def plain(value, file):
-    """An attribute as lists. The references of dimension scales are equal only to themselves, so they become names."""
+    """An attribute as lists. References of dimension scales, and NaN, would compare unequal, so they become names."""
     if isinstance(value, h5py.Reference):
         return file[value].name
     if isinstance(value, (np.ndarray, tuple)):
         return [plain(part, file) for part in (value if isinstance(value, tuple) else value.tolist())]
-    return np.asarray(value).tolist()
+    value = np.asarray(value).tolist()
+    return "nan" if value != value else value
 
 
 def contents(folder):

@@ -13,7 +13,7 @@ ROOT = Path(__file__).parents[2]
 sys.path.insert(0, str(ROOT / "tests/program"))
 
 from support import ProgramTest  # noqa: E402
-from test_mpi import ranks  # noqa: E402
+from launching import ranks  # noqa: E402
 
 STUDY = "study --cells 96"
 

@@ -126,6 +126,15 @@ TEST_CASE("The damped flux has no carbuncle behind a plane Mach 6 shock, where L
     CHECK_THAT(cautions_of(plain), mentions("lcdcu-damped") && mentions("--flux ldcu"));
     CHECK(damped.cautions().empty());
   }
+  const auto hllc = solved(shock, {400, 12}, scheme_named("hllc", 1));
+  CHECK((hllc.state().momentum(1) / hllc.state().density()).abs().maxCoeff() > 0.1);
+  CHECK_THAT(cautions_of(hllc), mentions("hllc can grow"));
+}
+
+TEST_CASE("A shock that order 1 has smeared is still seen to lie along the grid", "[variables-slow]") {
+  const auto scheme = scheme_named("lcdcu", 1);
+  CHECK_THAT(cautions_of(solved(problems::double_mach(), {160, 40}, scheme)), mentions("carbuncle"));
+  CHECK_THAT(cautions_of(solved(problems::sedov(), {31, 30}, scheme)), mentions("carbuncle"));
 }
 
 TEST_CASE("With the damped flux, no spike runs ahead of Configuration 3's shocks", "[variables-slow]") {

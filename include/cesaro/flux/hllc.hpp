@@ -7,6 +7,7 @@ namespace cesaro {
 /// HLL with the contact restored (Toro, Spruce and Speares 1994), with Davis's wave speeds.
 struct Hllc {
   static constexpr const char* name = "hllc";
+  static constexpr bool has_carbuncle = true;
 
   template <Number V, int Dim>
   [[gnu::always_inline]] State<V, Dim> operator()(const Face<V, Dim>& face) const {

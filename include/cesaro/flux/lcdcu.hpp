@@ -46,6 +46,7 @@ template <Number V, int Dim>
 /// strong shock that lies along the grid grows a false spike.
 struct Lcdcu {
   static constexpr const char* name = "lcdcu";
+  static constexpr bool has_carbuncle = true;
 
   template <Number V, int Dim>
   [[gnu::always_inline]] State<V, Dim> operator()(const Face<V, Dim>& face) const {

@@ -91,7 +91,7 @@ class Watch {
 
   /// Looking costs about a tenth of a first-order stage, so it is done now and then.
   [[nodiscard]] bool wants_contrasts(Index steps) const {
-    return (moves_contacts_ || flux_.is_fieldwise) && steps % 32 == 0;
+    return (moves_contacts_ || flux_.is_fieldwise || flux_.has_carbuncle) && steps % 32 == 0;
   }
 
   void see(const StepFacts& step) {
@@ -190,8 +190,8 @@ class Watch {
                      ", whose densities go wrong. Give --cfl ", rounded_down(4.5 / std::sqrt(size)),
                      ", or --flux ldcu");
       case aligned_shock:
-        return raise("a strong shock lies along the grid, where lcdcu can grow a false spike, the carbuncle, which ",
-                     "inflates the energy defect. Compare with --flux lcdcu-damped or --flux ldcu");
+        return raise("a strong shock lies along the grid, where ", flux_.name(), " can grow a false spike, the ",
+                     "carbuncle, which inflates the energy defect. Compare with --flux lcdcu-damped or --flux ldcu");
     }
   }
 

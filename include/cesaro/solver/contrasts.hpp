@@ -62,7 +62,11 @@ Contrasts contrasts_of_row(const Grid<Real, Dim>& grid, const IdealGas<Real>& ga
     const Cells lower = cells_from(shifted(start, axis, -1), axis);
     const Cells upper = cells_from(start, axis);
     for (Index k = 0; k < faces; ++k) {
-      if (std::max(lower[0][k], upper[0][k]) > 2 * std::min(lower[0][k], upper[0][k])) [[unlikely]] {
+      const auto jumps = [&](int i) {
+        return std::max(lower[i][k], upper[i][k]) > 2 * std::min(lower[i][k], upper[i][k]);
+      };
+      // Order 1 spreads a shock's rise in density over several cells, but the energy still jumps at its foot.
+      if (jumps(0) || jumps(Dim + 1)) [[unlikely]] {
         const auto flow = [&](const Cells& cells) {
           return gas.primitive(State<Real, Dim>::generate([&](int i) { return cells[i][k]; }));
         };

@@ -82,8 +82,11 @@ struct FluxInfo {
   FluxInfo() = default;
 
   template <class F>
-  [[gnu::cold]] explicit FluxInfo(F flux) : text{flux, true}, has_carbuncle{std::same_as<F, Lcdcu>} {
-    is_fieldwise = has_carbuncle || std::same_as<F, LcdcuDamped>;
+  [[gnu::cold]] explicit FluxInfo(F flux) : text{flux, true} {
+    is_fieldwise = std::same_as<F, Lcdcu> || std::same_as<F, LcdcuDamped>;
+    if constexpr (requires { F::has_carbuncle; }) {
+      has_carbuncle = F::has_carbuncle;
+    }
     if constexpr (requires { flux.cfl; }) {
       cfl = flux.cfl;
     }
