@@ -33,7 +33,8 @@ foreach(tag IN ITEMS reconstruction flux accuracy bits solver problems policies 
                      symmetry variables limits 3d viscous random surface study)
   cesaro_test(unit.${tag} quick cesaro_tests [${tag}] --warn NoAssertions)
 endforeach()
-foreach(tag IN ITEMS accuracy-slow tubes-slow hard-slow variables-slow 3d-slow random-slow)
+foreach(tag IN ITEMS accuracy-slow tubes-slow hard-slow variables-slow 3d-slow random-slow viscous-slow
+                     limits-slow)
   cesaro_test(unit.${tag} slow cesaro_tests [${tag}] --warn NoAssertions)
 endforeach()
 

@@ -55,7 +55,7 @@ TEST_CASE("The step counts the speeds in the ghost cells", "[limits]") {
   }
 }
 
-TEST_CASE("A boundary that starts later is met in time, and a cap finds a pulse", "[limits]") {
+TEST_CASE("A boundary that starts later is met in time, and a cap finds a pulse", "[limits-slow]") {
   const auto open_during = [](double start, double end) {
     const auto state = [=](const Point<double, 1>& /*x*/, double time) {
       return time > start && time < end ? Gas{1, {1}, 0.01} : Gas{1, {0}, 1e-10};

@@ -137,7 +137,7 @@ TEST_CASE("A sound wave decays at Stokes and Kirchhoff's rate", "[viscous]") {
   CHECK_THAT(std::log(0.35e-14 / solver.integrals().kinetic_energy) / 20 / rate, near(1, 0.002));
 }
 
-TEST_CASE("Becker's viscous shock stands, to the order of the scheme", "[viscous]") {
+TEST_CASE("Becker's viscous shock stands, to the order of the scheme", "[viscous-slow]") {
   // At Pr = 3/4 the enthalpy is constant, and x(u) is known in closed form.
   const auto exact = [](const Point<double, 1>& x, double /*time*/) {
     constexpr double mass_flux = 2.8;
@@ -158,7 +158,7 @@ TEST_CASE("Becker's viscous shock stands, to the order of the scheme", "[viscous
   CHECK(std::log2(error(101) / error(201)) > 4.5);
 }
 
-TEST_CASE("Couette flow reaches its linear velocity and its parabolic temperature", "[viscous]") {
+TEST_CASE("Couette flow reaches its linear velocity and its parabolic temperature", "[viscous-slow]") {
   for (const bool is_top_adiabatic : {false, true}) {
     const NoSlip top{.velocity = {1, 0}, .temperature = is_top_adiabatic ? std::nullopt : std::optional{1.0}};
     const Problem<> channel{.t_end = 25,
@@ -186,7 +186,7 @@ TEST_CASE("Couette flow reaches its linear velocity and its parabolic temperatur
   }
 }
 
-TEST_CASE("Walls hold an atmosphere at rest, and keep its mass", "[viscous]") {
+TEST_CASE("Walls hold an atmosphere at rest, and keep its mass", "[viscous-slow]") {
   const auto exact = [](const Point<>& x, double /*time*/) {
     const double rho = std::exp(-0.5 * x[0] - 2 * x[1]);
     return Primitive<>{rho, {0, 0}, rho};

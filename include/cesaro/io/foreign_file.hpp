@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <filesystem>
 #include <functional>
 #include <numeric>
@@ -37,7 +38,8 @@ class ForeignFile {
       return 0;
     };
     reader_.guarded("its groups",
-                    [&] { hdf5::check(H5Lvisit(reader_.file_, H5_INDEX_NAME, H5_ITER_INC, add, &paths)); });
+                    [&] { hdf5::check(H5Lvisit(reader_.file_, H5_INDEX_NAME, H5_ITER_NATIVE, add, &paths)); });
+    std::sort(paths.begin(), paths.end());
     return paths;
   }
 

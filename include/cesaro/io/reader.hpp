@@ -56,9 +56,11 @@ class Reader {
       static_cast<std::vector<std::string>*>(list)->emplace_back(name);
       return 0;
     };
+    // Asked to sort the names of a damaged group, HDF5 1.10 frees memory that it has not set.
     guarded("the group '" + group + "'", [&] {
-      check(H5Literate_by_name(file_, group.c_str(), H5_INDEX_NAME, H5_ITER_INC, nullptr, add, &names, H5P_DEFAULT));
+      check(H5Literate_by_name(file_, group.c_str(), H5_INDEX_NAME, H5_ITER_NATIVE, nullptr, add, &names, H5P_DEFAULT));
     });
+    std::sort(names.begin(), names.end());
     return names;
   }
 
