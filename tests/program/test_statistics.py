@@ -58,6 +58,26 @@ class Statistics(ProgramTest):
         self.assertAlmostEqual(rows["all", "density", "2", "2"], np.mean(squares)**0.5, places=10)
         self.assertLess(rows["all", "velocity", "3", "1"], 1e-14)
 
+    def test_a_rate_needs_equal_refinements(self):
+        self.cesaro("study --problem sod --meshes 10,20,40,160 --draws 1 --noise 0 --flux ldcu --samples 1 --out o")
+        rates = [float(row["rate"]) for row in self.table("o/cauchy.csv") if row["statistic"] == "draws"]
+        self.assertEqual(np.isnan(rates).tolist(), [True, False, True])
+
+    def test_the_noise_of_draws_is_not_that_of_their_repeats(self):
+        self.cesaro("study --problem sod --cells 21 --flux ldcu,hll --draws 3 --noise 0.1 --repeats 1 --out o")
+        self.assertLess(max(float(row["spread"]) for row in self.table("o/spread.csv")), 1e-10)
+
+    def test_a_family_joins_only_those_of_the_same_data(self):
+        command = "study --problem shu-osher --cells 21 --t-end 0.1 --orders 1,2 --samples 1 --flux ldcu --out o"
+        for flags, cause in [("--set mach=10", "parameters"), ("--gravity 1", "gravity"), ("--noise 0.1", "noise"),
+                             ("--repeats 1 --noise 0.1", "repeat_noise")]:
+            self.cesaro(f"{command} {flags} --overwrite")
+            self.refused(f"{command} --family other --repeats 1 --resume", cause)
+            self.cesaro(f"{command} {flags} --family other --resume")
+        self.refused(f"{command} --family OTHER --resume", "letter case")
+        self.cesaro(f"{command.replace('--orders 1,2', '--draws 2 --noise 0.1')} --overwrite")
+        self.cesaro(f"{command} --family plain --resume")
+
     def test_repeats_tell_a_lead_from_the_spread(self):
         command = "study --problem sod --cells 21 --flux ldcu,vfv --orders 1,2 --samples 2"
         self.cesaro(f"{command} --out plain")

@@ -203,6 +203,28 @@ TEST_CASE("Walls hold an atmosphere at rest, and keep its mass", "[viscous-slow]
   }
 }
 
+TEST_CASE("A box that is narrower than the stencil is tight, whatever its walls", "[viscous]") {
+  Problem<> box = rough_flow<2>(0.5);
+  box.boundaries = {Wall{}, NoSlip{}, NoSlip{}, Wall{}};
+  box.viscosity.mu = 0.01;
+  for (const Cells<2>& cells : {Cells{11, 2}, Cells{3, 7}}) {
+    const auto start = means(after_steps(box, cells, scheme_named("ldcu", 9), 0).view());
+    const auto end = means(after_steps(box, cells, scheme_named("ldcu", 9), 5).view());
+    CHECK_THAT(end[0], near(start[0], 1e-14));
+    CHECK_THAT(end[3], near(start[3], 1e-13));
+  }
+}
+
+TEST_CASE("Cold gas falls freely between walls", "[viscous]") {
+  const auto cold = [](const Point<double, 1>& /*x*/) { return Primitive<double, 1>{1, {0}, 1e-9}; };
+  const Problem<double, 1> column{.t_end = 0.3, .boundaries = Wall{}, .initial = cold, .gravity = {-1}};
+  for (const int order : {1, 5}) {
+    const auto solver = solved(column, Cells{41}, scheme_named<1>("ldcu", order));
+    CHECK_THAT(solver.state().momentum(0)(0, 20), near(-0.3, 1e-6));
+    CHECK_THAT(means(solver.state())[0], near(1, 1e-13));
+  }
+}
+
 TEST_CASE("The step obeys the viscous limit, and a strong jump stays admissible", "[viscous]") {
   Problem<> still = rough_flow<2>(0);
   still.initial = [](const Point<>& /*x*/) { return Primitive<>{2, {0, 0}, 2 / 1.4}; };

@@ -69,15 +69,18 @@ template <int Dim>
 StudyRequest<Dim> study_request(const Offer& offer, const Setup<Dim>& setup, const Options& options) {
   StudyRequest<Dim> request{setup.problem, setup.grid, {.control = step_control_of(options)}, {}, setup.of_data};
   // Draws may stand beside families without any, or with others.
-  for (const char* of_draws : {"seed", "noise"}) {
-    request.of_data.erase(options.draws > 0 ? of_draws : "");
+  if (options.draws > 0) {
+    request.of_data.erase("seed");
+    request.of_data.erase("noise");
   }
   StudySettings<Dim>& settings = request.settings;
   settings.samples = options.samples.value_or(settings.samples);
   settings.consistency = options.consistency;
   settings.structure_functions = options.structure_functions;
   settings.repeats = options.repeats;
-  settings.repeat_noise = options.noise.value_or(settings.repeat_noise);
+  if (options.noise && !has_noisy_data(options)) {
+    settings.repeat_noise = *options.noise;
+  }
   for (const std::vector<double>& bounds : options.windows) {
     settings.windows.push_back(to_box<Dim>("--window", bounds));
   }

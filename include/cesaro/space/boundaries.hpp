@@ -80,6 +80,7 @@ struct Boundary {
   bool is_wall = false;
   bool is_no_slip = false;
   bool is_insulated = false;  ///< no entropy crosses it
+  bool is_moving = false;
 
   Boundary() = default;
 
@@ -101,8 +102,8 @@ struct Boundary {
       const auto [u, v, w] = condition.velocity;
       require(std::isfinite(u + v + w), "a wall's velocity must be finite");
       require_positive(condition.temperature.value_or(1), "a wall's temperature");
-      name += u != 0 || v != 0 || w != 0 ? message(" moving at ", exact_text(u), ' ', exact_text(v), ' ', exact_text(w))
-                                         : "";
+      is_moving = u != 0 || v != 0 || w != 0;
+      name += is_moving ? message(" moving at ", exact_text(u), ' ', exact_text(v), ' ', exact_text(w)) : "";
       name += condition.temperature ? " of temperature " + exact_text(*condition.temperature) : "";
       is_insulated = !condition.temperature;
     }

@@ -28,7 +28,9 @@ MirrorImage<Real, Dim> mirror_image(const GhostCell<Real, Dim>& ghost) {
   if (const Real per_cell = outward_fall(ghost); per_cell != 0) {
     const Primitive<Real, Dim> at_wall = ghost.gas().primitive(ghost.inside(0));
     const auto cells = static_cast<Real>(ghost.depth() + 1 + distance);
-    image.state = std::exp(per_cell * cells * at_wall.density / at_wall.pressure) * image.state;
+    // Gas so cold that a cell is thicker than its scale height is no atmosphere, and the factor fades out.
+    const Real heights = per_cell * at_wall.density / at_wall.pressure;
+    image.state = std::exp(cells * (std::abs(heights) <= 1 ? heights : 1 / heights)) * image.state;
   }
   return image;
 }

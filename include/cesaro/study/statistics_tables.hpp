@@ -72,6 +72,12 @@ inline double distribution_distance(const StoredFamily& family, std::size_t k) {
   return count > 0 ? sum / static_cast<double>(count) : std::numeric_limits<double>::quiet_NaN();
 }
 
+/// From mesh k − 2 to k − 1, and again to k. NaN if the two differ: then the distances do not fall as its power.
+inline double common_refinement(const std::vector<double>& meshes, std::size_t k) {
+  const bool is_common = k > 1 && k < meshes.size() && meshes[k] * meshes[k - 2] == meshes[k - 1] * meshes[k - 1];
+  return is_common ? meshes[k] / meshes[k - 1] : std::numeric_limits<double>::quiet_NaN();
+}
+
 /// How single draws and their statistics change from each mesh to the next.
 inline void write_cauchy(const std::filesystem::path& folder, const std::vector<StoredFamily>& families) {
   constexpr std::size_t columns = 4;
@@ -84,8 +90,7 @@ inline void write_cauchy(const std::filesystem::path& folder, const std::vector<
       for (std::size_t k = 1; k < family.statistics.size() / columns; ++k) {
         const double error =
             statistic < 3 ? family.statistics[k * columns + statistic] : distribution_distance(family, k);
-        const double refinement =
-            k > 1 && k < family.meshes.size() ? family.meshes[k - 1] / family.meshes[k - 2] : none;
+        const double refinement = common_refinement(family.meshes, k);
         rows.push_back({family.name, statistics[statistic], family.batch_labels[k - 1], family.batch_labels[k], error,
                         std::log(before / error) / std::log(refinement),
                         statistic == 1 ? family.statistics[k * columns + 3] : none});

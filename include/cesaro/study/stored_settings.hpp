@@ -62,6 +62,11 @@ inline void require_same_settings(const std::filesystem::path& path, io::Attribu
       settings.erase(name);
     }
   }
+  // Another family's draws have a noise and a seed of their own.
+  if (file.attribute("draws") && !settings.contains("average_over")) {
+    settings.erase("noise");
+    settings.erase("seed");
+  }
   // The plainest cause first.
   if (file.attribute("average_over") && settings.contains("t_end")) {
     const std::string earlier = text_attribute(file, "t_end");

@@ -87,6 +87,16 @@ class StudyJob {
     }
   }
 
+  /// What any other family in the folder must have, and must lack. Draws have a noise and a seed of their own.
+  [[nodiscard]] io::Attributes settings_of_others() const {
+    io::Attributes settings = plan_.shared_settings();
+    settings.merge(io::Attributes{{"parameters", "unset"}, {"gravity", "unset"}});
+    if (std::ranges::none_of(plan_.families, [](const auto& entry) { return entry.second.draws > 0; })) {
+      settings.merge(io::Attributes{{"noise", "unset"}, {"seed", "unset"}});
+    }
+    return settings;
+  }
+
   /// Of all families and at once, not hours later when their turn comes.
   void check_earlier_files() const {
     const auto check = [&](const FamilyTask<Dim>& task, const io::Attributes& settings) {
@@ -99,9 +109,16 @@ class StudyJob {
     const std::vector<std::string> named = plan_.names();
     for (const std::string& name : folder_.families()) {
       if (std::count(named.begin(), named.end(), name) == 0) {
+        for (const std::string& own : named) {
+          require(lower_case(own) != lower_case(name), "the family '", own, "' differs only in letter case from '",
+                  name, "' in the folder, which some file systems cannot tell apart");
+        }
         const auto family = plan_.family_named ? plan_.family_named(name) : std::nullopt;
         check({name, std::vector<Member<Dim>>{}},
-              family ? whole_settings(plan_.settings_of(name, *family)) : plan_.shared_settings());
+              family ? whole_settings(plan_.settings_of(name, *family)) : settings_of_others());
+        if (plan_.settings.repeats > 0) {
+          check({name, std::vector<Member<Dim>>{}, 1}, {{"repeat_noise", plan_.settings.repeat_noise}});
+        }
       }
     }
   }

@@ -83,8 +83,10 @@ class Sweep {
       const Real gravity = physics.gravity[side / 2];
       require(std::isfinite(gravity), "the gravity must be finite, but is ", gravity, " in ", "xyz"[side / 2]);
       const Boundary<Real, Dim>& boundary = physics.boundaries[side];
-      setting_.is_sealed[side] =
-          setting_.halo.is_outer(side) && (boundary.is_no_slip || (boundary.is_wall && gravity != 0));
+      // A plain mirror is tight by its symmetry, which is lost if the stencil reaches another kind of side.
+      const bool is_narrow = grid.cells()[side / 2] < kernels_.ghost_width();
+      const bool is_symmetric = !boundary.is_no_slip && gravity == 0 && !is_narrow;
+      setting_.is_sealed[side] = setting_.halo.is_outer(side) && boundary.is_wall && !is_symmetric;
     }
   }
 

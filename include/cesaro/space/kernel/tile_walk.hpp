@@ -173,18 +173,22 @@ class TileWalk {
     }
     const Index last = axis == 0 ? faces - 1 : 0;
     if (setting_.is_sealed[2 * axis] && upper[axis] == 0) {
-      seal(upper, axis, faces - last, fluxes);
+      seal(upper, 2 * axis, faces - last, fluxes);
     }
     if (setting_.is_sealed[2 * axis + 1] && upper[axis] + last == setting_.grid.block().extent[axis]) {
-      seal(shifted(upper, 0, last), axis, faces - last, fluxes + last);
+      seal(shifted(upper, 0, last), 2 * axis + 1, faces - last, fluxes + last);
     }
   }
 
   /// No mass passes a wall, and no energy but heat and the wall's work.
-  void seal(const Cell& upper, int axis, Index faces, Real* fluxes) const {
+  void seal(const Cell& upper, int side, Index faces, Real* fluxes) const {
     constexpr Index energy = (Dim + 1) * row_pitch<Dim>;
+    const Boundary<Real, Dim>& wall = setting_.physics.boundaries[side];
     std::fill_n(fluxes, faces, 0);
-    std::copy_n(viscous_alone(viscous_, upper, axis, faces) + energy, faces, fluxes + energy);
+    std::fill_n(fluxes + energy, faces, 0);
+    if (wall.is_moving || !wall.is_insulated) {
+      std::copy_n(viscous_alone(viscous_, upper, side / 2, faces) + energy, faces, fluxes + energy);
+    }
   }
 
   const Real* viscous_alone(ViscousFaces<V, Dim>* viscous, const Cell& upper, int axis, Index faces) const {
