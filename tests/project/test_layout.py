@@ -36,8 +36,13 @@ class Layout(unittest.TestCase):
 
     def test_links_in_the_docs_lead_somewhere(self):
         for page in [ROOT / "README.md", *(ROOT / "docs").glob("*.md")]:
-            for target in re.findall(r"\]\(([^)#:]+)[)#]", page.read_text()):
-                self.assertTrue((page.parent / target).exists(), f"{page}: {target}")
+            prose = re.sub(r"(?s)```.*?```", "", page.read_text())
+            for target, anchor in re.findall(r"\]\(([^)#:]*)(?:#([^)]*))?\)", prose):
+                path = page.parent / target if target else page
+                self.assertTrue(path.exists(), f"{page}: {target}")
+                if anchor:
+                    headings = re.findall(r"(?m)^#+ (.*)", path.read_text().lower())
+                    self.assertIn(anchor, [re.sub(r"[^\w -]", "", text).replace(" ", "-") for text in headings], page)
 
 
 if __name__ == "__main__":

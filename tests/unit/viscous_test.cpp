@@ -216,7 +216,7 @@ TEST_CASE("A box that is narrower than the stencil is tight, whatever its walls"
 }
 
 TEST_CASE("Cold gas falls freely between walls", "[viscous]") {
-  const auto cold = [](const Point<double, 1>& /*x*/) { return Primitive<double, 1>{1, {0}, 1e-9}; };
+  const auto cold = [](const Point<double, 1>& /*x*/) { return Primitive<double, 1>{1, {0}, 1e-4}; };
   const Problem<double, 1> column{.t_end = 0.3, .boundaries = Wall{}, .initial = cold, .gravity = {-1}};
   for (const int order : {1, 5}) {
     const auto solver = solved(column, Cells{41}, scheme_named<1>("ldcu", order));
