@@ -26,6 +26,14 @@ class Minmod {
     return {half_slope(jumps[0], jumps[1]), -half_slope(jumps[2], jumps[1])};
   }
 
+  /// A derived class, which may have another formula, does not get this.
+  template <Number V>
+  [[gnu::always_inline]] friend detail::Edges<V> offsets_in_cell(const std::same_as<Minmod> auto& minmod,
+                                                                 const detail::CellJumps<V, radius>& jumps) {
+    const V half_slope = minmod.half_slope(jumps[0], jumps[1]);
+    return {-half_slope, half_slope};
+  }
+
  private:
   /// ½ minmod(θa, ½(a + b), θb). Times the sign of b, which both sides share, that is the least if positive.
   template <Number V>

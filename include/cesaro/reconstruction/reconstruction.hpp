@@ -44,4 +44,18 @@ Sides<V> face_values(const R& reconstruction, const std::array<V, static_cast<st
   return {cells[R::radius - 1] + offsets.left, cells[R::radius] + offsets.right};
 }
 
+namespace detail {
+
+/// The jumps within the stencil of one cell, and a quantity at that cell's two faces. A reconstruction whose stencils
+/// for these are the same has a friend `offsets_in_cell` from the one to the other.
+template <Number V, int Radius>
+using CellJumps = std::array<V, static_cast<std::size_t>(2 * Radius - 2)>;
+
+template <Number V>
+struct Edges {
+  V lower;
+  V upper;
+};
+
+}  // namespace detail
 }  // namespace cesaro

@@ -32,15 +32,73 @@ class Weno {
     return {offset<false>(jumps), offset<true>(jumps)};
   }
 
+  /// The two faces of a cell share the β_k, and so all of the weights but the d_k. A derived class, which may have
+  /// another formula, does not get this.
+  template <Number V>
+  [[gnu::always_inline]] friend detail::Edges<V> offsets_in_cell(const std::same_as<Weno> auto& weno,
+                                                                 const detail::CellJumps<V, radius>& jumps) {
+    return weno.edges(jumps);
+  }
+
  private:
   static constexpr int degree = radius - 1;
   static constexpr const auto& coefficients = detail::weno_coefficients<Order>;
+
+  template <Number V, bool Mirrored>
+  using Differences = detail::StencilDifferences<V, Order, Mirrored>;
 
   /// w⁻ − w_j, or its mirror image w⁺ − w_{j+1}.
   template <bool Mirrored, Number V>
   [[nodiscard, gnu::always_inline]] V offset(const Jumps<V, radius>& jumps) const {
     // These tables are not const, because GCC 12 keeps a copy in memory of those that are.
-    detail::StencilDifferences<V, Order, Mirrored> differences{jumps};
+    Differences<V, Mirrored> differences{jumps};
+    std::array<V, radius> b = detail::smoothness(differences, epsilon_);
+    return mean(differences, boosts(b));
+  }
+
+  template <Number V>
+  [[nodiscard, gnu::always_inline]] detail::Edges<V> edges(const detail::CellJumps<V, radius>& jumps) const {
+    // Neither face reads the jump that the cell lacks.
+    Jumps<V, radius> at_upper_face;
+    Jumps<V, radius> at_lower_face;
+    at_upper_face.back() = at_lower_face.front() = V(0);
+#pragma GCC unroll 16
+    for (int k = 0; k < 2 * degree; ++k) {
+      at_upper_face[k] = at_lower_face[k + 1] = jumps[k];
+    }
+    Differences<V, false> upward{at_upper_face};
+    Differences<V, true> downward{at_lower_face};
+    std::array<V, radius> b = detail::symmetric_smoothness(upward, downward, epsilon_);
+    std::array<V, radius> shared = boosts(b);
+    std::array<V, radius> reversed;
+#pragma GCC unroll 16
+    for (int k = 0; k <= degree; ++k) {
+      reversed[k] = shared[degree - k];
+    }
+    return {mean(downward, reversed), mean(upward, shared)};
+  }
+
+  /// 1 + (τ/b_k)², all times one factor.
+  template <Number V>
+  [[gnu::always_inline]] static std::array<V, radius> boosts(const std::array<V, radius>& b) {
+    // ε drops out, since the coefficients of τ sum to 0. They are the same from both ends, but for one sign.
+    const auto pair = [&](int k) {
+      const int mirror = degree - k;
+      return k == mirror ? b[k] : (coefficients.tau.back() > 0 ? b[k] + b[mirror] : b[k] - b[mirror]);
+    };
+    V tau = pair(0);
+#pragma GCC unroll 16
+    for (int k = 1; 2 * k <= degree; ++k) {
+      if (coefficients.tau[k] != 0) {
+        tau = detail::multiply_add(V(coefficients.tau[k]), pair(k), tau);
+      }
+    }
+    return detail::weight_boosts<2>(tau, b);
+  }
+
+  template <Number V, bool Mirrored>
+  [[gnu::always_inline]] static V mean(const Differences<V, Mirrored>& differences,
+                                       const std::array<V, radius>& boosts) {
     const auto& middle = coefficients.stencils[radius / 2];
     detail::Candidates<V, degree> candidates;
 #pragma GCC unroll 16
@@ -54,18 +112,7 @@ class Weno {
       candidates.gap[k] = differences.sign(degree) * coefficients.gap[k];
       candidates.difference[k] = differences(degree, k - degree);
     }
-
-    std::array<V, radius> b = detail::smoothness(differences, epsilon_);
-    // ε drops out, since the coefficients of τ sum to 0.
-    V tau = b[0];
-#pragma GCC unroll 16
-    for (int k = 1; k < radius; ++k) {
-      if (coefficients.tau[k] != 0) {
-        tau = detail::multiply_add(V(coefficients.tau[k]), b[k], tau);
-      }
-    }
-
-    return detail::weighted_mean(candidates, coefficients.linear_weight, detail::weight_boosts<2>(tau, b));
+    return detail::weighted_mean(candidates, coefficients.linear_weight, boosts);
   }
 
   double epsilon_ = detail::default_weno_epsilon;

@@ -69,13 +69,12 @@ struct WenoCoefficients {
   static constexpr int count = (Order + 1) / 2;
   static constexpr int degree = count - 1;
 
-  /// The diagonal of `root` is the same in every sub-stencil. Differences are scaled by it, and the roots in
-  /// `stencils` apply to the scaled ones. They give β times `beta_factor`, so that the last scale is 1.
-  std::array<long double, degree> scale{};
+  /// The roots in `stencils` give β times this, so that their last entry, which is the same in all, is 1.
   long double beta_factor = 1;
   std::array<SubStencil<degree>, count> stencils = sub_stencils<degree>(std::make_integer_sequence<int, count>{});
   std::array<long double, count> linear_weight{};  ///< d_k
   std::array<long double, degree> gap{};           ///< P_{k+1} − P_k = gap[k] × the difference over all their cells
+  SquareMatrix<degree> step{};                     ///< likewise, with step[k][l], for term l of β
   std::array<int, count> tau{};                    ///< τ = Σ tau[k] β_k
 
   constexpr WenoCoefficients() {
@@ -90,12 +89,15 @@ struct WenoCoefficients {
     }
     const long double last_root = stencils[0].root[degree - 1][degree - 1];
     beta_factor = 1 / (last_root * last_root);
-    for (int m = 0; m < degree; ++m) {
-      scale[m] = stencils[0].root[m][m] / last_root;
-      for (auto& stencil : stencils) {
-        for (int l = 0; l < m; ++l) {
-          const long double entry = stencil.root[l][m] / last_root / scale[m];
-          stencil.root[l][m] = entry * entry < 1e-28L ? 0 : entry;  // zero by symmetry, but for rounding
+    for (int k = 0; k < count; ++k) {
+      for (int l = 0; l < degree; ++l) {
+        for (int m = l; m < degree; ++m) {
+          long double& entry = stencils[k].root[l][m];
+          entry = entry * entry < 1e-28L ? 0 : entry / last_root;  // zero by symmetry, but for rounding
+          // If only cell k has a value, of 1, then the sub-stencil before sees nothing, and the difference is 1.
+          if (k > 0 && stencils[k].first_cell[m] + m + 1 == k) {
+            step[k - 1][l] += entry;
+          }
         }
       }
     }

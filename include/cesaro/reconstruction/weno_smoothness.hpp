@@ -39,32 +39,60 @@ class StencilDifferences {
   std::array<Jumps<V, degree + 1>, degree + 1> table_;
 };
 
-/// β_k + ε of each sub-stencil, as a sum of squares, all times one positive factor.
+/// The terms whose squares add up to the β of sub-stencil k, each but for its sign.
+template <Number V, int Order, bool Mirrored>
+[[gnu::always_inline]] inline auto smoothness_terms(const StencilDifferences<V, Order, Mirrored>& differences, int k) {
+  constexpr const auto& coefficients = weno_coefficients<Order>;
+  constexpr int degree = coefficients.degree;
+  const auto& stencil = coefficients.stencils[k];
+  std::array<V, degree> terms;
+#pragma GCC unroll 16
+  for (int l = 0; l < degree; ++l) {
+    terms[l] = constant<V>(stencil.root[l][l]) * differences(l, stencil.first_cell[l]);
+#pragma GCC unroll 16
+    for (int m = l + 1; m < degree; ++m) {
+      if (stencil.root[l][m] != 0) {
+        const V factor = constant<V>(differences.sign(l) * differences.sign(m) * stencil.root[l][m]);
+        terms[l] = multiply_add(factor, differences(m, stencil.first_cell[m]), terms[l]);
+      }
+    }
+  }
+  return terms;
+}
+
+/// β_k + ε of each sub-stencil, as a sum of squares, all times one positive factor. Only the middle one's terms are
+/// worked out in full. From there, each step to a neighbour adds a multiple of one difference.
 template <Number V, int Order, bool Mirrored>
 [[gnu::always_inline]] inline auto smoothness(const StencilDifferences<V, Order, Mirrored>& differences,
                                               double epsilon) {
   constexpr const auto& coefficients = weno_coefficients<Order>;
   constexpr int degree = coefficients.degree;
+  constexpr int middle = coefficients.count / 2;
+  auto middle_terms = smoothness_terms(differences, middle);
   std::array<V, coefficients.count> b;
 #pragma GCC unroll 16
   for (int k = 0; k <= degree; ++k) {
-    const auto& stencil = coefficients.stencils[k];
-    std::array<V, degree> scaled;
-    b[k] = V(epsilon) * constant<V>(coefficients.beta_factor);
-    // From the highest derivative down, since the first terms are those that the two sides share.
+    // The highest difference comes first, since the two sides share its square.
+    const V highest = differences(degree - 1, k - degree);
+    b[k] = multiply_add(highest, highest, V(epsilon) * constant<V>(coefficients.beta_factor));
+  }
 #pragma GCC unroll 16
-    for (int l = degree - 1; l >= 0; --l) {
-      const V difference = differences(l, stencil.first_cell[l]);
-      scaled[l] = l == degree - 1 ? difference : constant<V>(coefficients.scale[l]) * difference;
-      V term = scaled[l];
+  for (int l = degree - 2; l >= 0; --l) {
+    const int sign = differences.sign(l) * differences.sign(degree);
+    std::array<V, coefficients.count> term;
+    term[middle] = middle_terms[l];
 #pragma GCC unroll 16
-      for (int m = l + 1; m < degree; ++m) {
-        if (stencil.root[l][m] != 0) {
-          const int sign = differences.sign(l) * differences.sign(m);
-          term = multiply_add(constant<V>(sign * stencil.root[l][m]), scaled[m], term);
-        }
-      }
-      b[k] = multiply_add(term, term, b[k]);
+    for (int k = middle; k < degree; ++k) {
+      term[k + 1] = multiply_add(constant<V>(sign * coefficients.step[k][l]), differences(degree, k - degree), term[k]);
+    }
+#pragma GCC unroll 16
+    for (int k = middle - 1; k >= 0; --k) {
+      term[k] =
+          multiply_add(constant<V>(-sign * coefficients.step[k][l]), differences(degree, k - degree), term[k + 1]);
+    }
+#pragma GCC unroll 16
+    for (int k = 0; k <= degree; ++k) {
+      b[k] = multiply_add(term[k], term[k], b[k]);
     }
   }
   return b;
@@ -84,6 +112,27 @@ template <Number V, bool Mirrored>
   return std::array<V, 3>{beta(s_behind, behind, Mirrored ? behind - s_behind : behind + s_behind),
                           beta(differences(1, -1), across, behind),
                           beta(s_ahead, across, Mirrored ? across + s_ahead : across - s_ahead)};
+}
+
+/// The same for a cell, which its upper and its lower face see with different rounding. This choice between them gives
+/// a mirrored flow the mirrored bits. The compiler works out only what is chosen.
+template <Number V, int Order>
+[[gnu::always_inline]] inline auto symmetric_smoothness(const StencilDifferences<V, Order, false>& upward,
+                                                        const StencilDifferences<V, Order, true>& downward,
+                                                        double epsilon) {
+  constexpr int degree = WenoCoefficients<Order>::degree;
+  auto from_below = smoothness(upward, epsilon);
+  auto from_above = smoothness(downward, epsilon);
+  std::array<V, degree + 1> b;
+#pragma GCC unroll 16
+  for (int k = 0; 2 * k < degree; ++k) {
+    b[k] = from_below[k];
+    b[degree - k] = from_above[k];
+  }
+  if constexpr (degree % 2 == 0) {
+    b[degree / 2] = max(from_below[degree / 2], from_above[degree / 2]);
+  }
+  return b;
 }
 
 }  // namespace cesaro::detail

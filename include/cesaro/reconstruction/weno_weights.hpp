@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <array>
 #include <cstddef>
 #include <limits>
@@ -52,13 +53,21 @@ template <int Power, Number V, std::size_t Count>
     const V product = b[0] * b[1];
     boosts = {multiply_add(tau, b[1], product), multiply_add(tau, b[0], product)};
   } else if constexpr (product_is_in_range) {
-    // Over the common denominator Π b, with no division.
-    const V product = product_of<0, last + 1>(b);
-    std::array<V, Count> ratios;
-    times_all_others<0, last + 1>(tau, b, ratios);
+    // Over the common denominator Π b, with no division. Each b is first paired with its mirror image, so that the
+    // reversed b give the reversed boosts to the last bit.
+    constexpr int groups = last / 2 + 1;
+    std::array<V, groups> pairs;
+#pragma GCC unroll 16
+    for (int k = 0; k < groups; ++k) {
+      pairs[k] = 2 * k == last ? b[k] : b[k] * b[last - k];
+    }
+    const V product = product_of<0, groups>(pairs);
+    std::array<V, groups> others;
+    times_all_others<0, groups>(tau, pairs, others);
 #pragma GCC unroll 16
     for (int k = 0; k <= last; ++k) {
-      boosts[k] = multiply_add(ratios[k], ratios[k], product * product);
+      const V ratio = 2 * k == last ? others[k] : others[std::min(k, last - k)] * b[last - k];
+      boosts[k] = multiply_add(ratio, ratio, product * product);
     }
   } else {
     // Once τ dwarfs the least b, its size no longer matters: capping it avoids overflow at no cost in accuracy.

@@ -5,6 +5,7 @@
 
 #include <cesaro/euler/primitive_basis.hpp>
 #include <cesaro/reconstruction/variables.hpp>
+#include <cesaro/space/kernel/edges_row.hpp>
 #include <cesaro/space/kernel/strip.hpp>
 
 namespace cesaro::detail {
@@ -56,6 +57,9 @@ class StripInterpolation {
     for (int k = 0; k < 2 * R::radius; ++k) {
       cells_[k] = row.cells[k] + strip.first;
     }
+    if constexpr (has_edges) {
+      edges_ = {row.edges[0] + strip.first, row.edges[1] + strip.first};
+    }
   }
 
   [[gnu::always_inline]] void operator()(StripValues<V, Dim>& values, bool needs_sound_speed) const {
@@ -68,17 +72,15 @@ class StripInterpolation {
                       load_primitive<V>(cell(right_cell, run), frame_)};
       }
       reconstruct_projected(bases, offsets);
-    } else {
+    } else if constexpr (!has_edges) {
       reconstruct_one_by_one(offsets);
     }
 
     auto admissible = V(0) == V(0);
 #pragma GCC unroll 1
     for (Index run = 0; run < runs_; ++run) {
-      const auto left =
-          face_value(run, left_cell, &Sides<V>::left, offsets, bases, values.sides[run][0], needs_sound_speed);
-      const auto right =
-          face_value(run, right_cell, &Sides<V>::right, offsets, bases, values.sides[run][1], needs_sound_speed);
+      const auto left = store(at_face(run, 0, offsets, bases), needs_sound_speed, values.sides[run][0]);
+      const auto right = store(at_face(run, 1, offsets, bases), needs_sound_speed, values.sides[run][1]);
       admissible = admissible && left && right;
     }
     if (guards_ && !all_lanes(admissible)) [[unlikely]] {
@@ -87,6 +89,7 @@ class StripInterpolation {
   }
 
  private:
+  static constexpr bool has_edges = InterpolatesByCells<R, W, V>;
   static constexpr int variables = variable_count<Dim>;
   static constexpr int left_cell = R::radius - 1;
   static constexpr int right_cell = R::radius;
@@ -107,9 +110,8 @@ class StripInterpolation {
     return cells_[k] + run * lane_count<V>;
   }
 
-  /// Where in a cell's row the variable is. The velocity and the pressure follow U, in the order of m and E.
   [[nodiscard, gnu::always_inline]] Index slot(int i) const {
-    return (frame_.variable(i) + (W::primitive && i > 0 ? variables - 1 : 0)) * row_pitch<Dim>;
+    return slot_of<W, Dim>(frame_.variable(i));
   }
 
   [[nodiscard, gnu::always_inline]] State<V, Dim> variables_of(int k, Index run) const {
@@ -151,23 +153,30 @@ class StripInterpolation {
     reconstruct_all(reconstruction_, jumps, runs_ * variables, offsets);
   }
 
-  /// Stores a cell plus its offset, and returns where that is admissible.
-  [[gnu::always_inline]] auto face_value(Index run, int k, V Sides<V>::*side, const Offsets& offsets,
-                                         const Bases& bases, StoredFaceValue<V, Dim>& stored,
-                                         bool with_sound_speed) const {
+  /// The variables `W` on the left side, 0, or the right: the cell plus its offset.
+  [[nodiscard, gnu::always_inline]] State<V, Dim> at_face(Index run, int side, const Offsets& offsets,
+                                                          const Bases& bases) const {
+    if constexpr (has_edges) {
+      return load_state<V>(edges_[side] + run * lane_count<V>, frame_);
+    }
     typename Basis::Amplitudes offset;
 #pragma GCC unroll 8
     for (int i = 0; i < variables; ++i) {
-      offset[i] = offsets[run * variables + i].*side;
+      const Sides<V>& both = offsets[run * variables + i];
+      offset[i] = side == 0 ? both.left : both.right;
     }
-    State<V, Dim> value = variables_of(k, run);
+    const State<V, Dim> own = variables_of(left_cell + side, run);
     if constexpr (!W::projected) {
-      value += State<V, Dim>::generate([&](int i) { return offset[i]; });
+      return own + State<V, Dim>::generate([&](int i) { return offset[i]; });
     } else if constexpr (W::primitive) {
-      value = bases[run].add_to(value, offset);
+      return bases[run].add_to(own, offset);
     } else {
-      value += bases[run].to_conserved(offset);
+      return own + bases[run].to_conserved(offset);
     }
+  }
+
+  /// Returns where the value is admissible.
+  [[gnu::always_inline]] auto store(State<V, Dim> value, bool with_sound_speed, StoredFaceValue<V, Dim>& stored) const {
     Primitive<V, Dim> flow = W::primitive ? as_primitive(value) : gas_.primitive(value);
     stored.set(W::primitive ? gas_.conserved(flow) : value, flow);
     if (with_sound_speed) {
@@ -182,6 +191,7 @@ class StripInterpolation {
   bool guards_;
   Index runs_;
   std::array<const Real*, 2 * static_cast<std::size_t>(R::radius)> cells_;
+  std::array<const Real*, 2> edges_{};
 };
 
 }  // namespace cesaro::detail

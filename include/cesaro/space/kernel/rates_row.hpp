@@ -6,7 +6,8 @@
 
 namespace cesaro::detail {
 
-/// Minus the difference of the face fluxes over Δx, plus the same in y and z, added as finished terms.
+/// Minus the difference of the face fluxes over Δx, plus the same in y and z, added as finished terms. The
+/// rates may replace the fluxes in x.
 template <Number V, int Dim>
 [[gnu::noinline, gnu::flatten]] void difference_row(std::array<std::array<const ScalarOf<V>*, 2>, Dim> fluxes,
                                                     const Units<ScalarOf<V>, Dim>& units, Index width,

@@ -1,6 +1,6 @@
 #pragma once
 
-// All that the sweep knows of a scheme is two functions on rows. They are made in one of two ways: fused, from the
+// All that the sweep knows of a scheme is a few functions on rows. They are made in one of two ways: fused, from the
 // types of the policies, or at run time from an interpolation and a flux that were each compiled once.
 
 #include <algorithm>
@@ -22,16 +22,17 @@ struct RowKernels {
   Index correction_radius = 0;
   bool uses_cells = false;  ///< as face values, which need c
   std::function<void(const FaceRow<Real, Dim>&)> two_point{};
-  std::function<void(const Real* const*, Index, Real*)> correct{};  ///< empty where there is no correction
-  int viscous_radius = 1;                                           ///< the cells on each side of a face, for its order
+  std::function<void(Real* const*, Index)> correct{};                    ///< empty where there is no correction
+  std::function<void(const Real* const*, Index, Real*, Real*)> edges{};  ///< if not empty, `two_point` needs them
+  int viscous_radius = 1;  ///< the cells on each side of a face, for its order
 
   [[nodiscard]] Index ghost_width() const { return radius + correction_radius; }
 };
 
+/// The result replaces the first of the rows, which no later face reads.
 template <Number V, int Dim, Correction<V> C>
-CESARO_DETAIL_ONE_COPY void correct_row(C correction, const ScalarOf<V>* const* rows, Index faces,
-                                        ScalarOf<V>* corrected) {
-  std::array<const ScalarOf<V>*, 2 * C::radius + 1> two_point;
+CESARO_DETAIL_ONE_COPY void correct_row(C correction, ScalarOf<V>* const* rows, Index faces) {
+  std::array<ScalarOf<V>*, 2 * C::radius + 1> two_point;
   std::copy_n(rows, two_point.size(), two_point.begin());
 #pragma GCC unroll 1
   for (Index slot = 0; slot < variable_count<Dim> * row_pitch<Dim>; slot += row_pitch<Dim>) {
@@ -42,20 +43,23 @@ CESARO_DETAIL_ONE_COPY void correct_row(C correction, const ScalarOf<V>* const* 
       for (int k = 0; k <= 2 * C::radius; ++k) {
         fluxes[k] = load<V>(two_point[k] + i);
       }
-      store_lanes(corrected + i, correction(fluxes));
+      store_lanes(two_point[0] + i, correction(fluxes));
     }
   }
 }
 
 /// All but `two_point`.
-template <Number V, int Dim, Reconstruction<V> R, Correction<V> C>
-RowKernels<ScalarOf<V>, Dim> kernels_around(const C& correction) {
+template <Number V, int Dim, Variables W, Reconstruction<V> R, Correction<V> C>
+RowKernels<ScalarOf<V>, Dim> kernels_around(const R& reconstruction, const C& correction) {
   static_assert(R::radius + C::radius <= row_margin,
                 "the radii of the reconstruction and the correction may add up to 16");
-  RowKernels<ScalarOf<V>, Dim> kernels{R::radius, C::radius, std::same_as<FormulaOf<R>, PiecewiseConstant>};
+  RowKernels<ScalarOf<V>, Dim> kernels{R::radius, C::radius, std::same_as<R, PiecewiseConstant>};
   kernels.viscous_radius = std::clamp<int>((std::min<int>(R::order, C::order) + 1) / 2, 1, std::min<int>(R::radius, 8));
   if constexpr (!std::same_as<C, NoCorrection>) {
     kernels.correct = std::bind_front(correct_row<V, Dim, C>, correction);
+  }
+  if constexpr (InterpolatesByCells<R, W, V>) {
+    kernels.edges = std::bind_front(edges_row<V, Dim, R, W>, reconstruction);
   }
   return kernels;
 }
@@ -81,7 +85,7 @@ CESARO_DETAIL_ONE_COPY void fused_row(const R& reconstruction, const F& flux, co
 template <Number V, int Dim, Reconstruction<V> R, Flux<V, Dim> F, Correction<V> C>
 RowKernels<ScalarOf<V>, Dim> fused_kernels(const R& reconstruction, const F& flux, const C& correction) {
   using Row = FaceRow<ScalarOf<V>, Dim>;
-  RowKernels<ScalarOf<V>, Dim> kernels = kernels_around<V, Dim, R>(correction);
+  RowKernels<ScalarOf<V>, Dim> kernels = kernels_around<V, Dim, VariablesOf<R>>(formula_of(reconstruction), correction);
   if constexpr (std::same_as<FormulaOf<R>, PiecewiseConstant>) {
     kernels.two_point = [flux](const Row& row) { first_order_row<V>(flux, row); };
   } else {
@@ -119,7 +123,7 @@ struct InterpolationPiece {
   template <Reconstruction<Lanes<Real>> R, Variables W>
   static InterpolationPiece of() {
     using V = Lanes<Real>;
-    InterpolationPiece piece{kernels_around<V, Dim, R>(MatchingCorrection<R>{})};
+    InterpolationPiece piece{kernels_around<V, Dim, W>(R{}, MatchingCorrection<R>{})};
     if constexpr (!std::same_as<R, PiecewiseConstant>) {
       piece.terms = {R::order, R::radius, StripInterpolation<V, Dim, R, W>::has_bases, true};
       piece.interpolate = interpolate_strip<V, Dim, R, W>;

@@ -21,6 +21,7 @@ struct FaceRow {
   IdealGas<Real> gas;
   bool guards;
   Lookahead<Real, Dim> lookahead;
+  std::array<const Real*, 2> edges{};  ///< the variables on the left and on the right, if `edges_row` has made them
 };
 
 template <Number V>

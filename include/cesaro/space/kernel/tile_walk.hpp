@@ -16,12 +16,13 @@ namespace cesaro::detail {
 template <std::floating_point Real, int Dim>
 struct Pipeline {
   Ring<CellRow<Real, Dim>, Real> cells;
-  Ring<FluxRow<Real, Dim>, Real> two_point;
-  Ring<FluxRow<Real, Dim>, Real> fluxes{2};
+  Ring<FluxRow<Real, Dim>, Real> upper_edges;
+  Ring<FluxRow<Real, Dim>, Real> fluxes;  ///< the oldest two are corrected
 
   explicit Pipeline(const RowKernels<Real, Dim>& kernels)
       : cells{kernels.radius + std::max(kernels.radius, kernels.correction_radius + 1)},
-        two_point{kernels.correct ? 2 * kernels.correction_radius + 1 : 0} {}
+        upper_edges{kernels.edges ? 2 : 0},
+        fluxes{2 * kernels.correction_radius + 2} {}
 };
 
 /// The rows of one thread.
@@ -32,9 +33,9 @@ struct Scratch {
   Pipeline<Real, Dim> in_y;
   std::vector<Pipeline<Real, Dim>> in_z;      ///< one for each y of the tile
   std::vector<ViscousFaces<V, Dim>> viscous;  ///< none, or of the narrowest stencil and of the scheme's
-  FluxRow<Real, Dim> x_two_point;
-  FluxRow<Real, Dim> x_flux;
-  FluxRow<Real, Dim> rates;
+  FluxRow<Real, Dim> in_x;  ///< two-point fluxes, then corrected ones, then rates: one row stays in the cache
+  FluxRow<Real, Dim> lower_edges;
+  FluxRow<Real, Dim> upper_edges;
   FluxRow<Real, Dim> own_units;
   FluxRow<Real, Dim> spare;
 
@@ -86,10 +87,10 @@ class TileWalk {
     } else {
       fluxes[1] = fluxes_around(start, 1, scratch_.in_y);
     }
-    const Real* cells = *scratch_.in_y.cells.latest(Dim == 1 ? 1 : kernels_.ghost_width() + 1);
+    Real* cells = *scratch_.in_y.cells.latest(Dim == 1 ? 1 : kernels_.ghost_width() + 1);
     fluxes[0] = fluxes_along(start, cells);
 
-    Real* rates = scratch_.rates.start();
+    Real* rates = scratch_.in_x.start();
     difference_row<V, Dim>(fluxes, setting_.units, width(), rates);
     const Index row = setting_.grid.block().row_of(start);
     if (!setting_.units.are_ones) {
@@ -107,53 +108,64 @@ class TileWalk {
 
   /// The fluxes below and above a row, in y or z. The pipeline is filled at the tile's first row, and then takes one.
   FacePair fluxes_around(const Cell& start, int axis, Pipeline<Real, Dim>& pipeline) const {
+    const Index radius = kernels_.radius;
     const Index ghosts = kernels_.ghost_width();
     for (Index ahead = start[axis] == tile_.first[axis] ? -ghosts : ghosts; ahead <= ghosts; ++ahead) {
       const Cell row = shifted(start, axis, ahead);
       const bool gets_x_fluxes = axis == 1 && row[1] >= tile_.first[1] && row[1] < tile_.end(1);
       load_row(row, gets_x_fluxes ? ghosts : 0, pipeline.cells.push());
-      if (ahead + 1 + ghosts >= 2 * kernels_.radius) {
-        Real* two_point = kernels_.correct ? pipeline.two_point.push() : pipeline.fluxes.push();
-        two_point_fluxes(start, axis, ahead + 1 - kernels_.radius, pipeline.cells.latest(2 * kernels_.radius), width(),
-                         two_point);
+      const Index loaded = ahead + ghosts + 1;
+      FacePair edges{};
+      if (kernels_.edges && loaded >= 2 * radius - 1) {
+        Real* lower = scratch_.lower_edges.start();
+        kernels_.edges(pipeline.cells.latest(2 * radius - 1), width(), lower, pipeline.upper_edges.push());
+        edges = {*pipeline.upper_edges.latest(2), lower};
       }
-      if (ahead + 1 >= ghosts) {
+      if (loaded >= 2 * radius) {
+        two_point_fluxes(start, axis, ahead + 1 - radius, pipeline.cells.latest(2 * radius), edges, width(),
+                         pipeline.fluxes.push());
+      }
+      if (loaded >= 2 * ghosts) {
         if (kernels_.correct) {
-          kernels_.correct(pipeline.two_point.latest(2 * kernels_.correction_radius + 1), width(),
-                           pipeline.fluxes.push());
+          kernels_.correct(pipeline.fluxes.latest(spread()), width());
         }
         guard(shifted(row, axis, 1 - ghosts), axis, pipeline.cells.latest(ghosts + 1), width(),
-              *pipeline.fluxes.latest(1));
+              *pipeline.fluxes.latest(spread()));
       }
     }
-    return {pipeline.fluxes.latest(2)[0], pipeline.fluxes.latest(2)[1]};
+    return {*pipeline.fluxes.latest(spread() + 1), *pipeline.fluxes.latest(spread())};
   }
 
   /// The fluxes to the left and to the right of a row's cells.
-  FacePair fluxes_along(const Cell& start, const Real* cells) const {
-    std::array<const Real*, 2 * row_margin> stencil;
-    const auto neighbours = [&](const Real* first, Index count) {
+  FacePair fluxes_along(const Cell& start, Real* cells) const {
+    std::array<Real*, 2 * row_margin> stencil;
+    const auto neighbours = [&](Real* first, Index count) {
       for (Index k = 0; k < count; ++k) {
         stencil[k] = first + k;
       }
       return stencil.data();
     };
-    const Index spread = 2 * kernels_.correction_radius + 1;
-    Real* fluxes = scratch_.x_flux.start();
-    Real* two_point = kernels_.correct ? scratch_.x_two_point.start() : fluxes;
-    two_point_fluxes(start, 0, -kernels_.correction_radius,
-                     neighbours(cells - kernels_.ghost_width(), 2 * kernels_.radius), width() + spread, two_point);
+    const Index faces = width() + spread();
+    const Real* const* around_first_face = neighbours(cells - kernels_.ghost_width(), 2 * kernels_.radius);
+    Real* lower = scratch_.lower_edges.start();
+    Real* upper = scratch_.upper_edges.start();
+    if (kernels_.edges) {
+      kernels_.edges(around_first_face, faces + 1, lower, upper);
+    }
+    Real* fluxes = scratch_.in_x.start();
+    two_point_fluxes(start, 0, -kernels_.correction_radius, around_first_face, {upper, lower + 1}, faces, fluxes);
     if (kernels_.correct) {
-      kernels_.correct(neighbours(two_point, spread), width() + 1, fluxes);
+      kernels_.correct(neighbours(fluxes, spread()), width() + 1);
     }
     guard(start, 0, neighbours(cells - 1, 2), width() + 1, fluxes);
     return {fluxes, fluxes + 1};
   }
 
   /// Through the lower faces of the row that lies `ahead` of `start`.
-  void two_point_fluxes(const Cell& start, int axis, Index ahead, const Real* const* cells, Index faces,
+  void two_point_fluxes(const Cell& start, int axis, Index ahead, const Real* const* cells, FacePair edges, Index faces,
                         Real* fluxes) const {
-    kernels_.two_point({cells, {axis}, faces, fluxes, setting_.relative_gas, setting_.guards, lookahead(start, axis)});
+    kernels_.two_point(
+        {cells, {axis}, faces, fluxes, setting_.relative_gas, setting_.guards, lookahead(start, axis), edges});
     if (viscous_ != nullptr) {
       viscous_->add(shifted(start, axis, ahead), axis, faces, fluxes);
     }
@@ -230,6 +242,9 @@ class TileWalk {
   }
 
   [[nodiscard]] Index width() const { return tile_.extent[0]; }
+
+  /// The two-point fluxes that make a corrected one.
+  [[nodiscard]] Index spread() const { return 2 * kernels_.correction_radius + 1; }
 
   const SweepSetting<Real, Dim>& setting_;
   const Pass<Real, Dim>& pass_;
