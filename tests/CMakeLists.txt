@@ -19,10 +19,10 @@ target_compile_definitions(cesaro_tests PRIVATE CESARO_TEST_DATA="${CMAKE_CURREN
 # The schemes come optimised from their library, and the tests' own code need not be.
 target_compile_options(cesaro_tests PRIVATE $<IF:$<CONFIG:Sanitize>,-O0,-O1>)
 
-# CTest runs tests side by side, so each has one thread unless it asks for more.
+# CTest runs tests side by side, so each has one thread unless it asks for more, and then it gets them all.
 function(cesaro_test name label)
   add_test(NAME ${name} COMMAND ${ARGN})
-  set(environment OMP_NUM_THREADS=1 OMP_WAIT_POLICY=passive PYTHONDONTWRITEBYTECODE=1
+  set(environment OMP_NUM_THREADS=1 OMP_DYNAMIC=false OMP_WAIT_POLICY=passive PYTHONDONTWRITEBYTECODE=1
                   LSAN_OPTIONS=suppressions=${CMAKE_CURRENT_SOURCE_DIR}/foreign_leaks.txt:print_suppressions=0
                   CESARO_BIN=${CMAKE_RUNTIME_OUTPUT_DIRECTORY} CESARO_BUILD=${PROJECT_BINARY_DIR}
                   CXX=${CMAKE_CXX_COMPILER} MPIEXEC=${MPIEXEC_EXECUTABLE} CESARO_PYTHON=${CESARO_PYTHON})

@@ -197,7 +197,7 @@ class Halo {
 
   /// A thread fills the ends of its own rows, which are in its cache.
   void fill_sides(const FieldView<Real, Dim>& field, Real time, Index width, SideTest is_wanted) {
-    const Index shares = std::min<Index>(thread_count(), region_.rows());
+    const Index shares = std::min<Index>(team_size(), region_.rows());
     parallel_for(shares, [&](Index share, int /*thread*/) {
       for (int side = 0; side < sides_; ++side) {
         if (is_outer(side) && is_wanted(boundaries_[side])) {

@@ -121,7 +121,7 @@ class Sweep {
 
   /// On the field and at the time of the last pass, whose halo still holds.
   void again(const Pass<Real, Dim>& pass) {
-    const auto tiling = Tiling<Dim>::for_threads(setting_.grid.block(), thread_count());
+    const auto tiling = Tiling<Dim>::for_threads(setting_.grid.block(), team_size());
     walk(pass, tiling.size(), [&](Index number) { return tiling[number]; });
   }
 
