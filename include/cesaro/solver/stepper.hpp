@@ -183,15 +183,17 @@ class SweepingStepper final : public Stepper<Real, Dim> {
         if (round == 1) {
           sweep_.again({rusanov_, pass.field, pass.time, std::cref(flag), {stage.out, stage.base}});
         } else {
-          parallel_for(grid_.rows(), [&](Index row, int thread) { flag({row, 0, grid_.columns(), {}, {}, thread}); });
+          sweep_.visit_rows_done_again(flag);
         }
       });
       if (!flagging.has_new_flags) {
         break;
       }
       flags_.share();
-      surveyed([&] { sweep_.again_around(round, pass); });
-      last = survey(stage.out);
+      last = surveyed([&] { sweep_.again_around(round, pass); });
+      if (last.is_admissible()) {
+        last = survey(stage.out);
+      }
     }
   }
 

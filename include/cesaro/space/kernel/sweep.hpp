@@ -138,6 +138,18 @@ class Sweep {
     walk(pass, std::ssize(touched_), [&](Index number) { return touched_[number]; });
   }
 
+  /// Shows where the rows of the last `again_around` lie, without their cells and rates.
+  void visit_rows_done_again(const std::function<void(const SweptRow<Real>&)>& visit) const {
+    parallel_for(std::ssize(touched_), [&](Index number, int thread) {
+      const Block& tile = touched_[number];
+      for (Index k = tile.first[2]; k < tile.end(2); ++k) {
+        for (Index j = tile.first[1]; j < tile.end(1); ++j) {
+          visit({setting_.grid.block().row_of({0, j, k}), tile.first[0], tile.extent[0], {}, {}, thread});
+        }
+      }
+    });
+  }
+
  private:
   /// A copy starts without rows, and makes its own.
   struct Scratches : std::vector<std::unique_ptr<Scratch<V, Dim>>> {
