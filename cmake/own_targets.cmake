@@ -11,13 +11,20 @@ target_link_libraries(cesaro_own INTERFACE cesaro::cesaro)
 target_compile_options(cesaro_own INTERFACE -Wall -Wextra -Wpedantic -ffp-contract=fast
                        $<$<BOOL:${CESARO_ARCH}>:-march=${CESARO_ARCH}> $<$<BOOL:${CESARO_WERROR}>:-Werror>)
 
-# The sources of cesaro::cli, compiled once for the program, the tests, the examples and the benchmarks together.
-add_library(cesaro_compiled STATIC)
-target_link_libraries(cesaro_compiled PRIVATE cesaro::cli PUBLIC cesaro_own cesaro::io $<TARGET_NAME_IF_EXISTS:cesaro::mpi>)
-target_compile_definitions(cesaro_compiled INTERFACE CESARO_DETAIL_COMPILED_STUDY CESARO_DETAIL_COMPILED_CLI)
-# Little in these runs per cell, and they compile in half the time.
-set_source_files_properties(src/flags.cpp PROPERTIES COMPILE_OPTIONS -O0)
-set_source_files_properties(src/commands.cpp src/studies.cpp PROPERTIES COMPILE_OPTIONS -O1)
+# The sources of cesaro::cli as a library, with any further arguments as flags for it and for all that links it.
+function(cesaro_compile_once name)
+  add_library(${name} STATIC)
+  target_link_libraries(${name} PRIVATE cesaro::cli PUBLIC cesaro_own cesaro::io $<TARGET_NAME_IF_EXISTS:cesaro::mpi>)
+  target_compile_definitions(${name} INTERFACE CESARO_DETAIL_COMPILED_STUDY CESARO_DETAIL_COMPILED_CLI)
+  target_compile_options(${name} PUBLIC ${ARGN})
+  # Little in these runs per cell, and they compile in half the time.
+  set(sources ${PROJECT_SOURCE_DIR}/src)
+  set_source_files_properties(${sources}/flags.cpp PROPERTIES COMPILE_OPTIONS -O0)
+  set_source_files_properties(${sources}/commands.cpp ${sources}/studies.cpp PROPERTIES COMPILE_OPTIONS -O1)
+endfunction()
+
+# The program, the tests, the examples and the benchmarks share this one.
+cesaro_compile_once(cesaro_compiled)
 
 # The first python3 on PATH may lack the system's modules, so take the first that has them.
 string(REPLACE ":" ";" python_folders "$ENV{PATH}:/usr/bin")
