@@ -19,6 +19,11 @@ class Flags(ProgramTest):
         self.write_initial(shape=(101,), density=density * np.where(left, 1, 0.125), velocity_x=np.zeros(101),
                            velocity_y=None, pressure=pressure * np.where(left, 1, 0.1))
 
+    def test_gravity_beside_a_source_gets_a_caution(self):
+        flags = "--cells 4x8 --t-end 0.01 --gravity 0,1"
+        self.assertIn("adds to the source", self.run_to(f"--problem rayleigh-taylor {flags}")[1]["cautions"])
+        self.assertNotIn("adds to the source", self.run_to(f"--problem implosion {flags}")[1]["cautions"])
+
     def test_each_listed_choice_is_another_scheme(self):
         listed = dict(line.split(": ") for line in self.cesaro("list")[0].splitlines() if line[0] in "FVI")
         self.assertEqual([len(listed[kind].split()) for kind in ("Fluxes", "Variables", "Integrators")], [7, 4, 5])

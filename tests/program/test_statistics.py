@@ -11,6 +11,10 @@ DRAWS = "study --problem brownian --draws 5 --meshes 8,16 --flux ldcu --t-end 0.
 INTEGRALS = ["entropy", "total_energy", "mean_energy", "energy_defect", "bregman"]
 
 
+def standard_error(draws):
+    return draws.std(0, ddof=1).mean() / len(draws)**0.5
+
+
 class Statistics(ProgramTest):
     def test_draws_side_by_side_have_the_bits_of_draws_in_turn(self):
         for command in (DRAWS, "study --problem kh-3d --draws 4 --cells 5x6x4 --order 2 --flux hll --t-end 0.05 "
@@ -38,11 +42,14 @@ class Statistics(ProgramTest):
         with self.open("o/ldcu/study.h5") as file:
             draws = file["window_1/values"][()].reshape(5, 2, 64)
             np.testing.assert_allclose(file["mesh_16/density"][()].ravel(), draws[:, 1].mean(0))
+            self.assertAlmostEqual(file.attrs["monte_carlo_error"], standard_error(draws.mean(1)), places=13)
         coarse, fine = draws[:, 0], draws[:, 1]
         errors = {row["statistic"]: float(row["error"]) for row in self.table("o/cauchy.csv")}
         self.assertAlmostEqual(errors["draws"], abs(coarse - fine).mean(), places=13)
         self.assertAlmostEqual(errors["mean"], abs(coarse.mean(0) - fine.mean(0)).mean(), places=13)
         self.assertAlmostEqual(errors["distribution"], abs(np.sort(coarse, 0) - np.sort(fine, 0)).mean(), places=13)
+        [of_means] = [row for row in self.table("o/cauchy.csv") if row["statistic"] == "mean"]
+        self.assertAlmostEqual(float(of_means["monte_carlo_error"]), standard_error(fine - coarse), places=13)
 
     def test_noise_makes_a_file_random(self):
         data = self.write_initial()
@@ -51,7 +58,7 @@ class Statistics(ProgramTest):
         with self.open("o/ldcu/study.h5") as file:
             self.assertAlmostEqual((file["variance/density"] / data["density"]**2).mean() / (0.01 / 3), 1, delta=0.05)
             draws = file["window_1/values"][()].reshape(200, 5, 7)
-            self.assertAlmostEqual(file.attrs["monte_carlo_error"], draws.std(0, ddof=1).mean() / 200**0.5, places=10)
+            self.assertAlmostEqual(file.attrs["monte_carlo_error"], standard_error(draws), places=10)
         rows = {(row["member"], row["quantity"], row["p"], row["cells"]): float(row["value"])
                 for row in self.table("o/structure_functions.csv")}
         squares = [((np.roll(draws, 2, axis) - draws)**2).mean() for axis in (1, 2)]
@@ -77,6 +84,15 @@ class Statistics(ProgramTest):
         self.refused(f"{command} --family OTHER --resume", "letter case")
         self.cesaro(f"{command.replace('--orders 1,2', '--draws 2 --noise 0.1')} --overwrite")
         self.cesaro(f"{command} --family plain --resume")
+
+    def test_a_doubtful_comparison_is_named(self):
+        command = "study --problem sod --cells 21 --order 1 --samples 1 --out o --resume"
+        _, errors = self.cesaro(f"{command} --flux ldcu,hll --repeats 1")
+        self.assertIn("Only rounding decides criterion (ii)", errors)
+        self.assertNotRegex(errors, r"criterion \(i\)|spread.csv|different data")
+        _, errors = self.cesaro(f"{command} --flux ldcu --family noisy --draws 2 --noise 0.5")
+        self.assertRegex(errors, "caution: .*'noisy' start from different data")
+        self.assertIn("--repeats too: noisy", errors)
 
     def test_repeats_tell_a_lead_from_the_spread(self):
         command = "study --problem sod --cells 21 --flux ldcu,vfv --orders 1,2 --samples 2"

@@ -83,7 +83,7 @@ class Draws(PackageTest):
         self.assertIn("3 random draw(s), each on mesh_4, mesh_8, mesh_16", text)
         self.assertRegex(text, rf"mean\s+8 → 16\s+{means['error'][1]:.4g}\s+{means['rate'][1]:.2f}\s")
         self.assertEqual(text.count("covers the distance"), np.sum(means["error"] <= means["monte_carlo_error"]))
-        self.assertIn(f"error {means['monte_carlo_error'][1]:.2g}", self.figures["density"].axes[2].get_title())
+        self.assertIn(f"error {fine.settings['monte_carlo_error']:.2g}", self.figures["density"].axes[2].get_title())
         self.assertIn(f"error {family.settings['monte_carlo_error']:.2g}", self.figures["cesaro"].axes[0].get_title())
         assert_array_equal(self.figures["variance"].axes[2].images[0].get_array(), fine["density_variance"])
         for name in ("cauchy", "structure_functions"):

@@ -97,6 +97,13 @@ Problem<double, Dim> problem_with_flags(const Recipe<double, Dim>& recipe, const
     require(options.gravity.size() == Dim, "--gravity needs ", std::string_view{"GX,GY,GZ"}.substr(0, 3 * Dim - 1),
             " in ", Dim, "-D");
     std::copy(options.gravity.begin(), options.gravity.end(), problem.gravity.begin());
+    if (problem.source) {
+      problem.cautions = [own = problem.cautions, name = problem.name](const Grid<double, Dim>& grid) {
+        std::vector<std::string> lines = own ? own(grid) : std::vector<std::string>{};
+        lines.push_back("--gravity adds to the source of " + name + ", and does not replace any gravity in it");
+        return lines;
+      };
+    }
   }
   return has_noisy_data(options) ? problems::with_noise(problem, *options.noise, values.seed, draw.value_or(0))
                                  : problem;

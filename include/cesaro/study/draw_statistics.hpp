@@ -2,6 +2,7 @@
 
 #include <cmath>
 #include <limits>
+#include <optional>
 #include <string>
 #include <vector>
 
@@ -31,26 +32,47 @@ struct Variances {
   }
 };
 
+/// The L¹ norm of the standard error of a mean. One draw gives no estimate.
+template <int Dim>
+double monte_carlo_error(const Grid<double, Dim>& grid, const MeanAndVariance<double, Dim>& of, Index draws) {
+  const double spread = integral(grid, Plane<>{of.variance().max(0).sqrt()});
+  return draws > 1 ? spread / std::sqrt(static_cast<double>(draws - 1)) : std::numeric_limits<double>::quiet_NaN();
+}
+
 /// For each member, the statistics of its density over the draws, on its own mesh, and how they differ from one member
-/// to the next.
+/// to the next. The members of one draw are not independent, so an error is always that of one plane for each draw.
 template <int Dim>
 class MemberStatistics {
  public:
-  explicit MemberStatistics(const std::vector<Grid<double, Dim>>& grids) : grids_{grids}, distances_(grids.size()) {
-    for (const Grid<double, Dim>& grid : grids) {
-      densities_.emplace_back(grid);
+  MemberStatistics(const Grid<double, Dim>& grid, const std::vector<Grid<double, Dim>>& grids)
+      : grids_{grids}, pooled_{grid}, distances_(grids.size()) {
+    for (std::size_t k = 0; k < grids.size(); ++k) {
+      densities_.emplace_back(grids[k]);
+      if (k > 0) {
+        changes_.emplace_back(grids[k - 1]);
+      }
     }
   }
 
-  void add(const std::vector<MemberEnd<Dim>>& draw) {
+  void add(const std::vector<MemberEnd<Dim>>& draw, const Sample<double, Dim>& last) {
+    Plane<> sum = zero_plane(last.grid);
     for (std::size_t k = 0; k < draw.size(); ++k) {
+      sum += last.members[k].density();
       densities_[k].add(draw[k].state.density());
-      distances_[k] += k == 0 ? 0 : distance(k, draw[k - 1].state.density(), draw[k].state.density());
+      if (k > 0) {
+        const Plane<> own = coarsened(k, draw[k].state.density());
+        changes_[k - 1].add(Plane<>{own - draw[k - 1].state.density()});
+        distances_[k] += l1_distance(grids_[k - 1], draw[k - 1].state.density(), own);
+      }
     }
+    pooled_.add(Plane<>{sum / static_cast<double>(draw.size())});
   }
+
+  /// Of each draw's mean over its members.
+  [[nodiscard]] const MeanAndVariance<double, Dim>& pooled() const { return pooled_; }
 
   /// A group for each member, and `statistics`: a row for each, with the L¹ distances from the member before of single
-  /// draws, of the mean and of the variance, and the Monte Carlo error of its mean.
+  /// draws, of the mean and of the variance, then the Monte Carlo errors of that change in the mean, and of the mean.
   void write(FamilyFile<Dim>& file, const Family<Dim>& family) const {
     const auto draws = static_cast<double>(family.draws);
     constexpr double none = std::numeric_limits<double>::quiet_NaN();
@@ -62,35 +84,40 @@ class MemberStatistics {
       table.push_back(k == 0 ? none : distances_[k] / draws);
       table.push_back(k == 0 ? none : distance(k, densities_[k - 1].mean(), densities_[k].mean()));
       table.push_back(k == 0 ? none : distance(k, densities_[k - 1].variance(), variance));
-      table.push_back(monte_carlo_error(grids_[k], variance, family.draws));
+      table.push_back(k == 0 ? none : monte_carlo_error(grids_[k - 1], changes_[k - 1], family.draws));
+      table.push_back(monte_carlo_error(grids_[k], densities_[k], family.draws));
     }
     file.writer().template array<double>("statistics", table, std::ssize(grids_));
   }
 
-  /// The L¹ norm of the standard error of the mean. One draw gives no estimate.
-  static double monte_carlo_error(const Grid<double, Dim>& grid, const Plane<>& variance, Index draws) {
-    const double spread = integral(grid, Plane<>{variance.max(0).sqrt()});
-    return draws > 1 ? spread / std::sqrt(static_cast<double>(draws - 1)) : std::numeric_limits<double>::quiet_NaN();
-  }
-
   void checkpoint(Archive auto archive) {
     archive.values("distances", distances_);
+    pooled_.checkpoint(archive.part("pooled"));
     for (std::size_t k = 0; k < densities_.size(); ++k) {
       densities_[k].checkpoint(archive.part(message("member_", k)));
+      if (k > 0) {
+        changes_[k - 1].checkpoint(archive.part(message("change_", k)));
+      }
     }
   }
 
  private:
-  /// On the mesh of member k − 1.
+  /// To the mesh of member k − 1.
   template <PlaneLike A>
-  [[nodiscard]] double distance(std::size_t k, const A& before, const A& own) const {
+  [[nodiscard]] Plane<> coarsened(std::size_t k, const A& own) const {
     Plane<> coarse(grids_[k - 1].rows(), grids_[k - 1].columns());
     coarsen(grids_[k - 1], own, coarse);
-    return l1_distance(grids_[k - 1], before, coarse);
+    return coarse;
+  }
+
+  [[nodiscard]] double distance(std::size_t k, const Plane<>& before, const Plane<>& own) const {
+    return l1_distance(grids_[k - 1], before, coarsened(k, own));
   }
 
   std::vector<Grid<double, Dim>> grids_;
   std::vector<MeanAndVariance<double, Dim>> densities_;
+  std::vector<MeanAndVariance<double, Dim>> changes_;  // from each member to the next, on the former's mesh
+  MeanAndVariance<double, Dim> pooled_;
   std::vector<double> distances_;  // summed over the draws
 };
 
@@ -105,7 +132,7 @@ struct DrawStatistics {
   DrawStatistics(const Grid<double, Dim>& grid, const IdealGas<>& gas, const std::vector<Grid<double, Dim>>& grids)
       : mean_density{density, grid}, history{grid, gas}, variances{grid} {
     if (grids.size() > 1) {
-      of_members.emplace(grids);
+      of_members.emplace(grid, grids);
     }
   }
 
@@ -121,7 +148,7 @@ struct DrawStatistics {
       mean_density({last.grid, last.gas, steady, steady, last.time, draw[k].numbers.duration});
     }
     if (of_members) {
-      of_members->add(draw);
+      of_members->add(draw, last);
     }
   }
 
@@ -129,7 +156,7 @@ struct DrawStatistics {
     for (int variable = 0; variable < variable_count<Dim>; ++variable) {
       file.plane("variance/" + variable_names<Dim>()[variable], variances.of[variable].variance());
     }
-    const double error = MemberStatistics<Dim>::monte_carlo_error(grid, variances.of[0].variance(), family.draws);
+    const double error = monte_carlo_error(grid, of_members ? of_members->pooled() : variances.of[0], family.draws);
     file.writer().attributes({{"monte_carlo_error", error}});
     if (of_members) {
       of_members->write(file, family);

@@ -221,7 +221,8 @@ class StudyPlan : public StudyRequest<Dim> {
     // The final analysis takes over the stage buffers, and needs little more. Draws keep theirs all along.
     double numbers = family.draws > 0 ? average * static_cast<double>(this->settings.samples + 8) : 2 * Dim;
     for (const Member<Dim>& member : family.members) {
-      numbers += std::pow(member.refinement, Dim);  // its time average
+      // Its time average and, over draws, the mean and the variance of its density and of the change to the next.
+      numbers += (family.draws > 0 ? 5 : 1) * std::pow(member.refinement, Dim);
     }
     // Every rank keeps all values in the windows, for each family, and copies them to compare two.
     const auto copies = static_cast<double>(member_count(family)) * static_cast<double>(this->families.size() + 3);

@@ -31,9 +31,9 @@ StudyResult run_study(const StudyRequest<Dim>& request, const Job& job);
 ///     const StudyResult result = study.run("out");
 template <int Dim = 2>
 class Study {
- public:
   using Settings = std::type_identity_t<StudySettings<Dim>>;
 
+ public:
   Study(const Problem<double, Dim>& problem, const Cells<Dim>& cells, const Settings& settings = {})
       : Study{problem, Grid<double, Dim>{problem.domain, cells}, settings} {}
 

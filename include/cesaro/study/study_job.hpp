@@ -7,7 +7,9 @@
 #include <vector>
 
 #include <cesaro/analysis/norms.hpp>
+#include <cesaro/study/cauchy_table.hpp>
 #include <cesaro/study/family_run.hpp>
+#include <cesaro/study/margins.hpp>
 #include <cesaro/study/statistics_tables.hpp>
 
 namespace cesaro::detail {
@@ -55,6 +57,9 @@ class StudyJob {
       }
     }
     if (!result_.families.empty()) {
+      for (const std::string& note : notes_) {
+        folder_.listener().note(note);
+      }
       folder_.listener().finished(result_);
     }
     if (!failed.empty()) {
@@ -150,6 +155,7 @@ class StudyJob {
         plan_.grid.communicator().together([&] { families.emplace_back(folder_.path(), name, plan_.windows.size()); });
       }
     }
+    caution_of_other_data(families);
     return families;
   }
 
@@ -186,6 +192,7 @@ class StudyJob {
     }
     result_ = {{families.begin(), families.end()}, select_limit(candidates)};
     result_.margins = margins_of(families, result_.selection);
+    notes_ = notes_on_selection(families, result_.selection);
     const std::vector<io::CsvRow> rows = distances(families);
     folder_.on_root([&] {
       io::write_csv(folder_ / "distances.csv", {"flux_a", "flux_b", "distance", "value"}, rows);
@@ -204,6 +211,7 @@ class StudyJob {
   double total_cost_ = 0;
   double cost_begun_ = 0;
   StudyResult result_;
+  std::vector<std::string> notes_;
 };
 
 template <int Dim>

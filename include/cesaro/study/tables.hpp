@@ -20,6 +20,32 @@ inline io::CsvRow with_numbers(io::CsvRow row, std::span<const double> numbers) 
   return row;
 }
 
+/// A table without rows is not written, and an earlier one goes.
+inline void write_if_any(const std::filesystem::path& path, const std::vector<std::string>& header,
+                         const std::vector<io::CsvRow>& rows) {
+  if (rows.empty()) {
+    std::filesystem::remove(path);
+  } else {
+    io::write_csv(path, header, rows);
+  }
+}
+
+/// A row for each member of each family that has these `numbers`.
+inline void write_by_member(const std::filesystem::path& path, std::vector<std::string> columns,
+                            const std::vector<StoredFamily>& families, std::vector<std::string> StoredFamily::*labels,
+                            std::vector<double> StoredFamily::*numbers) {
+  const std::size_t width = columns.size();
+  std::vector<io::CsvRow> rows;
+  for (const StoredFamily& family : families) {
+    const std::span all{family.*numbers};
+    for (std::size_t k = 0; k < all.size() / width; ++k) {
+      rows.push_back(with_numbers({family.name, (family.*labels).at(k)}, all.subspan(k * width, width)));
+    }
+  }
+  columns.insert(columns.begin(), {"flux", "member"});
+  write_if_any(path, columns, rows);
+}
+
 inline void write_history(const std::filesystem::path& path, const SelectionHistory<>& history) {
   std::vector<io::CsvRow> rows;
   for (std::size_t sample = 0; sample < history.times().size(); ++sample) {
@@ -58,18 +84,8 @@ inline void write_convergence(const std::filesystem::path& folder, const std::ve
 }
 
 inline void write_consistency(const std::filesystem::path& folder, const std::vector<StoredFamily>& families) {
-  constexpr std::size_t columns = 5;
-  std::vector<io::CsvRow> rows;
-  for (const StoredFamily& family : families) {
-    for (std::size_t k = 0; k < family.consistency.size() / columns; ++k) {
-      rows.push_back(with_numbers({family.name, family.labels.at(k)},
-                                  std::span{family.consistency}.subspan(k * columns, columns)));
-    }
-  }
-  if (!rows.empty()) {
-    io::write_csv(folder / "consistency.csv",
-                  {"flux", "member", "energy", "continuity", "momentum", "entropy", "least_specific_entropy"}, rows);
-  }
+  write_by_member(folder / "consistency.csv", {"energy", "continuity", "momentum", "entropy", "least_specific_entropy"},
+                  families, &StoredFamily::labels, &StoredFamily::consistency);
 }
 
 }  // namespace cesaro::detail

@@ -23,8 +23,7 @@ def describe_monte_carlo_errors(page: Page, families: list[Family]) -> None:
             pool = "the draws on all meshes" if family.means else f"{len(family.labels)} draw(s)"
             rows.append([family.name, pool, family.settings["monte_carlo_error"]])
     if rows:
-        pooling = f" {words.POOLED_ERROR}" if any(family.means for family in families) else ""
-        page.paragraph(words.MONTE_CARLO + pooling)
+        page.paragraph(words.MONTE_CARLO)
         page.table(["family", "mean of", "Monte Carlo error"], rows)
 
 
@@ -39,7 +38,7 @@ def describe_cauchy(page: Page, study: Study) -> None:
     figure = curve_grid(lambda statistic, axes: plot.cauchy(study, statistic, ax=axes), statistics, rows=2)
     page.figure("cauchy", figure, "The distances between successive meshes, which are named by their cells along x.")
     page.paragraph(words.CAUCHY_LIMITS)
-    page.table(["family", "statistic", "meshes", "distance", "rate", "Monte Carlo error of the finer mean"],
+    page.table(["family", "statistic", "meshes", "distance", "rate", "its Monte Carlo error"],
                [cauchy_cells(row) for family in families for row in cauchy_rows(family)])
 
 

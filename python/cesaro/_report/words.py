@@ -140,17 +140,16 @@ INVISCID_MEMBERS = ("A member with μ = 0 is not drawn. All the entropy that it 
 MONTE_CARLO = ("A mean of finitely many draws is itself random. Its Monte Carlo error is the standard error of the "
                "mean density in each cell, integrated over the domain. It takes four times the draws to halve it. A "
                "difference between two means that is no greater may be chance. One draw gives no estimate (nan).")
-POOLED_ERROR = ("The mean that pools all meshes counts their differences as spread too. A mesh's own error is on that "
-                "mesh.")
 CAUCHY = ("Each distance is between the densities on one mesh and on the next finer one, at the end time. If a "
           "statistic converges under refinement, its distances keep falling, and the rate is the power of the cell "
           "size at which they do. A rate near 0 or below means that they have not fallen. It takes three meshes to "
           "give one rate. In unstable flows, single draws may fail to converge while their statistics do: that would "
           "show as level distances for the draws beside falling ones for the rest.")
 CAUCHY_LIMITS = ("With finitely many draws, the distances of the mean, the variance and the distribution can level off "
-                 "at the noise of sampling. Where that of the mean is not well above its Monte Carlo error, its rate "
-                 "may only reflect that noise, and more draws are needed to tell. No such error is estimated for the "
-                 "variance and the distribution.")
+                 "at the noise of sampling. The Monte Carlo error here is that of the difference of the two means, "
+                 "which is small where both meshes see the same flow in each draw. Where the distance is not well "
+                 "above it, more draws are needed to tell the rate. No such error is estimated for the variance and "
+                 "the distribution.")
 STATISTICS = {
     "draws": "The L¹ distance between the same draw on the two meshes, averaged over the draws.",
     "mean, variance": "The L¹ distance between the two meshes' means over the draws, and between their variances.",

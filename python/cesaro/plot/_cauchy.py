@@ -36,7 +36,7 @@ def step_title(row: dict[str, Any]) -> str:
 def cauchy(source: Study | Family, statistic: str = "mean", *, ax: Axes | None = None) -> Axes:
     """The distance between successive meshes of `draws`, `mean`, `variance` or `distribution`.
 
-    That of the mean comes with the Monte Carlo error of the finer mesh's mean.
+    That of the mean comes with the Monte Carlo error of the difference of the two means.
     """
     if statistic not in STATISTIC_LABELS:
         raise InputError(f"there is no statistic '{statistic}', but {', '.join(STATISTIC_LABELS)}")
