@@ -1,5 +1,5 @@
 cmake_minimum_required(VERSION 3.22)
-project(cesaro VERSION 1.0.0 LANGUAGES CXX
+project(cesaro VERSION 1.1.0 LANGUAGES CXX
         DESCRIPTION "High-order Euler solvers, and the analysis of what they converge to")
 
 # As a subproject, cesaro is the core alone, unless more is asked for.

@@ -30,7 +30,7 @@ function(cesaro_test name label)
 endfunction()
 
 foreach(tag IN ITEMS reconstruction flux accuracy bits solver problems policies analysis measure ensemble io
-                     symmetry variables limits 3d viscous random surface study)
+                     symmetry variables limits 3d viscous random surface study threads)
   cesaro_test(unit.${tag} quick cesaro_tests [${tag}] --warn NoAssertions)
 endforeach()
 foreach(tag IN ITEMS accuracy-slow tubes-slow hard-slow variables-slow 3d-slow random-slow viscous-slow
@@ -52,6 +52,9 @@ foreach(name IN ITEMS continuing clusters statistics foreign_files_3d plot packa
                       study_figures)
   cesaro_python_test(program ${name} slow)
 endforeach()
+if(TARGET cesaro_avx2)
+  cesaro_python_test(program lanes quick)
+endif()
 if(CESARO_MPI)
   add_executable(one_rank_throws program/one_rank_throws.cpp)
   target_link_libraries(one_rank_throws PRIVATE cesaro_schemes cesaro::mpi)

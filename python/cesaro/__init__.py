@@ -15,7 +15,7 @@ from ._spectrum import energy_spectrum
 from ._study import Study
 from ._table import Table
 
-__version__ = "1.0.0"
+__version__ = "1.1.0"
 
 __all__ = ["Family", "Fields", "InputError", "Run", "Study", "Table", "Window",
            "energy_spectrum", "open", "plot", "write_initial"]

@@ -1,5 +1,6 @@
 #include <cesaro/analysis/quantity.hpp>
 #include <cesaro/problems/catalogue.hpp>
+#include <cesaro/space/semi_discrete.hpp>
 
 #include "flows.hpp"
 
@@ -26,7 +27,43 @@ double greatest_speed(const Solver& solver) {
   return (solver.state().momentum(0) / solver.state().density()).abs().maxCoeff();
 }
 
+/// The same formula, which the sweep can only take face by face.
+template <class R>
+struct ByFaces : R {};
+
+/// Its own formula must count, and not its base's.
+struct Flattened : Weno<5> {
+  template <Number V>
+  Sides<V> operator()(const Jumps<V, radius>& /*jumps*/) const {
+    return {V(0), V(0)};
+  }
+};
+
+/// The greatest difference in the rates of rough data, relative to the greatest rate.
+template <int Dim, class First, class Second>
+double difference_in_rates(const Cells<Dim>& cells) {
+  const Problem<double, Dim> problem = rough_flow<Dim>(1);
+  const Solver start{problem, cells, scheme_named<Dim>("vfv", 1)};
+  const auto rates_by = [&]<class R>() {
+    Field<double, Dim> rates{start.grid()};
+    SemiDiscrete<WithVariables<R, PrimitiveVariables>, Rusanov, AWeno<3>, double, Dim> rhs{start.grid(), problem.gas,
+                                                                                           problem.boundaries};
+    rhs(start.state(), rates.ref(), 0);
+    return Plane<>{rates.view().energy()};
+  };
+  const Plane<> first = rates_by.template operator()<First>();
+  return (first - rates_by.template operator()<Second>()).abs().maxCoeff() / first.abs().maxCoeff();
+}
+
 }  // namespace
+
+TEST_CASE("Interpolating cell by cell gives what interpolating face by face does", "[variables]") {
+  CHECK(difference_in_rates<2, Minmod, ByFaces<Minmod>>({detail::tile_width + 3, 5}) < 1e-13);
+  CHECK(difference_in_rates<2, Weno<7>, ByFaces<Weno<7>>>({15, 9}) < 1e-12);
+  CHECK(difference_in_rates<2, Weno<9>, ByFaces<Weno<9>>>({7, 11}) < 1e-12);
+  CHECK(difference_in_rates<3, Weno<5>, ByFaces<Weno<5>>>({7, 35, 3}) < 1e-12);
+  CHECK(difference_in_rates<2, Flattened, PiecewiseConstant>({7, 11}) < 1e-13);
+}
 
 TEST_CASE("In primitive characteristic variables, a heavy contact stays at rest", "[variables]") {
   for (const auto& [flux, ratio] : {std::pair{"ldcu", 10.0}, {"ldcu", 1e4}, {"lcdcu", 10}, {"lcdcu", 100}}) {

@@ -37,7 +37,7 @@ requires(Dim == 2) std::vector<Recipe<Real, 2>> catalogue_recipes() {
   std::vector<Recipe<Real, 2>> recipes{
       [](Parameters given) {
         const KelvinHelmholtzModes modes =
-            given.is_over_draws() ? random_modes(given.seed(), given.draw()) : paper_modes;
+            is_over_draws(values_behind(given)) ? random_modes(given.seed(), given.draw()) : paper_modes;
         return kelvin_helmholtz<Real>(modes, given.value("amplitude", 0.01));
       },
       [](Parameters /*given*/) { return density_wave<Real>(); },

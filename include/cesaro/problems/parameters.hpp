@@ -55,17 +55,19 @@ class Parameters {
     return values_->draw.value_or(0);
   }
 
-  /// For a problem that has fixed data of its own, and is random only in a study over draws.
-  [[nodiscard]] bool is_over_draws() const {
-    values_->is_random = true;
-    return values_->draw.has_value();
-  }
+  friend detail::ParameterValues& values_behind(const Parameters& given) { return *given.values_; }
 
  private:
   detail::ParameterValues* values_;
 };
 
 namespace detail {
+
+/// For a problem that has fixed data of its own, and is random only in a study over draws.
+inline bool is_over_draws(ParameterValues& values) {
+  values.is_random = true;
+  return values.draw.has_value();
+}
 
 template <std::floating_point Real, int Dim>
 using Recipe = std::function<Problem<Real, Dim>(Parameters)>;

@@ -38,6 +38,8 @@ struct PrimitiveCharacteristicVariables {
   static constexpr bool projected = true;
 };
 
+namespace detail {
+
 /// Says whether the `primitive` or the conserved variables are taken, and whether they are first `projected` on the
 /// characteristic fields of the face.
 template <class W>
@@ -47,10 +49,12 @@ concept Variables = requires {
   { W::projected } -> std::convertible_to<bool>;
 };
 
-/// A reconstruction on other variables than its own, wherever a reconstruction goes:
+}  // namespace detail
+
+/// A reconstruction on one of the four sets of variables above, wherever a reconstruction goes:
 ///
 ///     Scheme<WithVariables<Weno<5>, PrimitiveCharacteristicVariables>, Ldcu>
-template <Reconstruction R, Variables W>
+template <Reconstruction R, detail::Variables W>
 struct WithVariables {
   static constexpr int order = R::order;
   static constexpr int radius = R::radius;

@@ -171,7 +171,7 @@ using RowSurvey = std::function<void(const RowPart<Real, Dim>&, Survey<Real, Dim
 
 /// With the speeds. All fluxes that do not diffuse share one.
 template <std::floating_point Real, int Dim, class F>
-RowSurvey<Real, Dim> row_survey(const F& flux) {
+RowSurvey<Real, Dim> row_survey([[maybe_unused]] F flux) {
   using V = Lanes<Real>;
   static_assert(Diffusive<F, V, Dim> || !MeantToDiffuse<F, Real, Dim>,
                 "a flux's diffusion_speed must be const, and a template on the Number that it returns");

@@ -65,11 +65,7 @@ class GhostCell {
     return State<Real, Dim>::generate([&](int i) { return *plane_of(side_->field, i).at(row, cell[0]); });
   }
 
-  /// g·d for a way d of one cell outwards.
-  friend Real outward_fall(const GhostCell& ghost) {
-    const Real gravity = ghost.side_->gravity[ghost.axis()];
-    return gravity == 0 ? 0 : (ghost.is_upper() ? gravity : -gravity) * ghost.side_->grid.spacing(ghost.axis());
-  }
+  friend const detail::FieldSide<Real, Dim>& side_behind(const GhostCell& ghost) { return *ghost.side_; }
 
  private:
   [[nodiscard]] detail::Cell place(Index distance) const {

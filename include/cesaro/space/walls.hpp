@@ -17,15 +17,22 @@ struct MirrorImage {
   bool is_reversed;  ///< it is not, where a narrow grid is mirrored twice
 };
 
+/// g·d for a way d of one cell outwards.
+template <std::floating_point Real, int Dim>
+Real outward_fall(const FieldSide<Real, Dim>& side) {
+  const Real gravity = side.gravity[side.axis];
+  return gravity == 0 ? 0 : (side.is_upper ? gravity : -gravity) * side.grid.spacing(side.axis);
+}
+
 /// The cell that a wall mirrors to a ghost cell. Under gravity its state is multiplied by exp(g·d/T), for the way d
 /// that it moves and the T of the wall's cell, or the mirror would put a kink into an atmosphere at rest.
 template <std::floating_point Real, int Dim>
-MirrorImage<Real, Dim> mirror_image(const GhostCell<Real, Dim>& ghost) {
+[[gnu::always_inline]] inline MirrorImage<Real, Dim> mirror_image(const GhostCell<Real, Dim>& ghost) {
   const Index period = 2 * ghost.extent();
   const Index depth = ghost.depth() < period ? ghost.depth() : ghost.depth() % period;
   const Index distance = depth < ghost.extent() ? depth : period - 1 - depth;
   MirrorImage<Real, Dim> image{ghost.inside(distance), depth < ghost.extent()};
-  if (const Real per_cell = outward_fall(ghost); per_cell != 0) {
+  if (const Real per_cell = outward_fall(side_behind(ghost)); per_cell != 0) {
     const Primitive<Real, Dim> at_wall = ghost.gas().primitive(ghost.inside(0));
     const auto cells = static_cast<Real>(ghost.depth() + 1 + distance);
     // Gas so cold that a cell is thicker than its scale height is no atmosphere, and the factor fades out.

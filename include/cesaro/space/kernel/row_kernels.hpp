@@ -82,8 +82,9 @@ CESARO_DETAIL_ONE_COPY void fused_row(const R& reconstruction, const F& flux, co
   }
 }
 
+/// The policies come by value, since GCC takes a reference to an empty one for a use of uninitialised memory.
 template <Number V, int Dim, Reconstruction<V> R, Flux<V, Dim> F, Correction<V> C>
-RowKernels<ScalarOf<V>, Dim> fused_kernels(const R& reconstruction, const F& flux, const C& correction) {
+RowKernels<ScalarOf<V>, Dim> fused_kernels(R reconstruction, F flux, C correction) {
   using Row = FaceRow<ScalarOf<V>, Dim>;
   RowKernels<ScalarOf<V>, Dim> kernels = kernels_around<V, Dim, VariablesOf<R>>(formula_of(reconstruction), correction);
   if constexpr (std::same_as<FormulaOf<R>, PiecewiseConstant>) {
