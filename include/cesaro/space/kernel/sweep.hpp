@@ -34,7 +34,7 @@ class Tiling {
 
   /// Thin enough to follow a front.
   static Tiling for_repairs(const Block& band) {
-    constexpr Index thickness = 16;
+    constexpr Index thickness = 8;
     return {band, {1, pieces(band.extent[1], thickness), pieces(band.extent[2], thickness)}};
   }
 
