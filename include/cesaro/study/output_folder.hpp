@@ -1,10 +1,13 @@
 #pragma once
 
+#include <algorithm>
 #include <filesystem>
 #include <optional>
 #include <string>
 #include <utility>
 #include <vector>
+
+#include <unistd.h>
 
 #include <cesaro/io/checkpoint.hpp>
 #include <cesaro/study/folder_claim.hpp>
@@ -35,12 +38,16 @@ class OutputFolder {
         require(access((path() / family).c_str(), W_OK) == 0, "cannot write in the output folder ",
                 (path() / family).string());
       }
+      const std::vector<std::string> earlier_families = families_in(path(), families_);
       for (const JobKind kind : {JobKind::run, JobKind::study, JobKind::report}) {
         // A kill can leave a draft behind, which is of no use.
         remove_files(results_in(path(), kind, families_, ".partial"));
         if (options().overwrite) {
           remove_files(results_in(path(), kind, families_));
         }
+      }
+      if (options().overwrite) {
+        remove_emptied(earlier_families);
       }
     });
   }
@@ -125,6 +132,15 @@ class OutputFolder {
     for (const std::filesystem::path& file : files) {
       if (!std::filesystem::is_directory(file)) {
         std::filesystem::remove(file);
+      }
+    }
+  }
+
+  /// `rmdir` leaves a folder that still holds a file of the user's, and a link to one.
+  void remove_emptied(const std::vector<std::string>& earlier_families) const {
+    for (const std::string& family : earlier_families) {
+      if (std::count(families_.begin(), families_.end(), family) == 0) {
+        rmdir((path() / family).c_str());
       }
     }
   }
