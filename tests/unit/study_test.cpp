@@ -1,3 +1,4 @@
+#include <algorithm>
 #include <numeric>
 
 #include <cesaro/flux/hll.hpp>
@@ -95,9 +96,37 @@ TEST_CASE_METHOD(Scratch, "Earlier results are kept, and go on only with the sam
   Study other{problems::sod(), Cells{5}};
   other.add("other", {{"only", scheme_named<1>("ldcu", 1)}});
   CHECK_THROWS_WITH(other.run(folder, {.resume = true}), mentions("other settings"));
+  std::filesystem::copy(folder / "hll/history.csv", folder / "hll/my notes.csv");
   CHECK(other.run(folder, {.overwrite = true}).families.size() == 1);
+  CHECK_FALSE(std::filesystem::exists(folder / "=mine & <yours>"));
   CHECK_FALSE(std::filesystem::exists(folder / "hll/study.h5"));
+  CHECK(std::filesystem::exists(folder / "hll/my notes.csv"));
   CHECK(std::filesystem::exists(folder / "my copy/study.h5"));
+}
+
+TEST_CASE_METHOD(Scratch, "A study's progress never falls, and counts each member by its work", "[study]") {
+  struct Fractions : detail::Listener {
+    std::vector<double> told;
+    void progress(const std::string& /*label*/, double fraction) override { told.push_back(fraction); }
+  };
+  const Line problem = problems::sod();
+  const Grid grid{problem.domain, Cells{15}};
+  const auto scheme = scheme_named<1>("ldcu", 1);
+  const auto same_problem = [&](Index /*draw*/) { return problem; };
+  const std::vector<Family<1>> families{mesh_members(scheme, {15, 150})(problem, grid),
+                                        draw_members(scheme, 3, same_problem, {15, 150})(problem, grid)};
+  for (const Family<1>& family : families) {
+    Fractions fractions;
+    detail::run_study<1>({problem, grid, {.samples = 1}, {{"family", family}}},
+                         {folder, {.overwrite = true}, &fractions});
+    CHECK(std::is_sorted(fractions.told.begin(), fractions.told.end()));
+    CHECK_THAT(fractions.told.back(), near(1.0, 1e-12));
+
+    // The coarse mesh goes first, with a hundredth of the work.
+    Solver coarse{problem, Cells{15}, scheme};
+    coarse.advance_to(problem.t_end);
+    CHECK(fractions.told.at(coarse.steps() - 1) < 0.011);
+  }
 }
 
 TEST_CASE_METHOD(Scratch, "Names that cannot be folders or groups are refused before anything is written", "[study]") {

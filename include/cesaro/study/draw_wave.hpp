@@ -78,7 +78,7 @@ class DrawWave {
 
   /// `on_step` is called on this thread, for its own draw. Returns false, on all ranks, if `stop` cut the wave short.
   bool run(const std::function<Problem<double, Dim>(Index)>& problem_of, const std::atomic<bool>* stop,
-           const std::function<void(const Step<double, Dim>&)>& on_step) {
+           const std::function<void(const Ensemble<double, Dim>&)>& on_step) {
     const Grid<double, Dim> whole{plan_.grid.domain(), plan_.grid.cells()};
     std::atomic<bool> was_stopped{false};
     outgoing_.assign(count_of(ranks_.rank()), std::vector<Parcel<Dim>>(ranks_.size()));
@@ -91,12 +91,12 @@ class DrawWave {
       }
       parallel_for(std::ssize(batches), [&](Index k, int thread) {
         try {
-          record(batches[k], outgoing_[k], [&](const Step<double, Dim>& step) {
+          record(batches[k], outgoing_[k], [&] {
             if (stop != nullptr && stop->load()) {
               throw Stopped{};
             }
             if (thread == 0) {
-              on_step(step);
+              on_step(batches[k]);
             }
           });
         } catch (const Stopped&) {
@@ -132,7 +132,7 @@ class DrawWave {
   [[nodiscard]] Index count_of(int rank) const { return first_of(rank + 1) - first_of(rank); }
 
   void record(Ensemble<double, Dim>& batch, std::vector<Parcel<Dim>>& parcels,
-              const std::function<void(const Step<double, Dim>&)>& on_step) const {
+              const std::function<void()>& on_step) const {
     const auto put_plane = [&](const Strided<const double>& plane, const Grid<double, Dim>& split) {
       for (int rank = 0; rank < ranks_.size(); ++rank) {
         parcels[rank].put(plane, split, split.partition().block(rank));
@@ -149,7 +149,7 @@ class DrawWave {
         batch, plan_.settings.samples,
         [&](const Step<double, Dim>& step) {
           watch.see(step, batch);
-          on_step(step);
+          on_step();
         },
         [&](const Sample<double, Dim>& sample) {
           for (const FieldView<double, Dim>& member : sample.members) {

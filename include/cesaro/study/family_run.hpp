@@ -8,6 +8,7 @@
 
 #include <cesaro/problems/random.hpp>
 #include <cesaro/study/draw_wave.hpp>
+#include <cesaro/study/work.hpp>
 
 namespace cesaro::detail {
 
@@ -122,11 +123,7 @@ class FamilyRun {
       watch_.see(step, batch);
       measure_consistency(step);
       analysis_.stopwatch.lap();
-      double times = 0;
-      for (Index k = 0; k < batch.size(); ++k) {
-        times += batch[k].time();
-      }
-      tell(batch[step.member].watch().raised(), times / static_cast<double>(batch.size()), 1);
+      tell(batch[step.member].watch().raised(), batch, 1);
       checkpoint(step);
       analysis_.stopwatch.start();
     };
@@ -147,7 +144,7 @@ class FamilyRun {
   void run_wave(io::Checkpoint& checkpoint) {
     DrawWave<Dim> wave{plan_, task_.family, batches_.number()};
     const Index size = wave.end() - batches_.number();
-    const auto on_step = [&](const Step<double, Dim>& step) { tell({}, step.time, size); };
+    const auto on_step = [&](const Ensemble<double, Dim>& batch) { tell({}, batch, size); };
     if (wave.run(plan_.problems_of(task_.family), folder_.options().stop, on_step)) {
       wave.show_to(analysis_);
       batches_.skip_to(wave.end());
@@ -164,14 +161,14 @@ class FamilyRun {
     }
   }
 
-  /// `batches` are under way, and have come to about `time`.
-  void tell(const std::vector<std::string>& cautions, double time, Index batches) {
+  /// `batches` are under way, and have come about as far as `batch`.
+  void tell(const std::vector<std::string>& cautions, const Ensemble<double, Dim>& batch, Index batches) {
     folder_.keep();
     for (const std::string& caution : cautions) {
       folder_.listener().caution(caution);
     }
-    const double done =
-        static_cast<double>(batches_.number()) + static_cast<double>(batches) * time / plan_.problem.t_end;
+    const double of_each = fraction_done(batch, task_.family, plan_.settings.control);
+    const double done = static_cast<double>(batches_.number()) + static_cast<double>(batches) * of_each;
     report_(done / static_cast<double>(std::max(task_.family.draws, Index{1})));
   }
 

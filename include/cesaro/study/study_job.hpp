@@ -11,6 +11,7 @@
 #include <cesaro/study/family_run.hpp>
 #include <cesaro/study/margins.hpp>
 #include <cesaro/study/statistics_tables.hpp>
+#include <cesaro/study/work.hpp>
 
 namespace cesaro::detail {
 
@@ -37,7 +38,7 @@ class StudyJob {
     folder_.listener().started();
     tell_of_windows();
     for (const FamilyTask<Dim>& task : tasks_) {
-      total_cost_ += folder_.has(task.result()) ? 0 : cost(task.family);
+      total_work_ += folder_.has(task.result()) ? 0 : work_of(task.family, plan_.settings.control);
     }
 
     std::vector<std::string> failed;
@@ -69,15 +70,6 @@ class StudyJob {
   }
 
  private:
-  [[nodiscard]] double cost(const Family<Dim>& family) const {
-    const StepControl& control = plan_.settings.control;
-    double sum = 0;
-    for (const Member<Dim>& member : family.members) {
-      sum += std::pow(member.refinement, Dim + 1) / (control.dt ? 1 : control.cfl.value_or(member.scheme.cfl()));
-    }
-    return sum * static_cast<double>(std::max(family.draws, Index{1}));
-  }
-
   void tell_of_windows() const {
     for (std::size_t k = 0; k < plan_.windows.size(); ++k) {
       const Box<double, Dim>& box = plan_.windows[k].window();
@@ -132,10 +124,11 @@ class StudyJob {
     if (folder_.has(task.result())) {
       folder_.listener().note(task.label() + " is already finished");
     } else {
-      const auto report = [this, label = task.label(), before = cost_begun_, own = cost(task.family)](double fraction) {
-        folder_.listener().progress(label, (before + fraction * own) / total_cost_);
+      const double own = work_of(task.family, plan_.settings.control);
+      const auto report = [this, label = task.label(), before = work_begun_, own](double fraction) {
+        folder_.listener().progress(label, (before + fraction * own) / total_work_);
       };
-      cost_begun_ += cost(task.family);
+      work_begun_ += own;
       FamilyRun<Dim>{plan_, task, folder_, report}();
     }
     folder_.remove(task.checkpoint());
@@ -208,8 +201,8 @@ class StudyJob {
   StudyPlan<Dim> plan_;
   OutputFolder folder_;
   std::vector<FamilyTask<Dim>> tasks_;
-  double total_cost_ = 0;
-  double cost_begun_ = 0;
+  double total_work_ = 0;
+  double work_begun_ = 0;
   StudyResult result_;
   std::vector<std::string> notes_;
 };
