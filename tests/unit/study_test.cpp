@@ -56,6 +56,8 @@ TEST_CASE_METHOD(Scratch, "A study of any members has the results of those solve
 }
 
 TEST_CASE_METHOD(Scratch, "A study stopped after every step has the bits of an unbroken one", "[study]") {
+  // On more threads the draws run as a wave, which a stop drops, so a stop at every step would never let it end.
+  const Threads threads{1};
   const auto draw = [](Index number) {
     return problems::shock_tube<double>({1, {0}, 1}, {0.2 + 0.1 * static_cast<double>(number), {0}, 0.1}, 0.2);
   };
@@ -112,7 +114,7 @@ TEST_CASE_METHOD(Scratch, "A study's progress never falls, and counts each membe
   const Line problem = problems::sod();
   const Grid grid{problem.domain, Cells{15}};
   const auto scheme = scheme_named<1>("ldcu", 1);
-  const auto same_problem = [&](Index /*draw*/) { return problem; };
+  const auto same_problem = [](Index /*draw*/) { return problems::sod(); };
   const std::vector<Family<1>> families{mesh_members(scheme, {15, 150})(problem, grid),
                                         draw_members(scheme, 3, same_problem, {15, 150})(problem, grid)};
   for (const Family<1>& family : families) {
