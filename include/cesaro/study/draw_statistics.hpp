@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <cmath>
 #include <limits>
 #include <optional>
@@ -35,7 +36,9 @@ struct Variances {
 /// The L¹ norm of the standard error of a mean. One draw gives no estimate.
 template <int Dim>
 double monte_carlo_error(const Grid<double, Dim>& grid, const MeanAndVariance<double, Dim>& of, Index draws) {
-  const double spread = integral(grid, Plane<>{of.variance().max(0).sqrt()});
+  // Eigen's root is not correctly rounded on AVX-512 but for the last cells of an array, which move with the ranks.
+  const Plane<> deviation = of.variance().unaryExpr([](double variance) { return std::sqrt(std::max(variance, 0.0)); });
+  const double spread = integral(grid, deviation);
   return draws > 1 ? spread / std::sqrt(static_cast<double>(draws - 1)) : std::numeric_limits<double>::quiet_NaN();
 }
 
