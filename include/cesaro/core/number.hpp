@@ -4,6 +4,7 @@
 
 #include <concepts>
 #include <cstddef>
+#include <cstdint>
 
 // GCC 12.1 and 12.2 warn of their own AVX-512 intrinsics (GCC bug 105593). Eigen's uses of them are spared too, if it
 // is included after this.
@@ -14,6 +15,30 @@
 #endif
 #include <xsimd/xsimd.hpp>
 #pragma GCC diagnostic pop
+
+// Without optimisation, GCC has macros for two intrinsics that this overload of xsimd 8 names, and they do not compile
+// on its arguments. The logarithm and the exponential call it. These do what it does for their types.
+#if XSIMD_WITH_AVX512BW && XSIMD_VERSION_MAJOR == 8 && !defined(__OPTIMIZE__)
+namespace xsimd::kernel {
+
+template <>
+inline batch<std::int32_t, avx512bw> select(const batch_bool<std::int32_t, avx512bw>& condition,
+                                            const batch<std::int32_t, avx512bw>& if_true,
+                                            const batch<std::int32_t, avx512bw>& if_false,
+                                            requires_arch<avx512bw> /*architecture*/) noexcept {
+  return select(condition, if_true, if_false, avx512dq{});
+}
+
+template <>
+inline batch<std::int64_t, avx512bw> select(const batch_bool<std::int64_t, avx512bw>& condition,
+                                            const batch<std::int64_t, avx512bw>& if_true,
+                                            const batch<std::int64_t, avx512bw>& if_false,
+                                            requires_arch<avx512bw> /*architecture*/) noexcept {
+  return select(condition, if_true, if_false, avx512dq{});
+}
+
+}  // namespace xsimd::kernel
+#endif
 
 namespace cesaro {
 
