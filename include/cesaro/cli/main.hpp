@@ -31,11 +31,20 @@ inline void fill_in_defaults(Offer& offer) {
   }
 }
 
+/// While it lives, cautions and errors name flags.
+struct AdviceInFlags {
+  AdviceInFlags() { caller_gives_flags = true; }
+  AdviceInFlags(const AdviceInFlags&) = delete;
+  AdviceInFlags& operator=(const AdviceInFlags&) = delete;
+  ~AdviceInFlags() { caller_gives_flags = false; }
+};
+
 /// A template only so that it can be compiled in one source file, or in the caller's.
 template <std::same_as<Offer> Own>
 int run_program(const Own& offer, int argc, char** argv) {
   // After a full disk, HDF5 holds a file that it cannot close, and its exit handler would crash on it.
   H5dont_atexit();
+  const AdviceInFlags advice;
   Offer whole = offer;
   if (whole.name.empty() && argc > 0) {
     whole.name = std::filesystem::path{argv[0]}.filename();

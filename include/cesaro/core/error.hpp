@@ -7,6 +7,8 @@
 #include <stdexcept>
 #include <string>
 
+#include <cesaro/core/advice.hpp>
+
 namespace cesaro {
 
 /// The base of all that the library throws.

@@ -78,12 +78,14 @@ class InitialContents {
     }
     if (fitting != bounds) {
       cautions.push_back(message("the coordinates in ", file_name, " do not fit the domain ", exact_list(bounds),
-                                 ", so the flow is moved or stretched; --domain ", exact_list(fitting), " fits them"));
+                                 ", so the flow is moved or stretched; ", term::domain_of, ' ', exact_list(fitting),
+                                 " fits them"));
     }
     // Loosely, for a number in single precision.
     if (foreign_gamma_ && std::abs(*foreign_gamma_ - run_gamma) > 1e-6) {
       cautions.push_back(message(file_name, " states a gamma that is not the run's ", run_gamma,
-                                 ", so the gas is another; --gamma ", exact_text(*foreign_gamma_), " takes it"));
+                                 ", so the gas is another; ", term::gamma_of, ' ', exact_text(*foreign_gamma_),
+                                 " takes it"));
     }
     return cautions;
   }

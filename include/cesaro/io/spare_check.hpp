@@ -39,7 +39,7 @@ class SpareCheck {
     }
     return message(file_.name(), ": '", spare.placed.array.name, "' is passed over, but disagrees with '",
                    counterpart(spare), "'", where, "; keep only the variables that you mean",
-                   is_thermal(spare) ? ", or check --gamma" : "");
+                   is_thermal(spare) ? message(", or check ", term::gamma) : "");
   }
 
  private:
@@ -127,7 +127,7 @@ class SpareCheck {
       refuse(file_.name(), " has both sets of variables, and '", name, "' disagrees with '", counterpart(spare),
              "' in cell ", spare.placed.cell_text(cell), ": it is ", found, ", not ", implied(spare, values),
              ". Keep only the set that you mean",
-             is_thermal(spare) ? message(", or check --gamma: there they fit ", fitting_gamma) : "");
+             is_thermal(spare) ? message(", or check ", term::gamma, ": there they fit ", fitting_gamma) : "");
     }
   }
 

@@ -134,10 +134,10 @@ struct ShearLayers {
       if (layers.amplitude == 0 || layers.is_felt_on(grid)) {
         return {};
       }
-      return {
-          message("no cell of the ", grid.cells().text(), " feels the perturbation of the interfaces, in these data ",
-                  "or in one of their draws, so no instability grows there. Give --cells 128 or more, or a greater ",
-                  "--set amplitude")};
+      return {message("no cell of the ", grid.cells().text(),
+                      " feels the perturbation of the interfaces, in these data ",
+                      "or in one of their draws, so no instability grows there. Give ", term::cells_of,
+                      " 128 or more, or a greater ", term::amplitude)};
     };
     return {.name = name,
             .reference = reference,

@@ -67,8 +67,9 @@ Problem<Real, 2> configuration(int number, const IdealGas<Real>& gas = {}) {
   const bool has_only_contacts = number == 5 || number == 6;
   if (std::abs(gas.gamma() - Real(1.4)) > Real(1e-6) && !has_only_contacts) {
     problem.cautions = [name = problem.name](const Grid<Real, 2>& /*grid*/) {
-      return std::vector{"the states of " + name + " are joined by single waves only at gamma 1.4, so this is not " +
-                         "the published configuration. Leave out --gamma for that"};
+      return std::vector{detail::message("the states of ", name, " are joined by single waves only at gamma 1.4, so ",
+                                         "this is not the published configuration. Give ", detail::term::gamma_of,
+                                         " 1.4 for that")};
     };
   }
   return problem;

@@ -146,17 +146,15 @@ class OutputFolder {
   }
 
   void refuse_earlier_results() const {
-    const char* dashes = job_.listener != nullptr ? "--" : "the option ";
     for (const JobKind kind : {JobKind::run, JobKind::study}) {
       const bool is_resumable = kind == kind_;
       for (const std::filesystem::path& file : results_in(path(), kind, families_)) {
         require(options().overwrite || (options().resume && is_resumable), path().string(),
                 " holds earlier results, such as ", file.lexically_relative(path()).string(), ": give ",
-                is_resumable ? message(dashes, "resume, ") : "", dashes, "overwrite or another ",
-                job_.listener != nullptr ? "--out" : "folder");
+                is_resumable ? message(term::resume, ", ") : "", term::overwrite, " or another ", term::out);
         std::error_code absent;
-        require(!job_.input || !std::filesystem::equivalent(*job_.input, file, absent),
-                "the --initial file is among the results that would be replaced: give another --out");
+        require(!job_.input || !std::filesystem::equivalent(*job_.input, file, absent), term::initial_file,
+                " is among the results that would be replaced: give another ", term::out);
       }
     }
   }

@@ -203,10 +203,10 @@ class StudyPlan : public StudyRequest<Dim> {
       require(family.draws == 0 || !member.problem, "over draws, a member cannot have a problem of its own");
       const Problem<double, Dim>& own = member.problem ? *member.problem : this->problem;
       require_comparable(own, this->problem, "the member '" + member.label + "'");
-      require(!this->settings.consistency || !own.source, "--consistency does not count source terms, and ", own.name,
-              " has one");
-      require(!this->settings.consistency || (!own.viscosity && own.gravity == Point<double, Dim>{}),
-              "--consistency measures the residuals of the Euler equations, without viscosity or gravity");
+      require(!this->settings.consistency || !own.source, term::consistency, " does not count source terms, and ",
+              own.name, " has one");
+      require(!this->settings.consistency || (!own.viscosity && own.gravity == Point<double, Dim>{}), term::consistency,
+              " measures the residuals of the Euler equations, without viscosity or gravity");
       require(family.draws == 0 || labels.size() == 1 ||
                   member.refinement % family.members[labels.size() - 2].refinement == 0,
               "over draws, each member's mesh must be a multiple of the last one's");
