@@ -18,6 +18,8 @@ def compiler():
 
 
 class CompilingTest(unittest.TestCase):
+    flags = []
+
     @classmethod
     def setUpClass(cls):
         """Precompiles the two dependencies, which would otherwise take most of the time."""
@@ -25,8 +27,9 @@ class CompilingTest(unittest.TestCase):
         cls.addClassCleanup(scratch.cleanup)
         cls.dependencies = Path(scratch.name) / "dependencies.hpp"
         cls.dependencies.write_text("#include <Eigen/Core>\n#include <xsimd/xsimd.hpp>\n")
-        subprocess.run([*compiler(), "-xc++-header", cls.dependencies, "-o", f"{cls.dependencies}.gch"], check=True)
+        subprocess.run([*compiler(), *cls.flags, "-xc++-header", cls.dependencies, "-o", f"{cls.dependencies}.gch"],
+                       check=True)
 
     def check_syntax(self, source):
-        return subprocess.run([*compiler(), "-include", self.dependencies, "-fsyntax-only", "-xc++", "-"], input=source,
-                              text=True, capture_output=True)
+        command = [*compiler(), *self.flags, "-include", self.dependencies, "-fsyntax-only", "-xc++", "-"]
+        return subprocess.run(command, input=source, text=True, capture_output=True)

@@ -3,6 +3,7 @@
 #include <concepts>
 #include <type_traits>
 
+#include <cesaro/core/branch_check.hpp>
 #include <cesaro/core/integrate.hpp>
 #include <cesaro/euler/ideal_gas.hpp>
 
@@ -24,6 +25,7 @@ template <std::floating_point Real, int Dim, Quantity<Lanes<Real>, Dim> Q>
 Plane<Real> values_of(const Q& quantity, const Grid<Real, Dim>& grid, const IdealGas<Real>& gas,
                       const std::type_identity_t<FieldView<Real, Dim>>& field) {
   using V = Lanes<Real>;
+  detail::refuse_branches<Q, State<detail::BranchlessLanes<Real>, Dim>, IdealGas<Real>>();
   detail::require_on_grid(field, grid);
   return detail::tabulate(
       grid, [&](Index row, Index column) { return V(quantity(detail::load_state<V>(field, row, column), gas)); });

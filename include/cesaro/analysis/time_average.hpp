@@ -35,6 +35,7 @@ class TimeAverage {
   /// While all steps have length 0, they count equally: the average is that of an instant.
   void operator()(const Step<Real, Dim>& step) {
     using V = Lanes<Real>;
+    detail::refuse_branches<Q, State<detail::BranchlessLanes<Real>, Dim>, IdealGas<Real>>();
     detail::require_non_negative(step.dt, "the step's length");
     detail::require(step.member >= 0, "a member's number cannot be negative");
     detail::require_on_grid(step.before, step.grid);

@@ -51,6 +51,7 @@ V max(const V& a, const V& b) {
 using std::abs;
 using std::exp;
 using std::log;
+using std::pow;
 using std::sqrt;
 
 /// The argument least in size if both have one sign, else 0.
@@ -208,6 +209,12 @@ V max(const V& a, T b) {
 template <class V, detail::PlainBeside<V> T>
 V max(T a, const V& b) {
   return cesaro::max(detail::constant<V>(a), b);
+}
+
+/// Lanes to a plain power that is not whole. xsimd has the other cases.
+template <Number V, std::floating_point T>
+requires(!std::floating_point<V>) V pow(const V& base, T exponent) {
+  return pow(base, detail::constant<V>(exponent));
 }
 
 template <class Mask, class V, detail::PlainBeside<V> T>

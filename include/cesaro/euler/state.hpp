@@ -44,6 +44,9 @@ struct State {
   friend State operator*(const State& state, const V& factor) {
     return factor * state;
   }
+  friend State operator/(const State& state, const V& divisor) {
+    return generate([&](int i) { return state[i] / divisor; });
+  }
   friend State operator-(const State& state) {
     return V(-1) * state;
   }
@@ -52,6 +55,12 @@ struct State {
   }
   State& operator-=(const State& other) {
     return *this = *this - other;
+  }
+  State& operator*=(const V& factor) {
+    return *this = factor * *this;
+  }
+  State& operator/=(const V& divisor) {
+    return *this = *this / divisor;
   }
 
  private:

@@ -9,36 +9,33 @@
 namespace cesaro {
 namespace detail {
 
-// The commonest mistake in a policy gets one plain sentence, in place of the compiler's account of the concept.
+// A policy that misses its concept gets one plain sentence, in place of the compiler's account of each alternative.
 
 template <class F>
-constexpr bool refuse_flux_on_scalars() {
+constexpr bool refuse_flux() {
   static_assert(sizeof(F) == 0,
-                "this Flux takes only double, but runs on vector lanes: declare it as "
+                "a Flux must be const, run on vector lanes and return a State: declare it as "
                 "template <Number V, int Dim> State<V, Dim> operator()(const Face<V, Dim>&) const");
   return true;
 }
 
 template <class R>
-constexpr bool refuse_reconstruction_on_scalars() {
-  static_assert(sizeof(R) == 0,
-                "this Reconstruction takes only double, but runs on vector lanes: declare it as "
-                "template <Number V> Sides<V> operator()(const Jumps<V, radius>&) const");
+constexpr bool refuse_reconstruction() {
+  static_assert(
+      sizeof(R) == 0,
+      "a Reconstruction must state order, radius and characteristic, be const, run on vector lanes and return "
+      "Sides: declare it as template <Number V> Sides<V> operator()(const Jumps<V, radius>&) const");
   return true;
 }
 
 // Version 14 of clang-format takes these template arguments for comparisons.
 // clang-format off
-template <class F, class V>
-concept FluxInSomeDimension = Flux<F, V, 2> || Flux<F, V, 1> || Flux<F, V, 3>;
-
 template <class F>
 concept FluxOnLanes =
-    FluxInSomeDimension<F, Lanes<double>> || (FluxInSomeDimension<F, double> && refuse_flux_on_scalars<F>());
+    Flux<F, Lanes<double>, 2> || Flux<F, Lanes<double>, 1> || Flux<F, Lanes<double>, 3> || refuse_flux<F>();
 
 template <class R>
-concept ReconstructionOnLanes =
-    Reconstruction<R> || (Reconstruction<R, double> && refuse_reconstruction_on_scalars<R>());
+concept ReconstructionOnLanes = Reconstruction<R> || refuse_reconstruction<R>();
 // clang-format on
 
 }  // namespace detail

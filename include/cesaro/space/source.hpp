@@ -3,6 +3,7 @@
 #include <concepts>
 #include <functional>
 
+#include <cesaro/core/branch_check.hpp>
 #include <cesaro/space/kernel/rows.hpp>
 
 namespace cesaro {
@@ -55,6 +56,10 @@ class Source {
           detail::add_source<V, Dim>(source, row...);
         }},
         rate_{rate} {
+    if constexpr (SourceTerm<S, Lanes<Real>, Dim>) {
+      using V = detail::BranchlessLanes<Real>;
+      detail::refuse_branches<S, State<V, Dim>, Point<V, Dim>, Real>();
+    }
     detail::require_non_negative(rate, "a source's rate");
   }
 

@@ -8,6 +8,7 @@
 #include <concepts>
 #include <functional>
 
+#include <cesaro/core/branch_check.hpp>
 #include <cesaro/reconstruction/piecewise_constant.hpp>
 #include <cesaro/space/aweno.hpp>
 #include <cesaro/space/kernel/flux_row.hpp>
@@ -53,6 +54,8 @@ template <Number V, int Dim, Variables W, Reconstruction<V> R, Correction<V> C>
 RowKernels<ScalarOf<V>, Dim> kernels_around(const R& reconstruction, const C& correction) {
   static_assert(R::radius + C::radius <= row_margin,
                 "the radii of the reconstruction and the correction may add up to 16");
+  refuse_branches<R, Jumps<BranchlessLanes<ScalarOf<V>>, R::radius>>();
+  refuse_branches<C, FluxStencil<BranchlessLanes<ScalarOf<V>>, C::radius>>();
   RowKernels<ScalarOf<V>, Dim> kernels{R::radius, C::radius, std::same_as<R, PiecewiseConstant>};
   kernels.viscous_radius = std::clamp<int>((std::min<int>(R::order, C::order) + 1) / 2, 1, std::min<int>(R::radius, 8));
   if constexpr (!std::same_as<C, NoCorrection>) {
@@ -86,6 +89,7 @@ CESARO_DETAIL_ONE_COPY void fused_row(const R& reconstruction, const F& flux, co
 template <Number V, int Dim, Reconstruction<V> R, Flux<V, Dim> F, Correction<V> C>
 RowKernels<ScalarOf<V>, Dim> fused_kernels(R reconstruction, F flux, C correction) {
   using Row = FaceRow<ScalarOf<V>, Dim>;
+  refuse_branches<F, Face<BranchlessLanes<ScalarOf<V>>, Dim>>();
   RowKernels<ScalarOf<V>, Dim> kernels = kernels_around<V, Dim, VariablesOf<R>>(formula_of(reconstruction), correction);
   if constexpr (std::same_as<FormulaOf<R>, PiecewiseConstant>) {
     kernels.two_point = [flux](const Row& row) { first_order_row<V>(flux, row); };
@@ -149,7 +153,9 @@ struct FluxPiece {
         between_cells{[flux](const Row& row) { first_order_row<V>(flux, row); }},
         of_strip{[flux](const Row& row, Strip strip, StripTerms terms, const StripValues<V, Dim>& values) {
           flux_strip(flux, row, strip, terms, values);
-        }} {}
+        }} {
+    refuse_branches<F, Face<BranchlessLanes<Real>, Dim>>();
+  }
 };
 
 template <std::floating_point Real, int Dim>
