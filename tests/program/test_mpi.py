@@ -24,6 +24,7 @@ class Mpi(ProgramTest):
                     "run --problem rayleigh-taylor --cells 6x23 --t-end 0.05 --threads 2",
                     "run --initial in.h5 --boundary periodic --t-end 0.05",
                     "run --problem viscous-shock-tube --cells 24x17 --t-end 0.1 --gravity 1,1",
+                    "run --initial in.h5 --boundary inflow,no-slip,free,no-slip --viscosity 2 --t-end 0.05",
                     STUDY,
                     "study --problem brownian --draws 7 --meshes 6,12 --flux ldcu --samples 2 --repeats 1 --threads 2 "
                     "--structure-functions",
@@ -39,6 +40,16 @@ class Mpi(ProgramTest):
                 with self.open("split/solution.h5") as file:
                     self.assertEqual(file.attrs["ranks"], 3)
                     self.assertGreater(file.attrs["limited_steps"], 0)
+
+    def test_a_band_may_end_at_any_place_within_the_lanes(self):
+        """The bands of these meshes leave from none to seven cells beyond their last whole run of eight lanes."""
+        for columns in range(9, 17):
+            command = (f"study --problem brownian --draws 3 --meshes {columns},{2 * columns} --order 1 --flux ldcu "
+                       "--t-end 0.01 --samples 1 --structure-functions --overwrite")
+            with self.subTest(columns=columns):
+                self.cesaro(f"{command} --out serial")
+                self.cesaro(f"{command} --out split", launcher=ranks(2))
+                self.assert_same_results("serial", "split")
 
     def test_three_dimensions_are_split_in_y_and_z(self):
         commands = ["run --problem sedov-3d --cells 7x16x11 --t-end 0.002",

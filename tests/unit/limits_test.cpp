@@ -76,7 +76,7 @@ TEST_CASE("A source's stated rate limits the step", "[limits]") {
                  700};
   const auto scheme = scheme_named<1>("ldcu", 5);
   CHECK_THAT(means(solved(drag, Cells{10}, scheme).state())[1] / (0.5 * std::exp(-7)), near(1, 0.05));
-  CHECK_THAT(cautions_of(solved(drag, Cells{10}, scheme, {.dt = 0.005})), mentions("--max-dt"));
+  CHECK_THAT(cautions_of(solved(drag, Cells{10}, scheme, {.dt = 0.005})), mentions(".max_dt"));
 }
 
 TEST_CASE("A prescribed state is checked, and the error names the side, the place and the time", "[limits]") {
@@ -170,7 +170,7 @@ TEST_CASE("The criteria scale with the units, also where mass crosses the bounda
   CHECK_THAT(scaled.energy_defect / 1e-10, near(plain.energy_defect, 1e-11));
   CHECK_THAT(scaled.bregman / 1e-10, near(plain.bregman, 1e-11));
   cgs.gas = {};
-  CHECK_THAT(cautions_of(Solver{cgs, Cells{13, 10}, scheme_named("ldcu", 5)}), mentions("--reference 1.1e-24,1.1e-12"));
+  CHECK_THAT(cautions_of(Solver{cgs, Cells{13, 10}, scheme_named("ldcu", 5)}), mentions("Reference 1.1e-24,1.1e-12"));
 }
 
 TEST_CASE("The stable steps are those of a separate analysis", "[limits]") {
@@ -193,13 +193,13 @@ TEST_CASE("A step or an integrator that is unstable gets a caution, and a stable
   const auto cautions = [&](int order, const char* integrator, const StepControl& control = {}) {
     return cautions_of(solved(wave, {12, 12}, scheme_named("ldcu", order, "", integrator), control));
   };
-  CHECK_THAT(cautions(2, "", {.cfl = 0.8}), mentions("stable limit") && mentions("--cfl 0.62"));
+  CHECK_THAT(cautions(2, "", {.cfl = 0.8}), mentions("stable limit") && mentions(".cfl = 0.62"));
   CHECK_THAT(cautions(9, "", {.dt = 0.03}), mentions("stable limit"));
   CHECK_THAT(cautions(3, "euler"), mentions("at any step"));
   CHECK_THAT(cautions(5, "ssprk2"), mentions("at any step"));
   CHECK(cautions(2, "", {.cfl = 0.62}).empty());
   CHECK(cautions(1, "euler").empty());
-  CHECK_THAT(cautions(3, "ssprk2"), mentions("--cfl 0.39"));
+  CHECK_THAT(cautions(3, "ssprk2"), mentions(".cfl = 0.39"));
   CHECK(cautions(3, "ssprk2", {.cfl = 0.39}).empty());
   CHECK(cautions(9, "ssprk104", {.cfl = 1.3}).empty());
 }
@@ -214,7 +214,7 @@ TEST_CASE("LCDCU on a heavy contact gets a caution with a CFL number that holds"
                   .exact = [&](const Point<double, 1>& x, double /*time*/) { return initial(x); }};
   const auto unstable = solved(slab, Cells{60}, scheme_named<1>("lcdcu", 1));
   CHECK(error_of(unstable) > 1e-3);
-  CHECK_THAT(cautions_of(unstable), mentions("--cfl 0.25"));
+  CHECK_THAT(cautions_of(unstable), mentions(".cfl = 0.25"));
   const auto stable = solved(slab, Cells{60}, scheme_named<1>("lcdcu", 1), {.cfl = 0.25});
   CHECK(error_of(stable) < 1e-9);
   CHECK(stable.cautions().empty());

@@ -125,6 +125,7 @@ TEST_CASE("A reconstruction's true order is measured, and a false one gets a cau
   CHECK_THAT(measure_order(FromAverages{}), near(2, 0.01));
   CHECK_THAT(cautions_of(Solver{short_wave(), Cells{8}, Scheme<FromAverages, Hll>{}}),
              mentions("states order 5 but has order 2"));
+  CHECK(Solver{short_wave(), Cells{8}, Scheme<Centred<false>, Hll>{}}.cautions().empty());
 }
 
 TEST_CASE("Schemes that differ have different names", "[surface]") {

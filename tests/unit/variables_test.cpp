@@ -83,7 +83,7 @@ TEST_CASE("In primitive characteristic variables, a heavy contact stays at rest"
 TEST_CASE("In the paper's variables it starts to move, and a caution says so", "[variables]") {
   const auto solver = solved(slab(1000), Cells{48}, scheme_named<1>("ldcu", 9));
   CHECK(greatest_speed(solver) > 1e-3);
-  CHECK_THAT(cautions_of(solver), mentions("--variables primitive-characteristic"));
+  CHECK_THAT(cautions_of(solver), mentions("PrimitiveCharacteristicVariables"));
 }
 
 TEST_CASE("A static scheme on other variables is the one that the program puts together", "[variables]") {
@@ -160,7 +160,7 @@ TEST_CASE("The damped flux has no carbuncle behind a plane Mach 6 shock, where L
     const auto damped = solved(shock, {400, 12}, scheme_named("lcdcu-damped", order));
     CHECK((plain.state().momentum(1) / plain.state().density()).abs().maxCoeff() > 0.5);
     CHECK((damped.state().momentum(1) / damped.state().density()).abs().maxCoeff() < 0.02);
-    CHECK_THAT(cautions_of(plain), mentions("lcdcu-damped") && mentions("--flux ldcu"));
+    CHECK_THAT(cautions_of(plain), mentions("LcdcuDamped") && mentions("flux Ldcu"));
     CHECK(damped.cautions().empty());
   }
   const auto hllc = solved(shock, {400, 12}, scheme_named("hllc", 1));

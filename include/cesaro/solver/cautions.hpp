@@ -5,13 +5,16 @@
 
 #include <algorithm>
 #include <cmath>
+#include <optional>
 #include <string>
 #include <vector>
 
 #include <cesaro/core/archive.hpp>
 #include <cesaro/problems/problem.hpp>
+#include <cesaro/solver/atmosphere.hpp>
 #include <cesaro/solver/contrasts.hpp>
 #include <cesaro/solver/scheme_info.hpp>
+#include <cesaro/solver/stability.hpp>
 
 namespace cesaro::detail {
 
@@ -26,34 +29,46 @@ inline void add_cautions(std::vector<std::string>& cautions, const std::vector<s
 
 /// What is known of a step before it is taken.
 struct StepFacts {
-  double courant;       ///< Δt Σ_axes (|u| + c)/Δx
-  double cfl;           ///< Δt max_axes (|u| + c)/Δx
-  double other_limits;  ///< Δt over the longest that is stable with the viscosities and the source
-  double ratio;         ///< see Solver::step_ratio
+  double courant = 0;            ///< Δt Σ_axes (|u| + c)/Δx
+  double cfl = 0;                ///< Δt max_axes (|u| + c)/Δx
+  double flux_diffusion = 0;     ///< Δt times the rate of the flux's own viscosity
+  double viscous_diffusion = 0;  ///< Δt D
+  double source = 0;             ///< Δt times the source's rate
+  double ratio = 1;              ///< see Solver::step_ratio
+  double steps_left = 0;         ///< at this length, to the problem's end time
+  bool is_fixed = false;
+
+  /// About how many times shorter the gas's viscosity makes the step than the waves and the flux would.
+  [[nodiscard]] double viscous_slowdown() const {
+    return 4 * viscous_diffusion / std::max(cfl / 0.45, 2 * flux_diffusion);
+  }
 };
 
 /// What is known of a run before it starts.
 struct StartFacts {
   int dimensions = 2;
-  double stable_courant = 1;
+  StableLimits stable{};
   Reference reference{};
   Reference greatest{};  ///< the greatest initial density and pressure
+  Atmosphere atmosphere{};
   std::vector<std::string> of_problem{};
+};
+
+/// What the guards have done so far.
+struct GuardCounts {
+  Index steps = 0;
+  Index redone_steps = 0;
+  double repaired_share = 0;  ///< of the cells, summed over the steps
 };
 
 /// The problem's own, and those of its walls.
 template <std::floating_point Real, int Dim>
-std::vector<std::string> cautions_of(const Problem<Real, Dim>& problem, const Grid<Real, Dim>& grid, int order) {
+std::vector<std::string> cautions_of(const Problem<Real, Dim>& problem, const Grid<Real, Dim>& grid) {
   std::vector<std::string> cautions = problem.cautions ? problem.cautions(grid) : std::vector<std::string>{};
   for (int side = 0; side < 2 * Dim; ++side) {
     if (problem.boundaries[side].is_no_slip && !problem.viscosity) {
-      add_cautions(cautions, {"a no-slip wall has no viscosity to act by, so any boundary layer is numerical. Give "
-                              "--viscosity, or --boundary wall"});
-    }
-    if (problem.boundaries[side].is_wall && problem.gravity[side / 2] != 0 && order == 1) {
-      add_cautions(
-          cautions,
-          {"a scheme of order 1 cannot hold an atmosphere at rest under gravity, so it drifts. Give a higher --order"});
+      add_cautions(cautions, {message("a no-slip wall has no viscosity to act by, so any boundary layer is numerical. ",
+                                      "Give ", term::viscosity, ", or ", term::slip_wall)});
     }
   }
   return cautions;
@@ -73,7 +88,7 @@ class Watch {
         cautions_{start.of_problem} {
     if (is_always_unstable()) {
       raise(name_, ": this integrator is unstable with this order at any step, so errors grow slowly but without ",
-            "bound. Take --integrator ssprk3");
+            "bound. Take ", term::ssprk3);
     }
     if (scheme.interpolation.measured_order < scheme.interpolation.reconstruction_order - 0.75) {
       raise(name_, ": the reconstruction states order ", scheme.interpolation.reconstruction_order, " but has order ",
@@ -84,8 +99,13 @@ class Watch {
     if (is_far(start.greatest.density / start.reference.density) ||
         is_far(start.greatest.pressure / start.reference.pressure)) {
       raise("the data are far from the reference density and pressure, to which WENO's epsilon and VFV's viscosities ",
-            "are relative, so shocks may ring. Give --reference ", start.greatest.density, ',',
+            "are relative, so shocks may ring. Give ", term::reference_of, ' ', start.greatest.density, ',',
             start.greatest.pressure);
+    }
+    if (const std::optional<int> side = start.atmosphere.free_side) {
+      raise(
+          "the ", side_names[*side], " side is free, and so cannot carry the pressure of an atmosphere under gravity: ",
+          "gas pours through it. Give that side ", term::inflow, ", which holds its first state, or ", term::slip_wall);
     }
   }
 
@@ -95,14 +115,28 @@ class Watch {
   }
 
   void see(const StepFacts& step) {
-    if (step.courant > 1.005 * start_.stable_courant && !is_always_unstable()) {
+    const StableLimits& stable = start_.stable;
+    if (step.courant > 1.005 * stable.courant && !is_always_unstable()) {
       find(too_long_for_waves, 1);
     }
-    if (step.other_limits > 1) {
+    // The diffusion of a flux that states one includes its upwinding.
+    const double of_flux = step.flux_diffusion > 0 ? 4 * step.flux_diffusion : stable.upwind_damping * step.courant;
+    const double of_gas = stable.viscous_damping * step.viscous_diffusion + step.source;
+    if (step.is_fixed && of_gas + step.flux_diffusion > 0 && of_flux + of_gas > 1.005 * stable.damping) {
       find(too_long_for_viscosity, 1);
     }
-    if (step.ratio < 0.01) {
+    if (!step.is_fixed && step.viscous_slowdown() > 100 && step.steps_left > 1e4) {
+      find(viscous_step, step.steps_left);
+    }
+    if (step.ratio < 0.01 && step.flux_diffusion > 0 && step.viscous_slowdown() < 1) {
       find(collapsing, 1);
+    }
+  }
+
+  /// The run is to go on to this time.
+  void see_end_time(double time) {
+    if (const double drift = start_.atmosphere.drift.by(time); drift > 1e-3) {
+      find(drifting, drift);
     }
   }
 
@@ -122,11 +156,18 @@ class Watch {
   /// Those that stay, whatever steps follow.
   [[nodiscard]] const std::vector<std::string>& raised() const { return cautions_; }
 
-  [[nodiscard]] std::vector<std::string> all(Index steps, Index limited_steps) const {
+  [[nodiscard]] std::vector<std::string> all(const GuardCounts& counts) const {
     std::vector<std::string> cautions = cautions_;
-    if (order_ > 1 && limited_steps >= 10 && 4 * limited_steps > steps) {
-      cautions.push_back(message(name_, ": the guards limited over a quarter of the steps, so near vacuum or strong ",
-                                 "shocks the order is down to 1. A lower --order or --cfl needs them less"));
+    // A few repaired cells at the foot of a strong shock, where no scheme has its order, cost no accuracy.
+    if (order_ > 1 && counts.steps >= 10 && counts.repaired_share > 0.02 * static_cast<double>(counts.steps)) {
+      cautions.push_back(message(name_, ": the guards repaired over 2% of the cells in an average step, and in those ",
+                                 "the order is down to 1. A lower ", term::order, " needs them less"));
+    }
+    // In 1-D, a step that is redone keeps its default length.
+    if (start_.dimensions > 1 && counts.redone_steps >= 10 && 4 * counts.redone_steps > counts.steps) {
+      cautions.push_back(message(name_, ": over a quarter of the steps failed, and were redone with limited fluxes at ",
+                                 "a shorter length. With ", term::ssprk3, " and the default CFL number, such steps ",
+                                 "are repaired in place"));
     }
     return cautions;
   }
@@ -150,10 +191,12 @@ class Watch {
     collapsing,
     resting_contact,
     heavy_contact,
-    aligned_shock
+    aligned_shock,
+    viscous_step,
+    drifting
   };
 
-  [[nodiscard]] bool is_always_unstable() const { return start_.stable_courant < 0.1; }
+  [[nodiscard]] bool is_always_unstable() const { return start_.stable.courant < 0.1; }
 
   static double rounded_down(double value) {
     const double unit = std::pow(10, std::floor(std::log10(value)) - 1);
@@ -175,23 +218,34 @@ class Watch {
     switch (finding) {
       case too_long_for_waves:
         return raise(name_, ": the step is beyond the stable limit, so errors grow, which the guards may hide. Give ",
-                     "--cfl ", rounded_down(start_.stable_courant / start_.dimensions), " or less");
+                     term::cfl_of, ' ', rounded_down(start_.stable.courant / start_.dimensions), " or less");
       case too_long_for_viscosity:
         return raise(name_, ": the fixed step is beyond the stable limit of the viscosity or the source, so errors ",
-                     "grow, which the guards may hide. Give --cfl or --max-dt in place of --dt");
+                     "grow, which the guards may hide. Give ", term::no_fixed_step);
       case collapsing:
         return raise(name_, ": the time step is down to under 1/100 of what the waves allowed, and the run may be ",
-                     "slow. It collapses near vacuum, above all with vfv: another --flux helps");
+                     "slow. The flux's own viscosity sets it near vacuum, and ", term::ldcu, " has none");
+      case viscous_step:
+        return raise(name_, ": the viscosity holds the time step to under 1/100 of what the waves allow, so the run ",
+                     "takes about ", rounded_down(size), " more steps. The step goes with the least density times the ",
+                     "square of a cell's size, over the viscosity: give fewer ", term::cells, ", or a lower ",
+                     term::viscosity);
+      case drifting:
+        return raise(name_, " cannot hold an atmosphere at rest on this mesh for this long: expect the temperature to ",
+                     "drift by ", size < 1 ? message("about ", rounded_down(100 * size), '%') : "its own size",
+                     ". Give more ", term::cells, " along gravity",
+                     order_ < 5 ? message(", or ", term::order, " 5") : "");
       case resting_contact:
         return raise("a strong contact is nearly at rest, where interpolating the momentum, as the paper does, makes ",
-                     "motion and an energy defect out of rounding. Give --variables primitive-characteristic");
+                     "motion and an energy defect out of rounding. Give ", term::primitive_characteristic);
       case heavy_contact:
         return raise(flux_.name(), " is unstable at this step on a contact with a density ratio of ", std::round(size),
-                     ", whose densities go wrong. Give --cfl ", rounded_down(4.5 / std::sqrt(size)),
-                     ", or --flux ldcu");
+                     ", whose densities go wrong. Give ", term::cfl_of, ' ', rounded_down(4.5 / std::sqrt(size)),
+                     ", or ", term::ldcu);
       case aligned_shock:
         return raise("a strong shock lies along the grid, where ", flux_.name(), " can grow a false spike, the ",
-                     "carbuncle, which inflates the energy defect. Compare with --flux lcdcu-damped or --flux ldcu");
+                     "carbuncle, which inflates the energy defect. Compare with ", term::lcdcu_damped, " or ",
+                     term::ldcu);
     }
   }
 

@@ -59,6 +59,12 @@ Contrasts contrasts_of_row(const Grid<Real, Dim>& grid, const IdealGas<Real>& ga
   };
   Contrasts contrasts;
   const auto add_faces = [&](const Cell& start, int axis, Index faces) {
+    // The jump to the ghost cell of an isothermal wall only stands for the wall's temperature.
+    const auto is_isothermal = [&](int side) { return halo.is_outer(side) && halo.boundary(side).wall_temperature; };
+    if ((start[axis] == 0 && is_isothermal(2 * axis)) ||
+        (start[axis] == band.extent[axis] && is_isothermal(2 * axis + 1))) {
+      return;
+    }
     const Cells lower = cells_from(shifted(start, axis, -1), axis);
     const Cells upper = cells_from(start, axis);
     for (Index k = 0; k < faces; ++k) {

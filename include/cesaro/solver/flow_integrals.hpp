@@ -2,15 +2,18 @@
 
 #include <array>
 #include <memory>
+#include <optional>
 #include <vector>
 
 #include <cesaro/core/integrate.hpp>
+#include <cesaro/space/kernel/gradient_rows.hpp>
 #include <cesaro/space/kernel/sweep.hpp>
 #include <cesaro/viscous/stress.hpp>
 
 namespace cesaro {
 
-/// Integrals of a solver's state. Gradients are central, of the order of the scheme's viscous terms.
+/// Integrals of a solver's state. Gradients are central, of the order of the scheme's viscous terms, and one-sided
+/// at open sides.
 template <std::floating_point Real = double>
 struct FlowIntegrals {
   Real mass = 0;
@@ -19,37 +22,78 @@ struct FlowIntegrals {
   Real entropy = 0;
   Real enstrophy = 0;           ///< of ½ρ|curl u|²
   Real dissipation = 0;         ///< of τ:∇u
-  Real entropy_production = 0;  ///< of τ:∇u/T + κ|∇T|²/T²
+  Real entropy_production = 0;  ///< of τ:∇u/T + κ|∇T|²/T², with T no less than its change across a cell
 };
 
 namespace detail {
 
+/// ∫μ|∇u|²/T and ∫κ|∇T|²/T².
+template <std::floating_point Real>
+struct GradientSquares {
+  Real of_velocity = 0;
+  Real of_temperature = 0;
+};
+
+/// With what tells whether a viscous flow is resolved, which is 0 in an inviscid one.
+template <std::floating_point Real>
+struct ViscousIntegrals : FlowIntegrals<Real> {
+  std::array<Real, 3> momentum{};
+  GradientSquares<Real> squares{};
+  GradientSquares<Real> mismatch{};  ///< likewise, of the gradients by `mismatch_differences`
+};
+
+/// The members of ViscousIntegrals, in their order.
+inline constexpr std::size_t flow_integral_count = 14;
+
 template <Number V, int Dim>
-std::array<V, 7> flow_integrands(const SweepSetting<ScalarOf<V>, Dim>& setting, const State<V, Dim>& state,
-                                 const Gradients<V, Dim>& gradients) {
+std::array<V, flow_integral_count> flow_integrands(const SweepSetting<ScalarOf<V>, Dim>& setting,
+                                                   const Point<ScalarOf<V>, Dim>& spacing, const State<V, Dim>& state,
+                                                   const Gradients<V, Dim>& gradients,
+                                                   const Gradients<V, Dim>& mismatch) {
   const Primitive<V, Dim> flow = setting.physics.gas.primitive(state);
-  const V temperature = flow.pressure / flow.density;
+  const V mu = setting.transport.mu(flow.pressure / flow.density);
+  const V conductivity = mu * V(setting.transport.conduction());
+  const V temperature = representative_temperature(flow.pressure / flow.density, gradients, spacing);
+  const V coldness = V(1) / temperature;
+  const V dissipated = dissipation(mu, gradients);
+  const V conducted = thermal_dissipation(conductivity, temperature, gradients);
+  const auto momentum = [&](int axis) { return axis < Dim ? state.momentum[axis] : V(0); };
   return {state.density,
           state.energy,
           V(0.5) * dot(state.momentum, flow.velocity),
           setting.physics.gas.entropy(flow),
           V(0.5) * state.density * vorticity_squared(gradients),
-          dissipation(setting.transport.mu(temperature), gradients),
-          entropy_production(setting.transport, temperature, gradients)};
+          dissipated,
+          (dissipated + conducted) * coldness,
+          momentum(0),
+          momentum(1),
+          momentum(2),
+          mu * velocity_gradient_squared(gradients) * coldness,
+          conducted * coldness,
+          mu * velocity_gradient_squared(mismatch) * coldness,
+          thermal_dissipation(conductivity, temperature, mismatch) * coldness};
 }
 
 /// Of the field for which the halo was last filled.
 template <std::floating_point Real, int Dim>
-FlowIntegrals<Real> flow_integrals(const SweepSetting<Real, Dim>& setting, int radius,
-                                   const FieldView<Real, Dim>& field) {
+ViscousIntegrals<Real> flow_integrals(const SweepSetting<Real, Dim>& setting, int radius,
+                                      const FieldView<Real, Dim>& field) {
   using V = Lanes<Real>;
   const Grid<Real, Dim>& grid = setting.grid;
+  Point<Real, Dim> spacing;
+  for (int axis = 0; axis < Dim; ++axis) {
+    spacing[axis] = grid.spacing(axis);
+  }
   const auto tiling = Tiling<Dim>::for_threads(grid.block(), thread_count());
-  std::vector<RowSums<7>> row_sums(grid.rows());
+  std::vector<RowSums<flow_integral_count>> row_sums(grid.rows());
   // One thread takes all tiles of a row, so that its sum has one order.
   parallel_for(tiling.size() / tiling.across(), [&](Index strip, int /*thread*/) {
     const auto rows = std::make_unique<FlowRows<V, Dim>>(grid, setting.physics.gas, setting.halo, radius);
-    std::vector<FluxRow<Real, Dim>> slopes(Dim);
+    GradientRow<V, Dim> gradients{setting, radius, central_differences, true};
+    std::optional<GradientRow<V, Dim>> mismatch;
+    if (setting.physics.viscosity) {
+      mismatch.emplace(setting, radius, mismatch_differences, false);
+    }
     for (Index number = strip * tiling.across(); number < (strip + 1) * tiling.across(); ++number) {
       const Block tile = tiling[number];
       rows->begin(field, tile);
@@ -57,25 +101,22 @@ FlowIntegrals<Real> flow_integrals(const SweepSetting<Real, Dim>& setting, int r
         const Cell offset = tile.cell_at(line, 0);
         const Cell start{tile.first[0], tile.first[1] + offset[1], tile.first[2] + offset[2]};
         const Index row = grid.block().row_of(start);
-        for (int axis = 0; axis < Dim; ++axis) {
-          rows->differentiate(start, axis, 0, slopes[axis].start());
+        gradients.take(*rows, start, tile.extent[0]);
+        if (mismatch) {
+          mismatch->take(*rows, start, tile.extent[0]);
         }
         add_to_row_sums<V>(row_sums[row], tile.extent[0], [&](Index i) {
-          Gradients<V, Dim> gradients;
-          for (int axis = 0; axis < Dim; ++axis) {
-            gradients.temperature[axis] = load<V>(slopes[axis].start() + i);
-            for (int component = 0; component < Dim; ++component) {
-              gradients.velocity[component][axis] =
-                  load<V>(slopes[axis].start() + i + (1 + component) * row_pitch<Dim>);
-            }
-          }
-          return flow_integrands(setting, load_state<V>(field, row, start[0] + i), gradients);
+          return flow_integrands(setting, spacing, load_state<V>(field, row, start[0] + i), gradients.at(i),
+                                 mismatch ? mismatch->at(i) : Gradients<V, Dim>{});
         });
       }
     }
   });
   const auto sums = integrals_from(grid, std::move(row_sums));
-  return {sums[0], sums[1], sums[2], sums[3], sums[4], sums[5], sums[6]};
+  return {{sums[0], sums[1], sums[2], sums[3], sums[4], sums[5], sums[6]},
+          {sums[7], sums[8], sums[9]},
+          {sums[10], sums[11]},
+          {sums[12], sums[13]}};
 }
 
 }  // namespace detail

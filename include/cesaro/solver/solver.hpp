@@ -65,8 +65,13 @@ class Solver {
     stepper_->start(state_);
     survey_ = admissible_survey("the initial data");
     watch_ = {info(),
-              {Dim, stepper_->stable_courant_number(), problem.gas.reference(),
-               detail::greatest_state(grid_, problem.gas, state()), detail::cautions_of(problem, grid_, info().order)}};
+              {.dimensions = Dim,
+               .stable = stepper_->stable_limits(),
+               .reference = problem.gas.reference(),
+               .greatest = detail::greatest_state(grid_, problem.gas, state()),
+               .atmosphere = detail::atmosphere_of(problem, grid_, state(), info().order),
+               .of_problem = detail::cautions_of(problem, grid_)}};
+    watch_.see_end_time(static_cast<double>(problem.t_end));
   }
 
   Solver(const Solver&) = delete;
@@ -109,10 +114,17 @@ class Solver {
   [[nodiscard]] Index redone_steps() const { return redone_steps_; }
 
   /// Of the current state. All ranks call it.
-  [[nodiscard]] FlowIntegrals<Real> integrals() const { return stepper_->integrals(state_, time()); }
+  [[nodiscard]] FlowIntegrals<Real> integrals() const { return viscous_integrals(*this); }
+
+  friend detail::ViscousIntegrals<Real> viscous_integrals(const Solver& solver) {
+    return solver.stepper_->integrals(solver.state_, solver.time());
+  }
+  friend int order_of(const Solver& solver) { return solver.info().order; }
 
   /// A line for each known risk of a wrong answer that the run has met so far. The library prints none of them.
-  [[nodiscard]] std::vector<std::string> cautions() const { return watch_.all(steps_, limited_steps_); }
+  [[nodiscard]] std::vector<std::string> cautions() const {
+    return watch_.all({steps_, redone_steps_, repaired_share_});
+  }
   [[nodiscard]] const detail::Watch& watch() const { return watch_; }
 
   /// The next step's length, unless it has to land, to meet a boundary that speeds up, or to be redone.
@@ -134,6 +146,9 @@ class Solver {
     archive.value("limited_steps", limited_steps_);
     if (!detail::lacks(archive, "redone_steps")) {
       archive.value("redone_steps", redone_steps_);
+    }
+    if (!detail::lacks(archive, "repaired_share")) {
+      archive.value("repaired_share", repaired_share_);
     }
     watch_.checkpoint(archive);
     for (int variable = 0; variable < variable_count<Dim>; ++variable) {
@@ -190,26 +205,37 @@ class Solver {
         detail::message(scheme_name(), " failed at time ", time(), ", in step ", steps_ + 1, ": ", cause...));
   }
 
+  [[noreturn, gnu::cold]] void fail_of_collapse(Real dt) const {
+    std::string cause;
+    if (detail::step_facts(survey_, grid_, 0, Real(1)).viscous_slowdown() > 1) {
+      cause = ". The viscosity sets it, with the least density";
+    } else if (detail::diffusion_step(survey_) < wave_step(survey_)) {
+      cause = detail::message(". The flux's viscosity sets it, as VFV's does near vacuum: try ", detail::term::ldcu);
+    }
+    fail("the time step has collapsed to ", dt, ", which is ", step_ratio(), " of the longest that the waves allowed",
+         cause, ". A lower ", detail::term::min_step_ratio, " lets the run go on");
+  }
+
   /// The length of the step towards `target`, which the watch is shown.
   Real choose_step(Real target) {
-    Real dt = next_dt();
-    if (!(step_ratio() >= control_.min_step_ratio && dt > 0)) {
-      const bool viscous = detail::diffusion_step(survey_) < wave_step(survey_);
-      fail(
-          "the time step has collapsed to ", dt, ", which is ", step_ratio(), " of the longest that the waves allowed",
-          viscous
-              ? ". The flux's viscosity sets it, as VFV's does near vacuum: try another flux, or a lower min step ratio"
-              : "");
+    const Real whole = next_dt();
+    if (!(step_ratio() >= control_.min_step_ratio && whole > 0)) {
+      fail_of_collapse(whole);
     }
+    Real dt = whole;
     dt = clock_.lands(dt, target) ? clock_.until(target) : dt;
     // A boundary may be much faster at the step's end than at its start.
     while (!control_.dt && dt > 2 * wave_step(stepper_->survey_outside(state_, time() + dt))) {
       dt /= 2;
     }
-    const detail::StepFacts facts = detail::step_facts(survey_, grid_, problem_.source.rate(), dt, step_ratio());
+    detail::StepFacts facts = detail::step_facts(survey_, grid_, problem_.source.rate(), dt);
+    facts.ratio = static_cast<double>(step_ratio());
+    facts.steps_left = static_cast<double>((problem_.t_end - time()) / whole);
+    facts.is_fixed = control_.dt.has_value();
     watch_.see(facts);
+    watch_.see_end_time(static_cast<double>(time() + dt));
     if (watch_.wants_contrasts(steps_)) {
-      watch_.see(stepper_->contrasts(state_, time()), facts.cfl * static_cast<double>(next_dt() / dt));
+      watch_.see(stepper_->contrasts(state_, time()), facts.cfl * static_cast<double>(whole / dt));
     }
     return dt;
   }
@@ -220,12 +246,16 @@ class Solver {
     while (std::ssize(*stages_) < info().integrator.registers) {
       grid_.communicator().together([&] { stages_->emplace_back(grid_); });
     }
-    const auto attempt = [&](bool limited) { return stepper_->attempt({state_, *stages_, time(), dt, limited}); };
+    const Real cap = detail::limited_step(survey_, grid_);
+    // Over the whole of that step, a passing dip at a jump of 100 would count as draining.
+    const Real horizon = problem_.viscosity && control_.guards == Guards::on && cap > dt ? cap / 4 : 0;
+    const auto attempt = [&](bool limited) {
+      return stepper_->attempt({state_, *stages_, time(), dt, limited, horizon});
+    };
 
     auto outcome = attempt(false);
-    const bool is_redone = !outcome.survey.is_admissible() && control_.guards == Guards::on;
+    const bool is_redone = outcome.has_failed() && control_.guards == Guards::on;
     if (is_redone) {
-      const Real cap = detail::limited_step(survey_, grid_);
       dt = clock_.lands(cap, target) ? dt : std::min(dt, cap);
       outcome = attempt(true);
       for (int halving = 0; halving < max_halvings && !outcome.survey.is_admissible(); ++halving) {
@@ -252,6 +282,7 @@ class Solver {
     ++steps_;
     limited_steps_ += is_redone || outcome.was_repaired ? 1 : 0;
     redone_steps_ += is_redone ? 1 : 0;
+    repaired_share_ += outcome.repaired_share;
     return {other, dt};
   }
 
@@ -268,6 +299,7 @@ class Solver {
   Index steps_ = 0;
   Index limited_steps_ = 0;
   Index redone_steps_ = 0;
+  double repaired_share_ = 0;  // of the cells, summed over the steps
   detail::Watch watch_;
 };
 

@@ -42,20 +42,27 @@ inline const StepControl& checked(const StepControl& control) {
   return control;
 }
 
-/// The step that the waves allow, with the gas's viscosity: 1/Δt = 1/Δt_waves + D/¼. Alone, D allows 0.36 at order 9.
+/// The greatest (|u| + c)/Δx along any axis.
 template <std::floating_point Real, int Dim>
-Real wave_step(const Survey<Real, Dim>& survey, const Grid<Real, Dim>& grid, double cfl) {
+Real wave_rate(const Survey<Real, Dim>& survey, const Grid<Real, Dim>& grid) {
   Real rate = 0;
   for (int axis = 0; axis < Dim; ++axis) {
     rate = std::max(rate, survey.speed[axis] / grid.spacing(axis));
   }
-  return static_cast<Real>(cfl) / (rate + 4 * static_cast<Real>(cfl) * survey.viscous_rate);
+  return rate;
 }
 
-/// The step that the flux's viscosity allows.
+/// The step that the waves allow, with the gas's viscosity: 1/Δt = 1/Δt_waves + D/¼. Alone, D allows 0.36 at order 9.
+template <std::floating_point Real, int Dim>
+Real wave_step(const Survey<Real, Dim>& survey, const Grid<Real, Dim>& grid, double cfl) {
+  return static_cast<Real>(cfl) / (wave_rate(survey, grid) + 4 * static_cast<Real>(cfl) * survey.viscous_rate);
+}
+
+/// The step that the flux's viscosity allows, to whose rate that of the gas's adds: 1/Δt = rate/½ + D/¼.
 template <std::floating_point Real, int Dim>
 Real diffusion_step(const Survey<Real, Dim>& survey) {
-  return survey.diffusion_rate > 0 ? Real(0.5) / survey.diffusion_rate : std::numeric_limits<Real>::infinity();
+  const Real rate = survey.diffusion_rate + 2 * survey.viscous_rate;
+  return survey.diffusion_rate > 0 ? Real(0.5) / rate : std::numeric_limits<Real>::infinity();
 }
 
 /// The step within which a source, at its stated rate, or gravity, from rest, does no more than a wave would.
@@ -78,16 +85,15 @@ Real limited_step(const Survey<Real, Dim>& survey, const Grid<Real, Dim>& grid) 
   return Real(0.5) / (*std::max_element(survey.speed.begin(), survey.speed.end()) * inverse_spacings);
 }
 
+/// Those that the survey tells, of a step of length `dt`.
 template <std::floating_point Real, int Dim>
-StepFacts step_facts(const Survey<Real, Dim>& survey, const Grid<Real, Dim>& grid, double source_rate, Real dt,
-                     Real ratio) {
-  StepFacts facts{0, 0, static_cast<double>(dt / diffusion_step(survey)) / 1.25, static_cast<double>(ratio)};
-  facts.other_limits = std::max(facts.other_limits, static_cast<double>(dt) * source_rate / 2);
-  facts.other_limits = std::max(facts.other_limits, static_cast<double>(dt * survey.viscous_rate) / 0.36);
+StepFacts step_facts(const Survey<Real, Dim>& survey, const Grid<Real, Dim>& grid, double source_rate, Real dt) {
+  StepFacts facts{.cfl = static_cast<double>(dt * wave_rate(survey, grid)),
+                  .flux_diffusion = static_cast<double>(dt * survey.diffusion_rate),
+                  .viscous_diffusion = static_cast<double>(dt * survey.viscous_rate),
+                  .source = static_cast<double>(dt) * source_rate};
   for (int axis = 0; axis < Dim; ++axis) {
-    const auto along_axis = static_cast<double>(dt * survey.speed[axis] / grid.spacing(axis));
-    facts.courant += along_axis;
-    facts.cfl = std::max(facts.cfl, along_axis);
+    facts.courant += static_cast<double>(dt * survey.speed[axis] / grid.spacing(axis));
   }
   return facts;
 }

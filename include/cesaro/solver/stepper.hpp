@@ -77,13 +77,13 @@ class SweepingStepper final : public Stepper<Real, Dim> {
     return contrasts_.end();
   }
 
-  FlowIntegrals<Real> integrals(const FieldView<Real, Dim>& field, Real time) override {
+  ViscousIntegrals<Real> integrals(const FieldView<Real, Dim>& field, Real time) override {
     surveyed([&] { sweep_.halo().fill(field, time); });
     return flow_integrals(sweep_.setting(), sweep_.kernels().viscous_radius, field);
   }
 
-  [[nodiscard]] double stable_courant_number() const override {
-    return detail::stable_courant_number(scheme_.info.order, plan_);
+  [[nodiscard]] StableLimits stable_limits() const override {
+    return {scheme_.info.order, sweep_.kernels().viscous_radius, plan_};
   }
 
   StepResult<Real, Dim> attempt(const StepRequest<Real, Dim>& request) override {
@@ -94,7 +94,7 @@ class SweepingStepper final : public Stepper<Real, Dim> {
       const bool is_last = &operation == &plan_.operations().back();
       const auto carry_out = [&](const auto& task) { return run(request, task, is_last, outcome); };
       has_speeds = std::visit(carry_out, operation) == plan_.result() && is_last;
-      if (!outcome.survey.is_admissible()) {
+      if (outcome.has_failed()) {
         return outcome;
       }
     }
@@ -116,23 +116,27 @@ class SweepingStepper final : public Stepper<Real, Dim> {
   Register run(const Request& request, const Stage& stage, bool is_last, Outcome& outcome) {
     const Real dt = static_cast<Real>(stage.fraction) * request.dt;
     const auto weight = static_cast<Real>(stage.weight);
+    const FieldView<Real, Dim> from = request.read(stage.from);
     const FieldView<Real, Dim> base = request.read(stage.base);
     const FieldRef<Real, Dim> out = request.write(stage.out);
     const FieldView<Real, Dim> written = out;
     const auto update = [&](const SweptRow<Real>& swept) {
       update_row<V, Dim>(swept, dt, weight, base, out, false);
+      look_for_emptying_cells(request, swept);
+      look_for_hollow_cells(request, from, swept);
       survey_row_of(written, swept, is_last);
     };
     const Pass<Real, Dim> pass{.kernels = sweep_.kernels(),
-                               .field = request.read(stage.from),
+                               .field = from,
                                .time = request.time + static_cast<Real>(stage.time) * request.dt,
                                .sink = std::cref(update),
                                .sink_fields = {written, weight == 1 ? written : base},
-                               .limited_dt = request.limited ? dt : 0};
+                               .limited_dt = request.limited ? dt : 0,
+                               .density_horizon = request.density_horizon};
     outcome.survey = surveyed([&] { sweep_(pass); });
-    if (!outcome.survey.is_admissible() && guards_ == Guards::on && !request.limited) {
-      repair(pass, {grid_, gas_, base, written, dt, weight}, outcome.survey);
-      outcome.was_repaired = true;
+    if (outcome.has_failed() && guards_ == Guards::on && !request.limited) {
+      repair(pass, {grid_, gas_, sweep_.halo(), pass.field, base, written, dt, weight, request.density_horizon},
+             outcome);
     }
     return stage.out;
   }
@@ -145,6 +149,7 @@ class SweepingStepper final : public Stepper<Real, Dim> {
         const Real dt = static_cast<Real>(share.fraction) * request.dt;
         update_row<V, Dim>(swept, dt, 1, request.read(share.base), request.write(share.out), true);
       }
+      look_for_emptying_cells(request, swept);
       survey_row_of(written, swept, is_last);
     };
     outcome.survey = surveyed([&] {
@@ -153,7 +158,8 @@ class SweepingStepper final : public Stepper<Real, Dim> {
               .time = request.time + static_cast<Real>(slope.time) * request.dt,
               .sink = std::cref(update),
               .sink_fields = {written, request.read(completed.base)},
-              .limited_dt = request.limited ? request.dt : 0});
+              .limited_dt = request.limited ? request.dt : 0,
+              .density_horizon = request.density_horizon});
     });
     return completed.out;
   }
@@ -172,12 +178,14 @@ class SweepingStepper final : public Stepper<Real, Dim> {
 
   /// Gives Rusanov's flux to the faces of the cells that failed, and works their neighbourhood out again, until none
   /// fails or no more can be flagged.
-  void repair(Pass<Real, Dim> pass, const FailedStage<Real, Dim>& stage, Survey<Real, Dim>& last) {
+  void repair(Pass<Real, Dim> pass, const FailedStage<Real, Dim>& stage, Outcome& outcome) {
+    Survey<Real, Dim>& last = outcome.survey;
+    Index flagged = 0;
     flags_.clear();
     pass.flags = &flags_;
-    for (unsigned char round = 1; round <= most_rounds && !last.is_admissible(); ++round) {
+    for (unsigned char round = 1; round <= most_rounds && last.needs_repair(); ++round) {
       const auto flag = [&](const SweptRow<Real>& swept) {
-        surveys_[swept.thread].has_new_flags |= flag_row<V, Dim>(stage, swept, round, flags_);
+        surveys_[swept.thread].new_flags += flag_row<V, Dim>(stage, swept, round, flags_);
       };
       const Survey<Real, Dim> flagging = surveyed([&] {
         if (round == 1) {
@@ -186,14 +194,37 @@ class SweepingStepper final : public Stepper<Real, Dim> {
           sweep_.visit_rows_done_again(flag);
         }
       });
-      if (!flagging.has_new_flags) {
+      if (flagging.new_flags == 0) {
         break;
       }
+      flagged += flagging.new_flags;
       flags_.share();
       last = surveyed([&] { sweep_.again_around(round, pass); });
-      if (last.is_admissible()) {
+      if (!last.needs_repair()) {
         last = survey(stage.out);
       }
+    }
+    // A cell that still drains has Rusanov's flux already, and is no failure while it is admissible.
+    if (last.has_draining_cell) {
+      last = survey(stage.out);
+    }
+    const auto cells = static_cast<double>(grid_.total_rows() * grid_.columns());
+    outcome.was_repaired = true;
+    outcome.repaired_share = std::max(outcome.repaired_share, static_cast<double>(flagged) / cells);
+  }
+
+  /// The limiter has seen to it in a step that is redone.
+  void look_for_emptying_cells(const Request& request, const SweptRow<Real>& swept) {
+    if (request.density_horizon > 0 && !request.limited) {
+      surveys_[swept.thread].has_draining_cell |= has_emptying_cell<V>(swept, request.density_horizon);
+    }
+  }
+
+  /// Only a repair fills them, so a tableau's stages are not searched.
+  void look_for_hollow_cells(const Request& request, const FieldView<Real, Dim>& from, const SweptRow<Real>& swept) {
+    if (request.density_horizon > 0 && !request.limited) {
+      const HollowCells<V, Dim> hollow{grid_.block(), from, sweep_.halo(), swept.row};
+      surveys_[swept.thread].has_draining_cell |= hollow.any_in(swept.first_column, swept.width);
     }
   }
 

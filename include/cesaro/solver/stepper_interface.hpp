@@ -4,6 +4,7 @@
 
 #include <cesaro/solver/contrasts.hpp>
 #include <cesaro/solver/flow_integrals.hpp>
+#include <cesaro/solver/stability.hpp>
 #include <cesaro/solver/survey.hpp>
 #include <cesaro/time/integrator.hpp>
 
@@ -18,6 +19,10 @@ struct StepRequest {
   Real dt;
   bool limited;
 
+  /// If positive, a stage fails where a cell drains, such as one that would be empty within this time. draining.hpp
+  /// says why.
+  Real density_horizon = 0;
+
   [[nodiscard]] FieldView<Real, Dim> read(Register index) const { return index == 0 ? state : stages[index - 1]; }
   [[nodiscard]] FieldRef<Real, Dim> write(Register index) const { return stages[index - 1]; }
 };
@@ -27,6 +32,10 @@ struct StepResult {
   Survey<Real, Dim> survey{};  ///< of the result, or of the first stage that failed
   Register result = 0;
   bool was_repaired = false;
+  double repaired_share = 0;  ///< of the cells, in the stage that flagged the most
+
+  /// Whether the step must be redone with limited fluxes.
+  [[nodiscard]] bool has_failed() const { return survey.needs_repair(); }
 };
 
 /// All the work on cells that a Solver asks for. Behind this interface it can be compiled once for a whole program.
@@ -45,8 +54,8 @@ class Stepper {
   virtual Survey<Real, Dim> survey_outside(const FieldView<Real, Dim>& field, Real time) = 0;
 
   virtual Contrasts contrasts(const FieldView<Real, Dim>& field, Real time) = 0;
-  virtual FlowIntegrals<Real> integrals(const FieldView<Real, Dim>& field, Real time) = 0;
-  [[nodiscard]] virtual double stable_courant_number() const = 0;
+  virtual ViscousIntegrals<Real> integrals(const FieldView<Real, Dim>& field, Real time) = 0;
+  [[nodiscard]] virtual StableLimits stable_limits() const = 0;
   virtual StepResult<Real, Dim> attempt(const StepRequest<Real, Dim>& request) = 0;
 };
 

@@ -6,6 +6,7 @@
 #include <limits>
 #include <string>
 
+#include <cesaro/core/branch_check.hpp>
 #include <cesaro/euler/ideal_gas.hpp>
 #include <cesaro/euler/state_text.hpp>
 #include <cesaro/space/kernel/one_copy.hpp>
@@ -23,10 +24,12 @@ struct alignas(64) Survey {
   Real viscous_rate = 0;          ///< D = max(4/3, γ/Pr) max(μ/ρ) Σ 1/Δx²
   Index bad_cell = no_cell;       ///< counted along the rows of the whole grid
   Primitive<Real, Dim> bad_state{};
-  bool threw = false;  ///< a user's code did, on some rank
-  bool has_new_flags = false;
+  bool threw = false;              ///< a user's code did, on some rank
+  bool has_draining_cell = false;  ///< see StepRequest::density_horizon
+  Index new_flags = 0;
 
   [[nodiscard]] bool is_admissible() const { return bad_cell == no_cell; }
+  [[nodiscard]] bool needs_repair() const { return !is_admissible() || has_draining_cell; }
 
   void merge(const Survey& other) {
     for (int axis = 0; axis < Dim; ++axis) {
@@ -35,7 +38,8 @@ struct alignas(64) Survey {
     diffusion_rate = std::max(diffusion_rate, other.diffusion_rate);
     viscous_rate = std::max(viscous_rate, other.viscous_rate);
     threw = threw || other.threw;
-    has_new_flags = has_new_flags || other.has_new_flags;
+    has_draining_cell = has_draining_cell || other.has_draining_cell;
+    new_flags += other.new_flags;
     if (other.bad_cell < bad_cell) {
       bad_cell = other.bad_cell;
       bad_state = other.bad_state;
@@ -176,6 +180,10 @@ RowSurvey<Real, Dim> row_survey([[maybe_unused]] F flux) {
   static_assert(Diffusive<F, V, Dim> || !MeantToDiffuse<F, Real, Dim>,
                 "a flux's diffusion_speed must be const, and a template on the Number that it returns");
   if constexpr (Diffusive<F, V, Dim>) {
+    const auto speed = [&](const auto& state) -> decltype(flux.diffusion_speed(state, 0)) {
+      return flux.diffusion_speed(state, 0);
+    };
+    refuse_branches<decltype(speed), Primitive<BranchlessLanes<Real>, Dim>>();
     return std::bind_front(survey_row<true, V, Dim, F>, flux);
   } else {
     return std::bind_front(survey_row<true, V, Dim, WithoutDiffusion>, WithoutDiffusion{});

@@ -2,6 +2,7 @@
 
 // What is done with a row of 𝓛(U) while it is still in the cache.
 
+#include <cesaro/solver/draining.hpp>
 #include <cesaro/space/kernel/tile_walk.hpp>
 
 namespace cesaro::detail {
@@ -41,20 +42,25 @@ template <std::floating_point Real, int Dim>
 struct FailedStage {
   const Grid<Real, Dim>& grid;
   IdealGas<Real> gas;
+  const Halo<Real, Dim>& halo;
+  FieldView<Real, Dim> from;
   FieldView<Real, Dim> base;
   FieldView<Real, Dim> out;
   Real dt;
   Real weight;
+  Real density_horizon;
 };
 
-/// Flags the cells of a row whose result or forward Euler update is inadmissible. If the row has `rates`, those of
-/// Rusanov's flux, it also flags cells that keep under half the density or pressure that those would leave: without
-/// that margin the centre of a blast empties, and the step shrinks tenfold. Returns whether a flag is new.
+/// Flags the cells of a row that drain, or whose result or forward Euler update is inadmissible. If the row has
+/// `rates`, those of Rusanov's flux, it also flags cells that keep under half the density or pressure that those would
+/// leave: without that margin the centre of a blast empties, and the step shrinks tenfold. Returns the number of new
+/// flags.
 template <Number V, int Dim>
-CESARO_DETAIL_ONE_COPY bool flag_row(const FailedStage<ScalarOf<V>, Dim>& stage, SweptRow<ScalarOf<V>> swept,
-                                     unsigned char round, Flags& flags) {
+CESARO_DETAIL_ONE_COPY Index flag_row(const FailedStage<ScalarOf<V>, Dim>& stage, SweptRow<ScalarOf<V>> swept,
+                                      unsigned char round, Flags& flags) {
   unsigned char* row_flags = flags.at(stage.grid.block().cell_at(swept.row, swept.first_column));
-  bool is_any_new = false;
+  const HollowCells<V, Dim> hollow{stage.grid.block(), stage.from, stage.halo, swept.row};
+  Index new_flags = 0;
   for (Index i = 0; i < swept.width; i += lane_count<V>) {
     const State<V, Dim> out = load_state<V>(stage.out, swept.row, swept.first_column + i);
     State<V, Dim> euler = out;
@@ -64,6 +70,11 @@ CESARO_DETAIL_ONE_COPY bool flag_row(const FailedStage<ScalarOf<V>, Dim>& stage,
     }
     const Primitive<V, Dim> high = stage.gas.primitive(euler);
     auto is_sound = is_admissible(high) && is_admissible(stage.gas.primitive(out));
+    if (stage.density_horizon > 0) {
+      const V before = plane_of(stage.from, 0).template load<V>(swept.row, swept.first_column + i);
+      is_sound = is_sound && multiply_add(V(stage.density_horizon / stage.dt), euler.density - before, before) > V(0);
+      is_sound = is_sound && hollow.are_filled(swept.first_column + i);
+    }
     if (swept.rates != nullptr) {
       const Primitive<V, Dim> low = stage.gas.primitive(multiply_add(
           V(stage.dt), load_state<V>(swept.rates + i, Frame<Dim>{}), load_state<V>(swept.cells + i, Frame<Dim>{})));
@@ -74,12 +85,12 @@ CESARO_DETAIL_ONE_COPY bool flag_row(const FailedStage<ScalarOf<V>, Dim>& stage,
       for (Index lane = 0; lane < std::min(lane_count<V>, swept.width - i); ++lane) {
         if (sound[lane] == 0 && row_flags[i + lane] == 0) {
           row_flags[i + lane] = round;
-          is_any_new = true;
+          ++new_flags;
         }
       }
     }
   }
-  return is_any_new;
+  return new_flags;
 }
 
 }  // namespace cesaro::detail

@@ -4,6 +4,8 @@
 #include <array>
 #include <concepts>
 #include <functional>
+#include <iterator>
+#include <optional>
 #include <string>
 #include <utility>
 #include <vector>
@@ -77,10 +79,11 @@ struct Boundary {
   bool is_periodic = false;
   bool is_held = false;       ///< it is asked once, at the start
   bool copies_cells = false;  ///< so its signals are no faster than those inside
-  bool is_wall = false;
+  bool is_wall = false;       ///< along the whole side
   bool is_no_slip = false;
-  bool is_insulated = false;  ///< no entropy crosses it
-  bool is_moving = false;
+  std::array<double, 3> wall_velocity{};
+  std::optional<double> wall_temperature{};
+  std::function<bool(const GhostCell<Real, Dim>&)> is_wall_in_part{};  ///< only where a wall shares the side
 
   Boundary() = default;
 
@@ -92,21 +95,42 @@ struct Boundary {
         is_periodic{std::same_as<Condition, Periodic>},
         is_held{std::same_as<Condition, Inflow>},
         copies_cells{is_periodic || std::same_as<Condition, Free> || std::same_as<Condition, Wall>},
-        is_wall{std::same_as<Condition, Wall> || std::same_as<Condition, NoSlip>},
-        is_no_slip{std::same_as<Condition, NoSlip>},
-        is_insulated{is_periodic || is_wall} {
+        is_wall{IsWall<Condition>},
+        is_no_slip{IsNoSlipWall<Condition>} {
     if constexpr (requires { Condition::name; }) {
       name = Condition::name;
     }
-    if constexpr (std::same_as<Condition, NoSlip>) {
-      const auto [u, v, w] = condition.velocity;
-      require(std::isfinite(u + v + w), "a wall's velocity must be finite");
-      require_positive(condition.temperature.value_or(1), "a wall's temperature");
-      is_moving = u != 0 || v != 0 || w != 0;
-      name += is_moving ? message(" moving at ", exact_text(u), ' ', exact_text(v), ' ', exact_text(w)) : "";
-      name += condition.temperature ? " of temperature " + exact_text(*condition.temperature) : "";
-      is_insulated = !condition.temperature;
+    if constexpr (IsNoSlipWall<Condition>) {
+      take_no_slip_wall(condition);
+    } else if constexpr (detail::has_wall<Condition> && !IsWall<Condition>) {
+      is_wall_in_part = [condition](const GhostCell<Real, Dim>& ghost) { return is_wall_at(condition, ghost); };
     }
+  }
+
+  [[nodiscard]] bool has_wall() const { return is_wall || is_wall_in_part; }
+
+  /// Gas may cross it.
+  [[nodiscard]] bool is_open() const { return !is_periodic && !is_wall; }
+
+  /// No entropy crosses it.
+  [[nodiscard]] bool is_insulated() const { return !is_open() && !wall_temperature; }
+
+ private:
+  template <IsNoSlipWall Condition>
+  void take_no_slip_wall(const Condition& wall) {
+    if constexpr (requires { wall.velocity; }) {
+      std::copy_n(std::begin(wall.velocity), std::min(std::size(wall.velocity), wall_velocity.size()),
+                  wall_velocity.begin());
+    }
+    if constexpr (requires { wall.temperature; }) {
+      wall_temperature = wall.temperature;
+    }
+    const auto [u, v, w] = wall_velocity;
+    require(std::isfinite(u + v + w), "a wall's velocity must be finite");
+    require_positive(wall_temperature.value_or(1), "a wall's temperature");
+    const bool is_moving = u != 0 || v != 0 || w != 0;
+    name += is_moving ? message(" moving at ", exact_text(u), ' ', exact_text(v), ' ', exact_text(w)) : "";
+    name += wall_temperature ? " of temperature " + exact_text(*wall_temperature) : "";
   }
 };
 

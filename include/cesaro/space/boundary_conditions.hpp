@@ -58,8 +58,7 @@ template <std::floating_point Real, int Dim>
 }
 
 template <class Condition>
-concept WholeSideOnly =
-    std::same_as<Condition, Periodic> || std::same_as<Condition, Inflow> || std::same_as<Condition, NoSlip>;
+concept WholeSideOnly = std::same_as<Condition, Periodic> || std::same_as<Condition, Inflow> || IsNoSlipWall<Condition>;
 
 }  // namespace detail
 
@@ -113,4 +112,24 @@ struct Where {
 template <class Predicate, class Then, class Otherwise>
 Where(Predicate, Then, Otherwise) -> Where<Predicate, Then, Otherwise>;
 
+namespace detail {
+
+/// Whether a condition is a wall anywhere along its side.
+template <class Condition>
+inline constexpr bool has_wall = IsWall<Condition>;
+template <class Predicate, class Then, class Otherwise>
+inline constexpr bool has_wall<Where<Predicate, Then, Otherwise>> = has_wall<Then> || has_wall<Otherwise>;
+
+/// Whether it is one at the face that `ghost` touches.
+template <std::floating_point Real, int Dim, BoundaryCondition<Real, Dim> Condition>
+bool is_wall_at(const Condition& condition, const GhostCell<Real, Dim>& ghost) {
+  if constexpr (has_wall<Condition> && !IsWall<Condition>) {
+    const bool holds = condition.predicate(ghost.position(), ghost.time());
+    return holds ? is_wall_at(condition.then, ghost) : is_wall_at(condition.otherwise, ghost);
+  } else {
+    return IsWall<Condition>;
+  }
+}
+
+}  // namespace detail
 }  // namespace cesaro

@@ -80,9 +80,26 @@ class GhostCell {
 
 /// A boundary condition is any callable from a GhostCell to its State. Several threads call it at once.
 /// With viscosity it is also asked for the ghost cells of the edges, on lines that lie beyond another side.
+///
+/// A wall says so, by `static constexpr bool is_wall = true`. Then no mass, energy or tangential momentum passes it,
+/// whatever its ghost cells are. With `is_no_slip` too, it exerts drag. It then works if it has a `velocity`, and
+/// conducts heat if it has a `temperature`, which are members as in NoSlip.
 template <class B, class Real = double, int Dim = 2>
 concept BoundaryCondition = requires(const B condition, const GhostCell<Real, Dim> ghost) {
   { condition(ghost) } -> std::same_as<State<Real, Dim>>;
 };
 
+namespace detail {
+
+template <class B>
+concept IsWall = requires {
+  requires B::is_wall;
+};
+
+template <class B>
+concept IsNoSlipWall = IsWall<B> && requires {
+  requires B::is_no_slip;
+};
+
+}  // namespace detail
 }  // namespace cesaro

@@ -48,6 +48,7 @@ template <std::floating_point Real, int Dim>
 /// `gravity`, it holds an isothermal atmosphere at rest.
 struct Wall {
   static constexpr const char* name = "wall";
+  static constexpr bool is_wall = true;
 
   template <std::floating_point Real, int Dim>
   State<Real, Dim> operator()(const GhostCell<Real, Dim>& ghost) const {
@@ -61,6 +62,8 @@ struct Wall {
 /// may slide in its own plane: `NoSlip{.velocity = {1, 0}, .temperature = 2}`. It must be a whole side.
 struct NoSlip {
   static constexpr const char* name = "no-slip";
+  static constexpr bool is_wall = true;
+  static constexpr bool is_no_slip = true;
 
   std::array<double, 3> velocity{};  ///< the component normal to the wall does not count
   std::optional<double> temperature{};
@@ -76,6 +79,7 @@ struct NoSlip {
       flow.velocity[axis] = (axis == ghost.axis() ? 0 : 2 * static_cast<Real>(velocity[axis])) - flow.velocity[axis];
     }
     if (temperature) {
+      // Convection needs an admissible ghost cell. Conduction does not, and takes 2 T_wall − T as it is.
       const auto at_wall = static_cast<Real>(*temperature);
       flow.density = flow.pressure / std::max(2 * at_wall - flow.pressure / flow.density, at_wall / 2);
     }

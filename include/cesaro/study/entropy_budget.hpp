@@ -7,7 +7,7 @@
 #include <vector>
 
 #include <cesaro/io/attributes.hpp>
-#include <cesaro/solver/solver.hpp>
+#include <cesaro/study/resolution.hpp>
 
 namespace cesaro::detail {
 
@@ -25,7 +25,8 @@ class EntropyBudget {
   template <class S, int Dim>
   void begin(const Solver<S, double, Dim>& solver) {
     if (solver.problem().viscosity && next_step_ == 0) {
-      const FlowIntegrals<> now = solver.integrals();
+      const ViscousIntegrals<double> now = viscous_integrals(solver);
+      resolution_.add(solver, now, 0);
       last_time_ = solver.time();
       first_entropy_ = now.entropy - totals_.physical_entropy - totals_.numerical_entropy;
       next_step_ = solver.steps() + 1;
@@ -45,7 +46,8 @@ class EntropyBudget {
     if (!problem.viscosity || (solver.steps() < next_step_ && solver.time() < problem.t_end)) {
       return;
     }
-    const FlowIntegrals<> now = solver.integrals();
+    const ViscousIntegrals<double> now = viscous_integrals(solver);
+    resolution_.add(solver, now, solver.time() - last_time_);
     const double half_interval = (solver.time() - last_time_) / 2;
     totals_.dissipated_energy += half_interval * (last_dissipation_ + now.dissipation);
     totals_.physical_entropy += half_interval * (last_production_ + now.entropy_production);
@@ -73,12 +75,13 @@ class EntropyBudget {
 
   template <class S, int Dim>
   [[nodiscard]] std::vector<std::string> cautions(const Solver<S, double, Dim>& solver) const {
-    if (!(std::abs(totals_.numerical_entropy) > totals_.physical_entropy / 9 + rounding_)) {
+    const char* sign = sign_of_too_few_cells(solver);
+    if (sign == nullptr) {
       return {};
     }
     return {message(solver.grid().cells().text(), " cells do not resolve the viscosity ", totals_.viscosity, " with ",
-                    solver.scheme_name(), ": over a tenth of the entropy produced is numerical. Give more --cells, or ",
-                    "a higher --order")};
+                    solver.scheme_name(), ": ", sign, ". Give more ", term::cells,
+                    order_of(solver) < 5 ? message(", or ", term::order, " 5") : "")};
   }
 
   void checkpoint(Archive auto archive) {
@@ -91,19 +94,38 @@ class EntropyBudget {
     archive.value("last_production", last_production_);
     archive.value("rounding", rounding_);
     archive.value("next_step", next_step_);
+    if (!lacks(archive, "resolution")) {
+      resolution_.checkpoint(archive.part("resolution"));
+    }
   }
 
  private:
+  /// Why the viscosity is not resolved, or null if it is.
+  template <class S, int Dim>
+  [[nodiscard]] const char* sign_of_too_few_cells(const Solver<S, double, Dim>& solver) const {
+    if (solver.problem().gravity != Point<double, Dim>{} && resolution_.is_nearly_at_rest()) {
+      return nullptr;
+    }
+    if (resolution_.has_rough_gradients(order_of(solver))) {
+      return "the gradients that it acts on change from cell to cell";
+    }
+    const double numerical = totals_.numerical_entropy;
+    const bool is_damped =
+        std::abs(numerical) > totals_.physical_entropy / 9 + rounding_ && resolution_.matters(numerical);
+    return is_damped ? "over a tenth of the entropy produced is numerical" : nullptr;
+  }
+
   template <int Dim>
   static bool is_insulated(const Boundaries<double, Dim>& boundaries) {
     bool are_all = true;
     for (int side = 0; side < 2 * Dim; ++side) {
-      are_all = are_all && boundaries[side].is_insulated;
+      are_all = are_all && boundaries[side].is_insulated();
     }
     return are_all;
   }
 
   BudgetTotals totals_;
+  Resolution resolution_;
   double first_entropy_ = 0;
   double last_time_ = 0;
   double last_dissipation_ = 0;

@@ -56,13 +56,36 @@ V dissipation(const V& mu, const Gradients<V, Dim>& gradients) {
   return mu * sum;
 }
 
-/// τ:∇u/T + κ|∇T|²/T².
+/// |∇u|², the sum over all components.
 template <Number V, int Dim>
-V entropy_production(const Transport<ScalarOf<V>>& transport, const V& temperature,
-                     const Gradients<V, Dim>& gradients) {
-  const V mu = transport.mu(temperature);
-  const V conducted = mu * V(transport.conduction()) * dot(gradients.temperature, gradients.temperature);
-  return (dissipation(mu, gradients) + conducted / temperature) / temperature;
+V velocity_gradient_squared(const Gradients<V, Dim>& gradients) {
+  V sum(0);
+  for (int i = 0; i < Dim; ++i) {
+    sum += dot(gradients.velocity[i], gradients.velocity[i]);
+  }
+  return sum;
+}
+
+/// The cell's T, but no less than the changes of T and of u² across the cell. A cold cell at a jump has no one
+/// temperature, and to divide by its own would give more entropy than the heat and the work that reach it can make.
+template <Number V, int Dim>
+V representative_temperature(const V& temperature, const Gradients<V, Dim>& gradients,
+                             const std::array<ScalarOf<V>, static_cast<std::size_t>(Dim)>& spacing) {
+  V greatest = temperature;
+  for (int axis = 0; axis < Dim; ++axis) {
+    greatest = max(greatest, abs(gradients.temperature[axis]) * V(spacing[axis]));
+    for (int i = 0; i < Dim; ++i) {
+      const V change = gradients.velocity[i][axis] * V(spacing[axis]);
+      greatest = max(greatest, change * change);
+    }
+  }
+  return greatest;
+}
+
+/// κ|∇T|²/T, which has the units of τ:∇u. The entropy production is the sum of the two, over T.
+template <Number V, int Dim>
+V thermal_dissipation(const V& conductivity, const V& temperature, const Gradients<V, Dim>& gradients) {
+  return conductivity * dot(gradients.temperature, gradients.temperature) / temperature;
 }
 
 /// |curl u|².

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <algorithm>
+#include <limits>
 #include <optional>
 
 #include <cesaro/core/error.hpp>
@@ -48,7 +49,8 @@ class Transport {
     if (!follows_sutherland_) {
       return V(mu_);
     }
-    const V theta = temperature * V(inverse_temperature_);
+    // Beyond a cold wall, the reflected temperature can be negative.
+    const V theta = max(temperature * V(inverse_temperature_), V(std::numeric_limits<Real>::min()));
     return V(mu_ * (1 + sutherland_)) * theta * sqrt(theta) / (theta + V(sutherland_));
   }
 

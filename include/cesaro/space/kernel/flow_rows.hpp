@@ -1,10 +1,12 @@
 #pragma once
 
+#include <algorithm>
 #include <array>
 #include <limits>
 #include <memory>
 #include <vector>
 
+#include <cesaro/space/kernel/differences.hpp>
 #include <cesaro/space/kernel/fetch_row.hpp>
 #include <cesaro/space/kernel/one_copy.hpp>
 
@@ -23,11 +25,11 @@ class FlowRows {
 
   /// Derivatives take `radius` cells on each side.
   FlowRows(const Grid<Real, Dim>& grid, const IdealGas<Real>& gas, const Halo<Real, Dim>& halo, int radius)
-      : grid_{&grid}, gas_{gas}, halo_{&halo}, radius_{radius} {
-    long double weight = 1;
-    for (int m = 1; m <= radius; ++m) {
-      weight *= static_cast<long double>(radius - m + 1) / (radius + m);
-      weights_[m - 1] = static_cast<Real>((m % 2 == 1 ? weight : -weight) / m);
+      : grid_{&grid}, gas_{gas}, halo_{&halo}, central_{central_differences(radius)} {
+    for (int side = 0; side < 2 * Dim; ++side) {
+      if (halo.is_outer(side) && halo.boundary(side).wall_temperature) {
+        isothermal_sides_.push_back(side);
+      }
     }
   }
 
@@ -45,7 +47,7 @@ class FlowRows {
     }
   }
 
-  [[nodiscard]] int radius() const { return radius_; }
+  [[nodiscard]] int radius() const { return static_cast<int>(central_.size()); }
 
   /// The row that starts at `start`.
   const Real* flow(const Cell& start) {
@@ -53,24 +55,28 @@ class FlowRows {
       const Index ghosts = halo_->width();
       fetch_row(field_, *halo_, grid_->block(), start, tile_.extent[0], ghosts, cells_.start());
       convert(gas_, cells_.start() - ghosts, tile_.extent[0] + 2 * ghosts, row - ghosts);
+      reflect_temperature(start, row);
     });
   }
 
   /// Of the velocity alone. Along y and z, it covers the ghost cells in x too.
   const Real* derivative(const Cell& start, int axis) {
-    return kept(1 + axis, start, [&](Real* row) { differentiate(start, axis, 1, row); });
+    return kept(1 + axis, start, [&](Real* row) { differentiate(start, axis, central_, 1, row); });
   }
 
-  /// Of the slots from `first_slot`, without keeping it.
-  void differentiate(const Cell& start, int axis, int first_slot, Real* row) {
+  /// Of the slots from `first_slot`, by any stencil within the ghost cells, and without keeping it.
+  void differentiate(const Cell& start, int axis, const Differences& terms, int first_slot, Real* row) {
     const Index margin = axis == 0 ? 0 : halo_->width();
+    const auto row_at = [&](Index distance) {
+      return (axis == 0 ? flow(start) + distance : flow(shifted(start, axis, distance))) - margin;
+    };
     Stencil stencil;
-    for (int m = 1; m <= radius_; ++m) {
-      stencil.weights[m - 1] = weights_[m - 1] / grid_->spacing(axis);
-      stencil.behind[m - 1] = (axis == 0 ? flow(start) - m : flow(shifted(start, axis, -m))) - margin;
-      stencil.ahead[m - 1] = (axis == 0 ? flow(start) + m : flow(shifted(start, axis, m))) - margin;
+    for (std::size_t m = 0; m < terms.size(); ++m) {
+      stencil.weights[m] = static_cast<Real>(terms[m].weight) / grid_->spacing(axis);
+      stencil.behind[m] = row_at(terms[m].behind);
+      stencil.ahead[m] = row_at(terms[m].ahead);
     }
-    apply(stencil, radius_, first_slot, tile_.extent[0] + 2 * margin, row - margin);
+    apply(stencil, static_cast<int>(terms.size()), first_slot, tile_.extent[0] + 2 * margin, row - margin);
   }
 
  private:
@@ -103,6 +109,26 @@ class FlowRows {
       place.holds = start;
     }
     return place.row->start();
+  }
+
+  /// Beyond an isothermal wall T is 2 T_wall − T, also where that is negative and so no ghost cell's state can have it.
+  void reflect_temperature(const Cell& start, Real* row) {
+    const Index ghosts = halo_->width();
+    for (const int side : isothermal_sides_) {
+      const int axis = side / 2;
+      const Index extent = grid_->extent(axis);
+      const auto twice = static_cast<Real>(2 * *halo_->boundary(side).wall_temperature);
+      for (Index depth = 0; depth < std::min(ghosts, extent); ++depth) {
+        const Index ghost = (side % 2 == 1 ? extent + depth : -1 - depth) - start[axis];
+        const Index mirror = (side % 2 == 1 ? extent - 1 - depth : depth) - start[axis];
+        if (axis == 0 && ghost >= -ghosts && ghost < tile_.extent[0] + ghosts) {
+          row[ghost] = twice - row[mirror];
+        } else if (axis > 0 && ghost == 0) {
+          const Real* inside = flow(shifted(start, axis, mirror));
+          std::transform(inside, inside + tile_.extent[0], row, [twice](Real own) { return twice - own; });
+        }
+      }
+    }
   }
 
   CESARO_DETAIL_ONE_COPY static void convert(IdealGas<Real> gas, const Real* cells, Index count, Real* row) {
@@ -143,8 +169,8 @@ class FlowRows {
   const Grid<Real, Dim>* grid_;
   IdealGas<Real> gas_;
   const Halo<Real, Dim>* halo_;
-  int radius_;
-  std::array<Real, most_viscous_radius> weights_{};
+  Differences central_;
+  std::vector<int> isothermal_sides_;
   FieldView<Real, Dim> field_;
   Block tile_;
   Block shape_;                                  // of the rows that are kept

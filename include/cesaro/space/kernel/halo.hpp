@@ -47,11 +47,8 @@ class Halo {
     std::vector<Halo> edges;
     for (int side = 2; side < 2 * Dim && with_edges; ++side) {
       for (Index depth = 0; depth < width; ++depth) {
-        Block layer{{}, grid.block().extent};
-        layer.first[side / 2] = side % 2 == 1 ? grid.extent(side / 2) + depth : -1 - depth;
-        layer.extent[side / 2] = 1;
         edges.push_back(*this);
-        edges.back().surround(layer, side / 2);
+        edges.back().surround(layer_block(side, depth), side / 2);
       }
     }
     edges_ = std::move(edges);
@@ -123,6 +120,12 @@ class Halo {
   /// Whether the side is one of the domain's, and not between two ranks.
   [[nodiscard]] bool is_outer(int side) const { return neighbours_[side] == Communicator::nobody; }
 
+  [[nodiscard]] const Boundary<Real, Dim>& boundary(int side) const { return boundaries_[side]; }
+
+  [[nodiscard]] FieldSide<Real, Dim> side_of(const FieldView<Real, Dim>& field, Real time, int side) const {
+    return {grid_, gas_, field, time, side / 2, side % 2 == 1, region_, gravity_};
+  }
+
  private:
   using SideTest = bool (*)(const Boundary<Real, Dim>&);
 
@@ -156,8 +159,18 @@ class Halo {
     return FieldView<Real, Dim>{planes};
   }
 
-  [[nodiscard]] FieldSide<Real, Dim> side_of(const FieldView<Real, Dim>& field, Real time, int side) const {
-    return {grid_, gas_, field, time, side / 2, side % 2 == 1, region_, gravity_};
+  /// Where a layer lies beside the band. Across a periodic side, it is where the cells that it repeats are.
+  [[nodiscard]] Block layer_block(int side, Index depth) const {
+    const int axis = side / 2;
+    Block layer{{}, grid_.block().extent};
+    layer.first[axis] = side % 2 == 1 ? grid_.extent(axis) + depth : -1 - depth;
+    layer.extent[axis] = 1;
+    if (boundaries_[side].is_periodic) {
+      const Index period = grid_.cells()[axis];
+      const Index in_grid = (grid_.first_cell(axis) + layer.first[axis]) % period;
+      layer.first[axis] = (in_grid + period) % period - grid_.first_cell(axis);
+    }
+    return layer;
   }
 
   /// If a user's condition throws, the exchanges still go on, so that no neighbour is left waiting.
@@ -178,6 +191,43 @@ class Halo {
     if (failure) {
       std::rethrow_exception(failure);
     }
+    for (int later = 2; later < sides_ && !edges_.empty(); ++later) {
+      for (int earlier = 0; earlier < later - later % 2; ++earlier) {
+        if (order_matters(earlier, later)) {
+          balance_edge(earlier, later, time);
+        }
+      }
+    }
+  }
+
+  /// Whether the ghost cells beyond two sides depend on whose condition is applied first. An Inflow is always first.
+  [[nodiscard]] bool order_matters(int earlier, int later) const {
+    const Boundary<Real, Dim>& a = boundaries_[earlier];
+    const Boundary<Real, Dim>& b = boundaries_[later];
+    const bool only_copy = a.copies_cells && b.copies_cells && gravity_ == Point<Real, Dim>{};
+    return is_outer(earlier) && is_outer(later) && !a.is_periodic && !b.is_periodic && !b.is_held && !only_copy;
+  }
+
+  /// The edge holds the condition of the `earlier` axis, applied to the ghost cells of the `later` one. It becomes the
+  /// mean of that and the other order, so that the axes can be exchanged.
+  void balance_edge(int earlier, int later, Real time) {
+    for (Index depth = 0; depth < width_; ++depth) {
+      const Block layer = layer_block(earlier, depth);
+      const FieldView<Real, Dim> cells = layer_as_field(earlier, depth, layer.extent[0]);
+      FieldSide<Real, Dim> side = side_of(cells, time, later);
+      side.region = layer;
+      const Index length = SideShape{layer, later / 2}.size();
+      const Index numbers = variable_count<Dim> * length;
+      spare_.resize(width_ * numbers);
+      boundaries_[later].fill(side, {spare_.data(), width_, 0, length});
+      for (Index later_depth = 0; later_depth < width_; ++later_depth) {
+        Real* edge = &edges_[(later - 2) * width_ + later_depth].layers_[earlier][depth * numbers];
+        const Real* other_order = &spare_[later_depth * numbers];
+        for (Index k = 0; k < numbers; ++k) {
+          edge[k] = boundaries_[earlier].is_held ? other_order[k] : (edge[k] + other_order[k]) / 2;
+        }
+      }
+    }
   }
 
   /// Where another rank goes on, its first cells are the ghost cells.
@@ -187,9 +237,9 @@ class Halo {
     for (int sending = 2; sending < std::min(sides_, 2 * Dim); ++sending) {
       if (grid_.partition().parts(sending / 2) > 1) {
         const int receiving = sending ^ 1;
-        outgoing_.resize(layers_[receiving].size());
-        fill_layers(own_cell, side_of(field, 0, sending), {outgoing_.data(), width_, 0, lengths_[sending / 2]});
-        grid_.communicator().exchange(std::as_bytes(std::span{outgoing_}), neighbours_[sending],
+        spare_.resize(layers_[receiving].size());
+        fill_layers(own_cell, side_of(field, 0, sending), {spare_.data(), width_, 0, lengths_[sending / 2]});
+        grid_.communicator().exchange(std::as_bytes(std::span{spare_}), neighbours_[sending],
                                       std::as_writable_bytes(std::span{layers_[receiving]}), neighbours_[receiving]);
       }
     }
@@ -217,7 +267,7 @@ class Halo {
   std::array<int, 6> neighbours_;
   std::array<Index, Dim> lengths_{};
   std::array<std::vector<Real>, 2 * static_cast<std::size_t>(Dim)> layers_;
-  std::vector<Real> outgoing_;
+  std::vector<Real> spare_;
   Block region_;
   int sides_ = 0;
   std::vector<Halo> edges_;

@@ -45,6 +45,7 @@ struct Pass {
   std::function<void(const SweptRow<Real>&)> sink;
   std::array<FieldView<Real, Dim>, 2> sink_fields;  ///< those that the sink will touch
   Real limited_dt = 0;                              ///< if positive, a forward Euler step of it is kept admissible
+  Real density_horizon = 0;  ///< the density is then kept positive over this time too, if it is longer
   const Flags* flags = nullptr;
 };
 
@@ -58,7 +59,7 @@ struct SweepSetting {
   IdealGas<Real> relative_gas{physics.gas.gamma()};  ///< with a reference of 1, as the rows have
   Units<Real, Dim> units{grid, physics.gas.reference()};
   Transport<Real> transport{};
-  std::array<bool, 6> is_sealed{};  ///< the sides of the band that are walls through which the scheme alone would leak
+  std::array<bool, 6> has_wall{};  ///< for each side of the band
 };
 
 }  // namespace cesaro::detail

@@ -55,18 +55,25 @@ CESARO_DETAIL_ONE_COPY void repair_row(const SafeFaces<ScalarOf<V>, Dim>& row,
   }
 }
 
+/// κ = 2Δt Σ 1/Δx, for the times over which the density and the pressure are to stay positive.
+template <std::floating_point Real>
+struct LimiterReach {
+  Real of_density = 0;
+  Real of_pressure = 0;
+};
+
 /// The third guard. Blends the flux h with the Rusanov flux of the cells A and B, just enough that A − κh and
 /// B + κh keep half the density, and then half the pressure, that they would have with Rusanov's alone.
 template <Number V, int Dim>
 State<V, Dim> limit_flux(const IdealGas<ScalarOf<V>>& gas, const State<V, Dim>& a, const State<V, Dim>& b,
-                         const V& kappa, const State<V, Dim>& low, State<V, Dim> h) {
+                         LimiterReach<ScalarOf<V>> reach, const State<V, Dim>& low, State<V, Dim> h) {
   auto finite = is_finite(h[0]);
   for (int i = 1; i < h.size; ++i) {
     finite = finite && is_finite(h[i]);
   }
   h = select(finite, h, low);
 
-  const auto keep_half_of = [&](const auto& quantity) {
+  const auto keep_half_of = [&](const V& kappa, const auto& quantity) {
     const auto share = [&](const State<V, Dim>& cell, const V& factor) {
       const V safe = quantity(cell + factor * low);
       const V wanted = quantity(cell + factor * h);
@@ -76,16 +83,17 @@ State<V, Dim> limit_flux(const IdealGas<ScalarOf<V>>& gas, const State<V, Dim>& 
     const V t = min(share(a, -kappa), share(b, kappa));
     h = select(t < V(1), low + t * (h - low), h);
   };
-  keep_half_of([](const State<V, Dim>& state) { return state.density; });
-  keep_half_of([&](const State<V, Dim>& state) { return gas.primitive(state).pressure; });
+  keep_half_of(V(reach.of_density), [](const State<V, Dim>& state) { return state.density; });
+  keep_half_of(V(reach.of_pressure), [&](const State<V, Dim>& state) { return gas.primitive(state).pressure; });
   return h;
 }
 
 template <Number V, int Dim>
-CESARO_DETAIL_ONE_COPY void limit_row(const SafeFaces<ScalarOf<V>, Dim>& row, ScalarOf<V> kappa, ScalarOf<V>* fluxes) {
+CESARO_DETAIL_ONE_COPY void limit_row(const SafeFaces<ScalarOf<V>, Dim>& row, LimiterReach<ScalarOf<V>> reach,
+                                      ScalarOf<V>* fluxes) {
   for (Index i = 0; i < row.faces; i += lane_count<V>) {
     store_state(fluxes + i, row.frame,
-                limit_flux(row.gas, row.template cell<V>(0, i), row.template cell<V>(1, i), V(kappa),
+                limit_flux(row.gas, row.template cell<V>(0, i), row.template cell<V>(1, i), reach,
                            row.template flux<V>(i), load_state<V>(fluxes + i, row.frame)));
   }
 }

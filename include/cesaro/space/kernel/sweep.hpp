@@ -7,6 +7,7 @@
 #include <vector>
 
 #include <cesaro/core/integrate.hpp>
+#include <cesaro/space/kernel/lane_trial.hpp>
 #include <cesaro/space/kernel/tile_walk.hpp>
 
 namespace cesaro::detail {
@@ -79,14 +80,13 @@ class Sweep {
                   static_cast<bool>(physics.viscosity)},
                  guards} {
     require_valid(physics.viscosity);
+    try_scheme_on_lanes<V, Dim>(kernels_, setting_.relative_gas);
+    for (int axis = 0; axis < Dim; ++axis) {
+      const Real gravity = physics.gravity[axis];
+      require(std::isfinite(gravity), "the gravity must be finite, but is ", gravity, " in ", "xyz"[axis]);
+    }
     for (int side = 0; side < 2 * Dim; ++side) {
-      const Real gravity = physics.gravity[side / 2];
-      require(std::isfinite(gravity), "the gravity must be finite, but is ", gravity, " in ", "xyz"[side / 2]);
-      const Boundary<Real, Dim>& boundary = physics.boundaries[side];
-      // A plain mirror is tight by its symmetry, which is lost if the stencil reaches another kind of side.
-      const bool is_narrow = grid.cells()[side / 2] < kernels_.ghost_width();
-      const bool is_symmetric = !boundary.is_no_slip && gravity == 0 && !is_narrow;
-      setting_.is_sealed[side] = setting_.halo.is_outer(side) && boundary.is_wall && !is_symmetric;
+      setting_.has_wall[side] = setting_.halo.is_outer(side) && physics.boundaries[side].has_wall();
     }
   }
 
@@ -101,6 +101,9 @@ class Sweep {
     }
     const Viscosity& viscosity = setting_.physics.viscosity;
     const IdealGas<Real>& gas = setting_.physics.gas;
+    if (const Source<Real, Dim>& source = setting_.physics.source) {
+      setting_.grid.communicator().together([&] { try_source_on_lanes<V>(source, setting_.grid, gas, field, time); });
+    }
     std::array<Real, 2> totals{static_cast<Real>(viscosity.temperature.value_or(1)), 1};
     if (viscosity.sutherland && !viscosity.temperature) {
       totals = integrate<2, V>(setting_.grid, [&](Index row, Index column) {

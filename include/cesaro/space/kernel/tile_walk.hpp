@@ -8,6 +8,7 @@
 #include <cesaro/space/kernel/positivity_limiter.hpp>
 #include <cesaro/space/kernel/rates_row.hpp>
 #include <cesaro/space/kernel/viscous_row.hpp>
+#include <cesaro/space/kernel/wall_flux.hpp>
 
 namespace cesaro::detail {
 
@@ -58,7 +59,9 @@ class TileWalk {
            Scratch<V, Dim>& scratch, int thread)
       : setting_{setting}, pass_{pass}, kernels_{pass.kernels}, tile_{tile}, scratch_{scratch}, thread_{thread} {
     for (int axis = 0; axis < Dim; ++axis) {
-      kappa_ += 2 * pass.limited_dt * setting.units.speed / setting.grid.spacing(axis);
+      const auto kappa_of = [&](Real dt) { return 2 * dt * setting.units.speed / setting.grid.spacing(axis); };
+      kappa_.of_density += kappa_of(std::max(pass.limited_dt, pass.density_horizon));
+      kappa_.of_pressure += kappa_of(pass.limited_dt);
     }
     for (ViscousFaces<V, Dim>& viscous : scratch.viscous) {
       viscous.begin(pass.field, tile);
@@ -173,7 +176,7 @@ class TileWalk {
 
   /// For the corrected fluxes on the lower side of the row at `upper`, between `cells[0]` and `cells[1]`.
   void guard(const Cell& upper, int axis, const Real* const* cells, Index faces, Real* fluxes) const {
-    if (pass_.flags != nullptr || kappa_ > 0) {
+    if (is_guarded()) {
       const Real* viscous =
           viscous_ != nullptr ? viscous_alone(&scratch_.viscous.front(), upper, axis, faces) : nullptr;
       const SafeFaces<Real, Dim> safe{setting_.relative_gas, cells, {axis}, faces, viscous};
@@ -184,24 +187,37 @@ class TileWalk {
       }
     }
     const Index last = axis == 0 ? faces - 1 : 0;
-    if (setting_.is_sealed[2 * axis] && upper[axis] == 0) {
+    if (setting_.has_wall[2 * axis] && upper[axis] == 0) {
       seal(upper, 2 * axis, faces - last, fluxes);
     }
-    if (setting_.is_sealed[2 * axis + 1] && upper[axis] + last == setting_.grid.block().extent[axis]) {
+    if (setting_.has_wall[2 * axis + 1] && upper[axis] + last == setting_.grid.block().extent[axis]) {
       seal(shifted(upper, 0, last), 2 * axis + 1, faces - last, fluxes + last);
     }
   }
 
-  /// No mass passes a wall, and no energy but heat and the wall's work.
+  /// For the faces of a row that lie on a side with a wall.
   void seal(const Cell& upper, int side, Index faces, Real* fluxes) const {
-    constexpr Index energy = (Dim + 1) * row_pitch<Dim>;
     const Boundary<Real, Dim>& wall = setting_.physics.boundaries[side];
-    std::fill_n(fluxes, faces, 0);
-    std::fill_n(fluxes + energy, faces, 0);
-    if (wall.is_moving || !wall.is_insulated) {
-      std::copy_n(viscous_alone(viscous_, upper, side / 2, faces) + energy, faces, fluxes + energy);
+    const int axis = side / 2;
+    const auto seal_where = [&](ViscousFaces<V, Dim>* stencil, const auto& is_chosen) {
+      const Real* viscous = wall.wall_temperature ? viscous_alone(stencil, upper, axis, faces) : fluxes;
+      for (Index i = 0; i < faces; ++i) {
+        if (is_chosen(shifted(shifted(upper, 0, i), axis, -(side % 2)))) {
+          seal_face(wall, axis, setting_.units.speed, viscous + i, fluxes + i);
+        }
+      }
+    };
+    seal_where(viscous_, [&](const Cell& cell) {
+      return wall.is_wall || wall.is_wall_in_part({setting_.halo.side_of(pass_.field, pass_.time, side), cell, 0});
+    });
+    // Where a guard acts, the heat is that of the narrowest stencil, since the wider ones are not positive.
+    if (wall.wall_temperature && viscous_ != nullptr && is_guarded()) {
+      seal_where(&scratch_.viscous.front(),
+                 [&](const Cell& cell) { return pass_.flags == nullptr || *pass_.flags->at(cell) != 0; });
     }
   }
+
+  [[nodiscard]] bool is_guarded() const { return pass_.flags != nullptr || pass_.limited_dt > 0; }
 
   const Real* viscous_alone(ViscousFaces<V, Dim>* viscous, const Cell& upper, int axis, Index faces) const {
     Real* fluxes = scratch_.spare.start();
@@ -252,7 +268,7 @@ class TileWalk {
   Block tile_;
   Scratch<V, Dim>& scratch_;
   int thread_;
-  Real kappa_ = 0;
+  LimiterReach<Real> kappa_;
   ViscousFaces<V, Dim>* viscous_ = nullptr;
 };
 
