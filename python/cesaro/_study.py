@@ -63,13 +63,15 @@ class Study(Result):
         return {name: value for name, value in first.items() if all(other.get(name) == value for other in others)}
 
     def _read_cautions(self) -> list[str]:
-        """One that does not hold for all families starts with the name of its own."""
+        """One that does not hold for all families starts with the name of its own. Those on comparing them follow."""
         families = self.families.values()
         cautions = []
         for family in families:
             for caution in family.cautions:
                 is_shared = all(caution in other.cautions for other in families)
                 cautions.append(caution if is_shared else f"{family.name}: {caution}")
+        if "cautions" in self.tables:
+            cautions += [str(caution) for caution in column_of(self.tables["cautions"], "caution")]
         return list(dict.fromkeys(cautions))
 
 

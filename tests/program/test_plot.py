@@ -86,7 +86,7 @@ class Plot(PackageTest):
         self.assertRegex(text, r"^\s*kh: averages over members and orders and draws on 12 × 12")
         for name in [*NAMES, *LABELS]:
             self.assertIn(f" {name} ", text)
-        self.assertNotIn("'=sum", text)
+        self.assertNotRegex(text, "'=sum(?!')")  # a caution quotes it
         # The names and labels are not valid as formulas, so this fails if they are taken for such.
         for name in ("density", "spectra"):
             self.figures[name].set_layout_engine("none")

@@ -16,11 +16,12 @@ def lines_by_label(axes):
 
 class Viscosities(PackageTest):
     def test_a_viscous_family_beside_an_inviscid_one(self):
-        common = "study --problem vortex --cells 32 --t-end 0.1 --samples 1 --flux ldcu"
+        common = "study --problem vortex --cells 32 --t-end 2 --samples 1 --flux ldcu"
         self.made(f"{common} --orders 1,2")
         study = self.made(f"{common} --viscosities 0.5,1e-4,0 --family viscous --resume")
         table = study.tables["dissipation"]
-        [caution] = study.cautions
+        caution, of_comparison = study.cautions
+        self.assertIn("have 2 and 3 member(s)", of_comparison)
         self.assertIn("do not resolve the viscosity 0.0001", caution)
 
         axes = cesaro.plot.dissipation(study, ax=new_axes())

@@ -34,6 +34,17 @@ class Layout(unittest.TestCase):
                     if re.search(r"std::(cout|cerr|clog)|printf", path.read_text())}
         self.assertEqual(printing, {"cli"})
 
+    def test_only_the_command_line_and_the_advice_name_flags(self):
+        naming = {path.name for path in (ROOT / "include").rglob("*.hpp")
+                  if "cli" not in path.parts and re.search(r'"[^"\n]*--[a-z]|"--"', path.read_text())}
+        self.assertEqual(naming, {"advice.hpp"})
+
+    def test_no_array_is_given_to_those_of_eigens_functions_whose_bits_depend_on_the_lanes(self):
+        """They round differently in an array's last cells, or add in an order that its length sets."""
+        calls = r"\.(r?sqrt|exp|log|pow|sin|cos|tanh|inverse|sum|prod|norm|squaredNorm|dot)\(|(row|col)wise\("
+        headers = [path for path in (ROOT / "include").rglob("*.hpp") if "cli" not in path.parts]
+        self.assertEqual([path.name for path in headers if re.search(calls, path.read_text())], [])
+
     def test_links_in_the_docs_lead_somewhere(self):
         for page in [ROOT / "README.md", *(ROOT / "docs").glob("*.md")]:
             prose = re.sub(r"(?s)```.*?```", "", page.read_text())

@@ -19,6 +19,7 @@ struct MemberNumbers {
   Index limited_steps = 0;
   double duration = 0;  ///< of the steps in its time average
   BudgetTotals budget{};
+  Index is_unresolved = 0;  ///< as wide as the rest, so that all can be sent as an array of numbers
 };
 
 /// A member that has reached the end time. The views are on its own grid.
@@ -65,7 +66,8 @@ class BatchWatch {
       mean_density_(instant(batch[k], k));
       ends.push_back({batch[k].state(),
                       strided<Dim>(mean_density_.value(k)),
-                      {batch[k].steps(), batch[k].limited_steps(), durations_[k], budgets_[k].totals()}});
+                      {batch[k].steps(), batch[k].limited_steps(), durations_[k], budgets_[k].totals(),
+                       budgets_[k].cautions(batch[k]).empty() ? 0 : 1}});
     }
     return ends;
   }

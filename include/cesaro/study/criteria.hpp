@@ -35,4 +35,8 @@ inline std::vector<double> as_list(const SelectionIntegrals<>& integrals) {
   return {integrals.entropy, integrals.total_energy, integrals.mean_energy, integrals.energy_defect, integrals.bregman};
 }
 
+inline SelectionIntegrals<> from_list(const std::vector<double>& list) {
+  return {list.at(0), list.at(1), list.at(2), list.at(3), list.at(4)};
+}
+
 }  // namespace cesaro::detail

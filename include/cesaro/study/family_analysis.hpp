@@ -68,7 +68,8 @@ class FamilyAnalysis {
         plan_{plan},
         family_{family},
         windows_{plan.windows},
-        budgets_(family.members.size() * budget_columns) {
+        budgets_(family.members.size() * budget_columns),
+        unresolved_(family.members.size()) {
     for (const Member<Dim>& member : family.members) {
       grids.push_back(plan.grid.refined(member.refinement));
       if (plan.settings.structure_functions) {
@@ -132,6 +133,7 @@ class FamilyAnalysis {
     }
     if (is_viscous()) {
       writer.array<double>("dissipation", budgets_, std::ssize(family_.members));
+      writer.attributes({{"unresolved", joined(unresolved_labels(), ",")}});
     }
     file.finish(whole_history(), errors_);
   }
@@ -148,6 +150,9 @@ class FamilyAnalysis {
     if (!lacks(archive, "cautions")) {
       checkpoint_lines(archive, "cautions", cautions_);
       archive.values("budgets", budgets_);
+    }
+    if (!lacks(archive, "unresolved")) {
+      archive.values("unresolved", unresolved_);
     }
     for (std::size_t k = 0; k < 2 * structures_.size(); ++k) {
       structures_[k / 2].of[k % 2].checkpoint(archive.part(message("structure_functions_", k)));
@@ -169,6 +174,17 @@ class FamilyAnalysis {
     return false;
   }
 
+  [[nodiscard]] std::vector<std::string> unresolved_labels() const {
+    const std::vector<std::string> labels = batch_labels_of(family_);
+    std::vector<std::string> unresolved;
+    for (std::size_t k = 0; k < labels.size(); ++k) {
+      if (unresolved_[k] > 0) {
+        unresolved.push_back(labels[k]);
+      }
+    }
+    return unresolved;
+  }
+
   void add_member(std::size_t k, const MemberEnd<Dim>& end, const FieldView<double, Dim>& on_common_grid) {
     reynolds->add(on_common_grid);
     for (auto& window : windows_) {
@@ -179,6 +195,7 @@ class FamilyAnalysis {
     }
     steps_ += end.numbers.steps;
     limited_steps_ += end.numbers.limited_steps;
+    unresolved_[k] += end.numbers.is_unresolved;
     const BudgetTotals& budget = end.numbers.budget;
     const auto batches = static_cast<double>(std::max(family_.draws, Index{1}));
     budgets_[k * budget_columns] = budget.viscosity;
@@ -207,7 +224,8 @@ class FamilyAnalysis {
   const Family<Dim>& family_;
   std::vector<YoungMeasure<double, Dim>> windows_;
   std::vector<FlowStructure<Dim>> structures_;
-  std::vector<double> budgets_;  // the BudgetTotals of each member, as means over the draws
+  std::vector<double> budgets_;    // the BudgetTotals of each member, as means over the draws
+  std::vector<Index> unresolved_;  // for each member, in how many draws
   std::vector<double> errors_;
   std::vector<std::string> cautions_;
   Index steps_ = 0;

@@ -29,6 +29,7 @@ class FamilyFile {
                         {"labels", joined(labels_of(family), ",")},
                         {"batch_labels", joined(batch_labels_of(family), ",")},
                         {"members", member_count(family)},
+                        {"refinements", refinements_of(family)},
                         {"ranks", Index{plan.grid.communicator().size()}},
                         {"time", plan.problem.t_end}});
     writer_.coordinates(plan.grid);
@@ -100,6 +101,7 @@ class FamilyFile {
 
   void finish(const SelectionHistory<>& history, const std::vector<double>& cesaro_errors) {
     writer_.attributes({{"theta", history.theta()}});
+    writer_.attributes({{"initial_integrals", as_list(history.at(0))}});
     writer_.array<double>("time_averages", as_list(history.time_average()));
     writer_.array<double>("cesaro_errors", cesaro_errors);
     folder_.confirm();
@@ -109,6 +111,15 @@ class FamilyFile {
   }
 
  private:
+  static std::vector<Index> refinements_of(const Family<Dim>& family) {
+    std::vector<Index> refinements;
+    refinements.reserve(family.members.size());
+    for (const Member<Dim>& member : family.members) {
+      refinements.push_back(member.refinement);
+    }
+    return refinements;
+  }
+
   const StudyPlan<Dim>& plan_;
   const OutputFolder& folder_;
   std::filesystem::path own_folder_;

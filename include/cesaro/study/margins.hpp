@@ -41,18 +41,6 @@ inline std::vector<Margin> margins_of(const std::vector<StoredFamily>& families,
   return std::any_of(families.begin(), families.end(), lacks_repeats) ? std::vector<Margin>{} : margins;
 }
 
-/// Draws may have other data than the families beside them. Meshes differ too, but by less than this allows.
-inline void caution_of_other_data(std::vector<StoredFamily>& families) {
-  for (StoredFamily& family : families) {
-    const StoredFamily& first = families.front();
-    if (std::abs(family.theta - first.theta) > 1e-3 * first.theta) {
-      family.cautions.push_back(message("the families '", first.name, "' and '", family.name,
-                                        "' start from different data, with theta ", first.theta, " and ", family.theta,
-                                        ", so the criteria compare different flows"));
-    }
-  }
-}
-
 /// What the tables do not show about the selection.
 inline std::vector<std::string> notes_on_selection(const std::vector<StoredFamily>& families,
                                                    const Selection& selection) {
@@ -76,7 +64,8 @@ inline std::vector<std::string> notes_on_selection(const std::vector<StoredFamil
     }
   }
   if (!unrepeated.empty() && unrepeated.size() < families.size()) {
-    notes.push_back("There is no spread.csv until these have --repeats too: " + joined(unrepeated, ", "));
+    notes.push_back(
+        message("There is no spread.csv until these have ", term::repeats, " too: ", joined(unrepeated, ", ")));
   }
   return notes;
 }

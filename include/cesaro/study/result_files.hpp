@@ -96,7 +96,8 @@ inline std::vector<std::filesystem::path> results_in(const std::filesystem::path
       add(folder, {"history.csv"});
     }
   } else if (kind == JobKind::study) {
-    add(folder, {"criteria.csv", "selection.csv", "convergence.csv", "fits.csv", "distances.csv", "consistency.csv"});
+    add(folder, {"criteria.csv", "selection.csv", "convergence.csv", "fits.csv", "distances.csv", "consistency.csv",
+                 "cautions.csv"});
     for (const std::string& family : families_in(folder, families)) {
       add(folder / family, {"study.h5", "study.xdmf", "history.csv", "checkpoint.h5"});
       add(folder / family, numbered_patterns("repeat", {".h5", ".checkpoint.h5"}));

@@ -1,9 +1,11 @@
 #pragma once
 
 #include <filesystem>
+#include <set>
 #include <string>
 #include <vector>
 
+#include <cesaro/study/criteria.hpp>
 #include <cesaro/study/result.hpp>
 #include <cesaro/study/result_files.hpp>
 
@@ -15,6 +17,8 @@ struct StoredFamily : FamilyResult {
   std::vector<std::string> labels{};
   std::vector<std::string> batch_labels{};
   std::vector<double> meshes{};
+  std::set<std::string> refinements{};      ///< of its members' meshes; empty in the files of releases 1.0 and 1.1
+  std::vector<double> initial_integrals{};  ///< the first row of its history, likewise
   std::vector<double> dissipation{};
   std::vector<double> statistics{};
   std::vector<std::vector<double>> structure_functions{};
@@ -50,6 +54,13 @@ struct StoredFamily : FamilyResult {
     for (const std::string& mesh : parts_of_text(text_attribute(file, "meshes"), ',')) {
       meshes.push_back(std::stod(mesh));
     }
+    for (const std::string& refinement : parts_of_text(text_attribute(file, "refinements"), ',')) {
+      refinements.insert(refinement);
+    }
+    const io::Attribute initial = file.attribute("initial_integrals").value_or("");
+    if (const auto* integrals = std::get_if<std::vector<double>>(&initial)) {
+      initial_integrals = *integrals;
+    }
     for (const std::filesystem::path& repeat : files_matching(folder / family, numbered_patterns("repeat", {".h5"}))) {
       repeats.push_back(averages_in(repeat));
     }
@@ -59,7 +70,7 @@ struct StoredFamily : FamilyResult {
   static SelectionIntegrals<> averages_in(const std::filesystem::path& path) {
     const std::vector<double> averages = io::Reader{path}.array("time_averages");
     require(averages.size() == 5, path.string(), " is damaged: it lacks the study's results");
-    return {averages[0], averages[1], averages[2], averages[3], averages[4]};
+    return from_list(averages);
   }
 
   [[nodiscard]] std::vector<std::string> labels_of_release_1_0(const io::Reader& file) const {

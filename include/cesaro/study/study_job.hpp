@@ -8,6 +8,7 @@
 
 #include <cesaro/analysis/norms.hpp>
 #include <cesaro/study/cauchy_table.hpp>
+#include <cesaro/study/comparability.hpp>
 #include <cesaro/study/family_run.hpp>
 #include <cesaro/study/margins.hpp>
 #include <cesaro/study/statistics_tables.hpp>
@@ -148,7 +149,6 @@ class StudyJob {
         plan_.grid.communicator().together([&] { families.emplace_back(folder_.path(), name, plan_.windows.size()); });
       }
     }
-    caution_of_other_data(families);
     return families;
   }
 
@@ -175,7 +175,8 @@ class StudyJob {
     return rows;
   }
 
-  void write_tables(const std::vector<StoredFamily>& families) {
+  void write_tables(std::vector<StoredFamily> families) {
+    const std::vector<io::CsvRow> cautions = add_comparison_cautions(families);
     std::vector<SelectionIntegrals<>> candidates;
     for (const StoredFamily& family : families) {
       candidates.push_back(family.time_averages);
@@ -193,6 +194,7 @@ class StudyJob {
            {write_consistency, write_convergence, write_dissipation, write_structure_functions, write_cauchy}) {
         write(folder_.path(), families);
       }
+      write_if_any(folder_ / "cautions.csv", {"flux", "caution"}, cautions);
       write_repeats(folder_.path(), families, result_);
       write_criteria(folder_.path(), result_);
     });

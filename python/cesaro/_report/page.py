@@ -24,7 +24,7 @@ dd { margin-bottom: 0.4em; }
 aside { background: #fff6e0; border-left: 4px solid #e69f00; margin: 1em 0; padding: 0.6em 1em; }
 aside ul { margin: 0.3em 0; }
 """
-SHOWN_ELSEWHERE = {"cautions", "labels"}
+SHOWN_ELSEWHERE = {"cautions", "labels", "unresolved", "initial_integrals", "refinements"}
 DOTS_PER_INCH = 130
 MOST_PIXELS_ALONG_A_SIDE = 16000
 

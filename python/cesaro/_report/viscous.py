@@ -43,7 +43,7 @@ def describe_dissipation(page: Page, study: Study) -> None:
     plot.dissipation(study, ax=grid[0, 0])
     plot.entropy_shares(study, ax=grid[0, 1])
     page.figure("dissipation", figure, "Left: the dissipated energy against the viscosity. A marker is filled only if "
-                "the numerical share is known to be a tenth or less. Right: the shares of each member's entropy.")
+                "the mesh is known to resolve that viscosity. Right: the shares of each member's entropy.")
     page.paragraph(words.DISSIPATION_LIMITS)
 
 
@@ -58,7 +58,8 @@ def slope_text(before: Budget, budget: Budget) -> str:
 def numerical_cells(budget: Budget) -> list[Any]:
     if budget.viscosity == 0:
         return ["not measured", "all"]
+    verdict = ", not resolved" if budget.is_unresolved else ""
     if math.isnan(budget.numerical_entropy):
-        return ["unknown", "unknown"]
+        return ["unknown", "unknown" + verdict]
     share = "" if math.isnan(budget.numerical_share) else f"{budget.numerical_share:.1%}"
-    return [budget.numerical_entropy, share + (", not resolved" if budget.is_unresolved else "")]
+    return [budget.numerical_entropy, share + verdict]

@@ -107,7 +107,8 @@ DISTANCES = ("l1_density is the integral of the absolute difference between two 
 
 CONVERGENCE = ("eₙ is the integral of the absolute difference between the mean density of the first n members and that "
                "of all N, at the end time. It is fitted by constant · n^−rate, so a greater rate means that the "
-               "averages settle sooner. With under three members, or an eₙ of 0, there is no fit (nan).")
+               "averages settle sooner. That rate is a power of the number of members n, and not of the cell size: it is "
+               "not the scheme's order of accuracy. With under three members, or an eₙ of 0, there is no fit (nan).")
 
 CONSISTENCY = ("A residual says how far a member is from satisfying the Euler equations, when they are weighted with a "
                "smooth test function and integrated over space and time. The theory of these averages needs residuals "
@@ -126,14 +127,14 @@ DISSIPATION = ("The dissipated energy is the kinetic energy that viscosity has t
                "falls, energy is lost however small μ is, as it is in a shock.")
 ENTROPY_SHARES = ("Physical entropy is what viscous stress and heat conduction have produced. Numerical entropy is the "
                   "rest of the rise in the total, and is the scheme's doing. Its share is of the two together, without "
-                  "their signs. Where it is over a tenth, the mesh does not resolve that viscosity.")
+                  "their signs. The mesh is too coarse for a viscosity if the gradients change from cell to cell, "
+                  "or if that share is over a tenth and its heat is over 2% of the kinetic energy.")
 DISSIPATION_LIMITS = ("What this cannot show: a few viscosities give a trend, and not the limit of μ → 0. On a fixed "
                       "mesh the dissipated energy always vanishes with μ in the end, because the scheme takes over "
                       "from the viscosity. So a fall says something about the flow only between members that are "
-                      "resolved. A small numerical share is needed for that, but does not prove it: check with a "
-                      "finer mesh.")
+                      "resolved. That this page finds no sign against it is no proof: check with a finer mesh.")
 OPEN_BOUNDARY = ("Where entropy also crosses the boundary, or comes from a source, the numerical part is unknown, and "
-                 "this page cannot tell whether the viscosity is resolved.")
+                 "only the gradients tell whether the viscosity is resolved.")
 INVISCID_MEMBERS = ("A member with μ = 0 is not drawn. All the entropy that it produces is numerical, and is not "
                     "measured.")
 

@@ -17,7 +17,7 @@ from ._style import COLOURS, given_or_new, labelled_lines, literal, marker_style
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
 
-GREATEST_RESOLVED_SHARE = 0.1  # above it, the program cautions
+GREATEST_RESOLVED_SHARE = 0.1  # of numerical entropy, by which the results of release 1.1 are judged
 COLUMNS = ("member", "viscosity", "dissipated_energy", "physical_entropy", "numerical_entropy")
 
 
@@ -28,6 +28,7 @@ class Budget:
     dissipated_energy: float
     physical_entropy: float
     numerical_entropy: float
+    is_cautioned: bool | None  # by the program, of too few cells; None where the result does not say
 
     @property
     def numerical_share(self) -> float:
@@ -37,11 +38,20 @@ class Budget:
 
     @property
     def is_unresolved(self) -> bool:
-        return abs(self.numerical_share) > GREATEST_RESOLVED_SHARE
+        return abs(self.numerical_share) > GREATEST_RESOLVED_SHARE if self.is_cautioned is None else self.is_cautioned
+
+    @property
+    def is_resolved(self) -> bool:
+        return not self.is_unresolved and not (self.is_cautioned is None and math.isnan(self.numerical_share))
 
 
 def budgets_of(family: Family) -> list[Budget]:
-    return [Budget(*(row[column] for column in COLUMNS)) for row in family._rows("dissipation", *COLUMNS)]
+    unresolved = family.settings.get("unresolved")
+    budgets = []
+    for row in family._rows("dissipation", *COLUMNS):
+        is_cautioned = None if unresolved is None else row["member"] in str(unresolved).split(",")
+        budgets.append(Budget(**{column: row[column] for column in COLUMNS}, is_cautioned=is_cautioned))
+    return budgets
 
 
 def viscous_budgets(source: Study | Family) -> dict[Family, list[Budget]]:
@@ -62,7 +72,7 @@ def dissipation(source: Study | Family, *, ax: Axes | None = None) -> Axes:
         budgets = sorted(budgets, key=lambda budget: budget.viscosity)
         viscosities = np.array([budget.viscosity for budget in budgets])
         energies = np.array([budget.dissipated_energy for budget in budgets])
-        is_resolved = np.array([abs(budget.numerical_share) <= GREATEST_RESOLVED_SHARE for budget in budgets])
+        is_resolved = np.array([budget.is_resolved for budget in budgets])
         style = marker_style(index)
         ax.plot(viscosities, energies, label=literal(family.name), **style)
         ax.plot(viscosities[is_resolved], energies[is_resolved], **{**style, "linestyle": "none", "fillstyle": "full"})
