@@ -98,7 +98,7 @@ inline bool all(Traced /*mask*/) {
 
 }  // namespace xsimd
 
-#include <cesaro/core/power.hpp>
+#include <cesaro/core/detail/power.hpp>
 
 using xsimd::Traced;
 

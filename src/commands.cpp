@@ -1,6 +1,6 @@
 // Part of cesaro::cli: the commands.
 
-#include <cesaro/cli/main.hpp>
+#include <cesaro/cli/detail/main.hpp>
 
 namespace cesaro::detail {
 

@@ -1,6 +1,6 @@
 // Part of cesaro::cli: each order on each set of variables, for any flux.
 
-#include <cesaro/cli/offer.hpp>
+#include <cesaro/cli/detail/registry.hpp>
 
 namespace cesaro::detail {
 

@@ -1,6 +1,6 @@
 // Part of cesaro::study: the sweep and the stepper, which know no scheme.
 
-#include <cesaro/solver/stepper.hpp>
+#include <cesaro/solver/detail/stepping/stepper.hpp>
 
 namespace cesaro::detail {
 

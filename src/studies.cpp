@@ -1,6 +1,6 @@
 // Part of cesaro::study: the run of families, with their analysis and their files.
 
-#include <cesaro/study/study_job.hpp>
+#include <cesaro/study/detail/jobs/study_job.hpp>
 
 namespace cesaro::detail {
 

@@ -30,7 +30,7 @@ class Layout(unittest.TestCase):
         self.assertLessEqual(max(len(block.splitlines()) for block in blocks), 20)
 
     def test_only_the_command_line_prints(self):
-        printing = {path.parent.name for path in (ROOT / "include").rglob("*.hpp")
+        printing = {path.relative_to(ROOT).parts[2] for path in (ROOT / "include").rglob("*.hpp")
                     if re.search(r"std::(cout|cerr|clog)|printf", path.read_text())}
         self.assertEqual(printing, {"cli"})
 

@@ -1,6 +1,6 @@
 #include "schemes.hpp"
 
-#include <cesaro/cli/offer.hpp>
+#include <cesaro/cli/detail/registry.hpp>
 #include <cesaro/flux/hllc.hpp>
 #include <cesaro/flux/rusanov.hpp>
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include <cesaro/study/entropy_budget.hpp>
+#include <cesaro/study/detail/measure/entropy_budget.hpp>
 
 #include "flows.hpp"
 

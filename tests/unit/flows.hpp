@@ -8,7 +8,7 @@
 #include <string>
 
 #include <cesaro/analysis/norms.hpp>
-#include <cesaro/core/random.hpp>
+#include <cesaro/core/detail/random.hpp>
 
 #include "each_scheme.hpp"
 

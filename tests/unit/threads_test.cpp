@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <utility>
 
-#include <cesaro/core/thread_share.hpp>
+#include <cesaro/core/detail/thread_share.hpp>
 
 #include "catch.hpp"
 

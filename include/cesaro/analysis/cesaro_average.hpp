@@ -3,9 +3,9 @@
 #include <array>
 #include <string>
 
-#include <cesaro/analysis/moments.hpp>
+#include <cesaro/analysis/detail/moments.hpp>
 #include <cesaro/core/archive.hpp>
-#include <cesaro/core/integrate.hpp>
+#include <cesaro/core/detail/integrate.hpp>
 
 namespace cesaro {
 

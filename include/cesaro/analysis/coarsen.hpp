@@ -1,7 +1,7 @@
 #pragma once
 
+#include <cesaro/core/detail/threads.hpp>
 #include <cesaro/core/plane.hpp>
-#include <cesaro/core/threads.hpp>
 
 namespace cesaro {
 

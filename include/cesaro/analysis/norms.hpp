@@ -3,8 +3,8 @@
 #include <array>
 #include <vector>
 
+#include <cesaro/core/detail/integrate.hpp>
 #include <cesaro/core/field.hpp>
-#include <cesaro/core/integrate.hpp>
 
 namespace cesaro {
 

@@ -3,8 +3,8 @@
 #include <concepts>
 #include <type_traits>
 
-#include <cesaro/core/branch_check.hpp>
-#include <cesaro/core/integrate.hpp>
+#include <cesaro/core/detail/branch_check.hpp>
+#include <cesaro/core/detail/integrate.hpp>
 #include <cesaro/euler/ideal_gas.hpp>
 
 namespace cesaro {

@@ -10,7 +10,7 @@
 
 #include <cesaro/analysis/cesaro_errors.hpp>
 #include <cesaro/core/archive.hpp>
-#include <cesaro/core/integrate.hpp>
+#include <cesaro/core/detail/integrate.hpp>
 
 namespace cesaro {
 namespace detail {

@@ -7,7 +7,7 @@
 #include <cesaro/analysis/coarsen.hpp>
 #include <cesaro/analysis/quantity.hpp>
 #include <cesaro/core/archive.hpp>
-#include <cesaro/core/integrate.hpp>
+#include <cesaro/core/detail/integrate.hpp>
 #include <cesaro/euler/observation.hpp>
 
 namespace cesaro {

@@ -8,11 +8,11 @@
 #include <utility>
 #include <vector>
 
-#include <cesaro/cli/offer.hpp>
+#include <cesaro/cli/detail/registry.hpp>
 
 // The CMake target cesaro::cli compiles this part once, in source files of its own.
 #ifndef CESARO_DETAIL_COMPILED_CLI
-#include <cesaro/cli/main.hpp>
+#include <cesaro/cli/detail/main.hpp>
 #endif
 
 namespace cesaro {

@@ -7,7 +7,7 @@
 #include <stdexcept>
 #include <string>
 
-#include <cesaro/core/advice.hpp>
+#include <cesaro/core/detail/advice.hpp>
 
 namespace cesaro {
 

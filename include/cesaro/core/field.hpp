@@ -6,9 +6,9 @@
 #include <type_traits>
 #include <vector>
 
+#include <cesaro/core/detail/threads.hpp>
 #include <cesaro/core/grid.hpp>
 #include <cesaro/core/plane.hpp>
-#include <cesaro/core/threads.hpp>
 
 namespace cesaro {
 

@@ -10,9 +10,9 @@
 #include <vector>
 
 #include <cesaro/core/communicator.hpp>
+#include <cesaro/core/detail/partition.hpp>
 #include <cesaro/core/error.hpp>
 #include <cesaro/core/lanes.hpp>
-#include <cesaro/core/partition.hpp>
 
 namespace cesaro {
 

@@ -9,7 +9,7 @@
 #include <utility>
 #include <vector>
 
-#include <cesaro/io/checkpoint_archive.hpp>
+#include <cesaro/io/detail/checkpoint_archive.hpp>
 #include <cesaro/solver/observers.hpp>
 
 namespace cesaro::io {

@@ -9,7 +9,7 @@
 #include <vector>
 
 #include <cesaro/core/lanes.hpp>
-#include <cesaro/io/atomic_file.hpp>
+#include <cesaro/io/detail/atomic_file.hpp>
 
 namespace cesaro {
 namespace io {

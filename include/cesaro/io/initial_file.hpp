@@ -13,8 +13,8 @@
 #include <utility>
 #include <vector>
 
-#include <cesaro/io/initial_contents.hpp>
-#include <cesaro/io/spare_check.hpp>
+#include <cesaro/io/detail/import/initial_contents.hpp>
+#include <cesaro/io/detail/import/spare_check.hpp>
 #include <cesaro/problems/problem.hpp>
 
 namespace cesaro::io {

@@ -9,10 +9,10 @@
 
 #include <cesaro/core/plane.hpp>
 #include <cesaro/io/attributes.hpp>
-#include <cesaro/io/file_kind.hpp>
-#include <cesaro/io/hdf5.hpp>
-#include <cesaro/io/hdf5_attributes.hpp>
-#include <cesaro/io/lzf_filter.hpp>
+#include <cesaro/io/detail/hdf5/attributes.hpp>
+#include <cesaro/io/detail/hdf5/file_kind.hpp>
+#include <cesaro/io/detail/hdf5/hdf5.hpp>
+#include <cesaro/io/detail/hdf5/lzf_filter.hpp>
 
 namespace cesaro {
 namespace detail {

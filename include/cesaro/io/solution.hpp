@@ -4,7 +4,7 @@
 #include <string>
 #include <vector>
 
-#include <cesaro/core/names.hpp>
+#include <cesaro/core/detail/names.hpp>
 #include <cesaro/io/writer.hpp>
 #include <cesaro/io/xdmf.hpp>
 #include <cesaro/solver/solver.hpp>

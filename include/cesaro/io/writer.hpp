@@ -10,11 +10,11 @@
 #include <vector>
 
 #include <cesaro/core/field.hpp>
-#include <cesaro/io/atomic_file.hpp>
 #include <cesaro/io/attributes.hpp>
-#include <cesaro/io/dimension_scales.hpp>
-#include <cesaro/io/hdf5.hpp>
-#include <cesaro/io/hdf5_attributes.hpp>
+#include <cesaro/io/detail/atomic_file.hpp>
+#include <cesaro/io/detail/hdf5/attributes.hpp>
+#include <cesaro/io/detail/hdf5/dimension_scales.hpp>
+#include <cesaro/io/detail/hdf5/hdf5.hpp>
 
 namespace cesaro {
 namespace detail {

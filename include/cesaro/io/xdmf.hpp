@@ -8,7 +8,7 @@
 #include <vector>
 
 #include <cesaro/core/grid.hpp>
-#include <cesaro/io/atomic_file.hpp>
+#include <cesaro/io/detail/atomic_file.hpp>
 
 namespace cesaro {
 namespace io {

@@ -8,7 +8,7 @@
 #include <variant>
 #include <vector>
 
-#include <cesaro/core/names.hpp>
+#include <cesaro/core/detail/names.hpp>
 #include <cesaro/problems/kelvin_helmholtz.hpp>
 #include <cesaro/problems/parameters.hpp>
 #include <cesaro/problems/quadrants.hpp>

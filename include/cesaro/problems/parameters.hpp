@@ -6,7 +6,7 @@
 #include <optional>
 #include <string>
 
-#include <cesaro/core/names.hpp>
+#include <cesaro/core/detail/names.hpp>
 #include <cesaro/problems/problem.hpp>
 
 namespace cesaro {

@@ -9,7 +9,7 @@
 #include <numbers>
 #include <vector>
 
-#include <cesaro/core/random.hpp>
+#include <cesaro/core/detail/random.hpp>
 #include <cesaro/problems/problem.hpp>
 
 namespace cesaro {

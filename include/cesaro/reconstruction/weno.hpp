@@ -2,10 +2,10 @@
 
 #include <array>
 
-#include <cesaro/core/power.hpp>
+#include <cesaro/core/detail/power.hpp>
+#include <cesaro/reconstruction/detail/weno_smoothness.hpp>
+#include <cesaro/reconstruction/detail/weno_weights.hpp>
 #include <cesaro/reconstruction/reconstruction.hpp>
-#include <cesaro/reconstruction/weno_smoothness.hpp>
-#include <cesaro/reconstruction/weno_weights.hpp>
 
 namespace cesaro {
 

@@ -3,8 +3,8 @@
 #include <string>
 #include <utility>
 
+#include <cesaro/solver/detail/stepping/field_extrema.hpp>
 #include <cesaro/solver/scheme.hpp>
-#include <cesaro/solver/survey.hpp>
 #include <cesaro/space/kernel/row_kernels.hpp>
 
 namespace cesaro {

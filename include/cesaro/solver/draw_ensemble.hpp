@@ -4,7 +4,7 @@
 #include <type_traits>
 #include <utility>
 
-#include <cesaro/solver/batches.hpp>
+#include <cesaro/solver/detail/draw_sequence.hpp>
 
 namespace cesaro {
 

@@ -5,10 +5,10 @@
 #include <optional>
 #include <vector>
 
-#include <cesaro/core/integrate.hpp>
+#include <cesaro/core/detail/integrate.hpp>
 #include <cesaro/space/kernel/gradient_rows.hpp>
 #include <cesaro/space/kernel/sweep.hpp>
-#include <cesaro/viscous/stress.hpp>
+#include <cesaro/viscous/detail/stress.hpp>
 
 namespace cesaro {
 

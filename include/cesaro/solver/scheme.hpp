@@ -3,7 +3,7 @@
 #include <algorithm>
 
 #include <cesaro/flux/flux.hpp>
-#include <cesaro/solver/scheme_info.hpp>
+#include <cesaro/solver/detail/scheme_info.hpp>
 #include <cesaro/time/butcher.hpp>
 
 namespace cesaro {

@@ -9,7 +9,7 @@
 #include <tuple>
 #include <vector>
 
-#include <cesaro/core/names.hpp>
+#include <cesaro/core/detail/names.hpp>
 #include <cesaro/solver/any_scheme.hpp>
 
 namespace cesaro {

@@ -9,16 +9,16 @@
 #include <utility>
 #include <vector>
 
-#include <cesaro/analysis/extremes.hpp>
+#include <cesaro/analysis/detail/extremes.hpp>
 #include <cesaro/core/archive.hpp>
 #include <cesaro/core/memory.hpp>
 #include <cesaro/solver/any_scheme.hpp>
-#include <cesaro/solver/cautions.hpp>
-#include <cesaro/solver/clock.hpp>
+#include <cesaro/solver/detail/cautions/caution_monitor.hpp>
+#include <cesaro/solver/detail/solver_settings.hpp>
+#include <cesaro/solver/detail/stepping/clock.hpp>
+#include <cesaro/solver/detail/stepping/stepper.hpp>
 #include <cesaro/solver/observers.hpp>
-#include <cesaro/solver/solver_settings.hpp>
 #include <cesaro/solver/step_control.hpp>
-#include <cesaro/solver/stepper.hpp>
 
 namespace cesaro {
 

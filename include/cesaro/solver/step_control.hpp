@@ -6,8 +6,8 @@
 #include <optional>
 
 #include <cesaro/problems/problem.hpp>
-#include <cesaro/solver/cautions.hpp>
-#include <cesaro/solver/survey.hpp>
+#include <cesaro/solver/detail/cautions/caution_monitor.hpp>
+#include <cesaro/solver/detail/stepping/field_extrema.hpp>
 #include <cesaro/space/semi_discrete.hpp>
 
 namespace cesaro {

@@ -3,7 +3,7 @@
 #include <cmath>
 #include <concepts>
 
-#include <cesaro/euler/state_text.hpp>
+#include <cesaro/euler/detail/state_text.hpp>
 #include <cesaro/space/ghost_cell.hpp>
 #include <cesaro/space/walls.hpp>
 

@@ -3,7 +3,7 @@
 #include <concepts>
 #include <functional>
 
-#include <cesaro/core/branch_check.hpp>
+#include <cesaro/core/detail/branch_check.hpp>
 #include <cesaro/space/kernel/rows.hpp>
 
 namespace cesaro {

@@ -11,7 +11,7 @@
 
 // The CMake target cesaro::study compiles this part once, in a source file of its own.
 #ifndef CESARO_DETAIL_COMPILED_STUDY
-#include <cesaro/study/study_job.hpp>
+#include <cesaro/study/detail/jobs/study_job.hpp>
 #endif
 
 namespace cesaro {

@@ -6,7 +6,7 @@
 
 #include <cesaro/space/kernel/flow_rows.hpp>
 #include <cesaro/space/kernel/pass.hpp>
-#include <cesaro/viscous/stress.hpp>
+#include <cesaro/viscous/detail/stress.hpp>
 
 namespace cesaro::detail {
 

@@ -8,7 +8,7 @@
 #include <vector>
 
 #include <cesaro/core/communicator.hpp>
-#include <cesaro/core/threads.hpp>
+#include <cesaro/core/detail/threads.hpp>
 #include <cesaro/space/boundaries.hpp>
 
 namespace cesaro::detail {

@@ -3,7 +3,7 @@
 #include <array>
 #include <type_traits>
 
-#include <cesaro/euler/primitive_basis.hpp>
+#include <cesaro/euler/detail/primitive_basis.hpp>
 #include <cesaro/reconstruction/variables.hpp>
 #include <cesaro/space/kernel/edges_row.hpp>
 #include <cesaro/space/kernel/strip.hpp>

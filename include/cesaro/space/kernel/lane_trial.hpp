@@ -9,7 +9,7 @@
 #include <limits>
 #include <vector>
 
-#include <cesaro/core/random.hpp>
+#include <cesaro/core/detail/random.hpp>
 #include <cesaro/space/kernel/row_kernels.hpp>
 #include <cesaro/space/source.hpp>
 

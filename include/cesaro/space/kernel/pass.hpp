@@ -6,8 +6,8 @@
 #include <functional>
 
 #include <cesaro/space/kernel/fetch_row.hpp>
-#include <cesaro/space/kernel/flags.hpp>
 #include <cesaro/space/kernel/row_kernels.hpp>
+#include <cesaro/space/kernel/troubled_cells.hpp>
 #include <cesaro/space/source.hpp>
 #include <cesaro/viscous/viscosity.hpp>
 

@@ -8,7 +8,7 @@
 #include <concepts>
 #include <functional>
 
-#include <cesaro/core/branch_check.hpp>
+#include <cesaro/core/detail/branch_check.hpp>
 #include <cesaro/reconstruction/piecewise_constant.hpp>
 #include <cesaro/space/aweno.hpp>
 #include <cesaro/space/kernel/flux_row.hpp>

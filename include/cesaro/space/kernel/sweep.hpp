@@ -6,7 +6,7 @@
 #include <utility>
 #include <vector>
 
-#include <cesaro/core/integrate.hpp>
+#include <cesaro/core/detail/integrate.hpp>
 #include <cesaro/space/kernel/lane_trial.hpp>
 #include <cesaro/space/kernel/tile_walk.hpp>
 

@@ -8,7 +8,7 @@
 
 #include <cesaro/space/aweno.hpp>
 #include <cesaro/space/kernel/flow_rows.hpp>
-#include <cesaro/viscous/stress.hpp>
+#include <cesaro/viscous/detail/stress.hpp>
 
 namespace cesaro::detail {
 

@@ -1,0 +1,251 @@
+#pragma once
+
+#include <algorithm>
+#include <functional>
+#include <ostream>
+#include <string>
+#include <vector>
+
+#include <CLI/CLI.hpp>
+
+#include <cesaro/cli/detail/options.hpp>
+#include <cesaro/cli/detail/registry.hpp>
+#include <cesaro/cli/detail/values.hpp>
+
+namespace cesaro::detail {
+
+/// Adds the flags of one command.
+class CommandFlags {
+ public:
+  CommandFlags(CLI::App& command, const Offer& offer, Options& options)
+      : app_{command}, offer_{offer}, options_{options} {}
+
+  void add_for_run() {
+    add_problem_flags();
+    add_scheme_flags("F", joined(offer_.flux_names(), ", ") + " [" + offer_.flux_of_run + ']');
+    orders("--order", "R", "One from `list` [5]");
+    number<Index>("--snapshots", "N", "Also write the start, and the ends of N equal intervals", options_.snapshots, 0,
+                  most_intervals);
+    number<Index>("--samples", "N", "Land on N equal intervals for history.csv [about 100 ends of steps]",
+                  options_.samples, 1, most_intervals);
+    add_job_flags();
+  }
+
+  void add_for_study() {
+    add_problem_flags();
+    add_scheme_flags("F[,F...]", "The fluxes to compare [" + joined(offer_.fluxes_of_study, ",") + ']');
+    orders("--orders,--order", "R[,R...]", "The members [all from `list`]; with other members, one order [5]");
+    add_member_flags();
+    add_analysis_flags();
+    add_job_flags();
+  }
+
+ private:
+  using Text = const std::string&;
+
+  static constexpr Index most_cells = Grid<>::max_cells_per_axis;
+  static constexpr Index most_intervals = 1'000'000;
+
+  /// A flag with a value, which `take(flag, text)` converts.
+  CLI::Option* add(Text flag, Text value, Text help, const std::function<void(Text, Text)>& take) {
+    const auto convert = [take, name = split(flag).front()](Text text) { take(name, text); };
+    return app_.add_option_function<std::string>(flag, convert, help)->type_name(value);
+  }
+
+  /// One that may be repeated.
+  CLI::Option* add_each(Text flag, Text value, Text help, const std::function<void(Text)>& take) {
+    const auto take_all = [take](const std::vector<std::string>& all) { std::for_each(all.begin(), all.end(), take); };
+    return app_.add_option_function<std::vector<std::string>>(flag, take_all, help)->type_name(value);
+  }
+
+  template <Arithmetic T, class Target>
+  CLI::Option* number(Text flag, Text value, Text help, Target& target, T least = std::numeric_limits<T>::lowest(),
+                      T greatest = std::numeric_limits<T>::max()) {
+    return add(flag, value, help,
+               [=, &target](Text name, Text text) { target = to_number(name, text, least, greatest); });
+  }
+
+  CLI::Option* numbers(Text flag, Text value, Text help, std::vector<double>& target) {
+    return add(flag, value, help, [&target](Text name, Text text) { target = to_numbers<double>(name, split(text)); });
+  }
+
+  /// Each, in any letter case, as `known` spells it.
+  static std::vector<std::string> among(Text kind, Text list, const std::vector<std::string>& known) {
+    std::vector<std::string> names;
+    for (Text name : split(list)) {
+      names.push_back(known[find_name(kind, name, known)]);
+    }
+    return names;
+  }
+
+  void choice(Text flag, const std::vector<std::string>& known, Text otherwise, std::string& target) {
+    add(flag, "NAME", joined(known, ", ") + " [" + otherwise + ']',
+        [known, &target](Text name, Text text) { target = known[find_name(name.substr(2), text, known)]; });
+  }
+
+  void orders(Text flag, Text value, Text help) {
+    add(flag, value, help, [&options = options_](Text name, Text text) {
+      options.orders = require_distinct(name, to_numbers<Index>(name, split(text), -most_cells, most_cells));
+    });
+  }
+
+  void add_problem_flags() {
+    Options& options = options_;
+    auto* problem =
+        add("--problem", "NAME", "A problem from `list`", [&](Text /*flag*/, Text text) { options.problem = text; });
+    auto* set = add_each("--set", "NAME=VALUE", "A parameter of the problem, from `list`", [&](Text text) {
+      const std::vector<std::string> parts = split(text, "=");
+      require(parts.size() == 2, "--set needs NAME=VALUE, not '", text, "'");
+      const double value = to_number<double>("--set " + parts[0], parts[1]);
+      require(options.parameters.emplace(lower_case(parts[0]), value).second, "--set repeats ", parts[0]);
+    });
+    auto* cells = add(
+        "--cells", "NX[xNY[xNZ]]", "NX alone gives square cells [128 along the shortest side; 400 in 1-D, 64 in 3-D]",
+        [&](Text flag, Text text) { options.cells = to_numbers<Index>(flag, split(text, "xX"), 1, most_cells); });
+    auto* initial = add("--initial", "FILE.h5", "Your own data, in place of --problem and --cells",
+                        [&](Text /*flag*/, Text text) { options.initial = text; });
+    auto* boundary =
+        add("--boundary", "B[,B...]",
+            joined(boundary_names(), ", ") + ": for all sides, or for left,right,bottom,top,back,front",
+            [&](Text /*flag*/, Text text) { options.boundaries = among("boundary", text, boundary_names()); });
+    auto* domain = numbers("--domain", "X0,X1[,Y0,Y1[,Z0,Z1]]",
+                           "For your own data [that of a solution file, or 0 to 1]", options.domain);
+    auto* t_end = number<double>("--t-end", "T", "The end time [the problem's]", options.t_end, 0);
+    number<double>("--gamma", "G", "The ratio of specific heats, such as 5/3 [the problem's]", options.gamma);
+    numbers("--reference", "RHO,P",
+            "The flow's typical density and pressure [1,1; from your own data if far from that]", options.reference);
+    number<double>("--viscosity", "MU", "The dynamic viscosity [the problem's]", options.viscosity, 0);
+    number<double>("--prandtl", "PR", "The Prandtl number [0.71]", options.prandtl, 0);
+    number<double>("--sutherland", "S", "Sutherland's law, with this constant over the mean temperature",
+                   options.sutherland, 0);
+    numbers("--gravity", "GX[,GY[,GZ]]", "A uniform acceleration", options.gravity);
+    number<double>("--noise", "A", "Multiply each density by 1 + A times a uniform number in [-1, 1]", options.noise,
+                   0);
+    number<std::uint64_t>("--seed", "S", "Of random data [1]", options.seed);
+    initial->excludes(problem, cells, set)->needs(boundary, t_end);
+    domain->needs(initial);
+  }
+
+  void add_scheme_flags(Text value, Text help) {
+    Options& options = options_;
+    add("--flux", value, help, [&options, known = offer_.flux_names()](Text flag, Text text) {
+      options.fluxes = among("flux", text, known);
+      require_distinct(flag, options.fluxes);
+    });
+    choice("--variables", variables_names(), "the paper's, by order", options.variables);
+    choice("--integrator", integrator_names(), "ssprk3", options.integrator);
+    auto* cfl =
+        number<double>("--cfl", "C", "The CFL number [0.45; 0.1 for vfv; two thirds of that in 3-D]", options.cfl);
+    number<double>("--dt", "H", "A fixed time step", options.dt)->excludes(cfl);
+    number<double>("--max-dt", "H", "The longest time step", options.max_dt);
+    number<double>("--min-step-ratio", "R", "Fail once the step collapses to this share of its longest [1e-4]",
+                   options.min_step_ratio);
+    app_.add_flag("--no-guards", options.no_guards, "Fail at the first inadmissible state, in place of repairing it");
+  }
+
+  void add_member_flags() {
+    Options& options = options_;
+    auto* meshes = add("--meshes", "NX[,NX...]", "Average over nested meshes", [&](Text flag, Text text) {
+      options.meshes = require_distinct(flag, to_numbers<Index>(flag, split(text), 1, most_cells));
+    });
+    auto* draws = number<Index>("--draws", "N", "Average over random data, also on each of --meshes", options.draws, 1);
+    auto* viscosities =
+        add("--viscosities", "MU[,MU...]", "Average over these viscosities, in this order", [&](Text flag, Text text) {
+          options.viscosities = to_numbers<double>(flag, split(text), 0);
+          require_distinct(flag, options.viscosities);
+        });
+    add("--family", "NAME", "The folder and the name in the tables; with --resume it joins those there [the flux]",
+        [&](Text /*flag*/, Text text) { options.family = text; });
+    meshes->excludes("--cells", "--initial");
+    viscosities->excludes(meshes, draws)->excludes("--viscosity");
+  }
+
+  void add_analysis_flags() {
+    Options& options = options_;
+    number<Index>("--samples", "N", "Equal intervals of the histories [100]", options.samples, 1, most_intervals);
+    add_each("--window", "X0,X1[,Y0,Y1[,Z0,Z1]]", "Where to take PDFs [the problem's]",
+             [&](Text window) { options.windows.push_back(to_numbers<double>("--window", split(window))); });
+    number<Index>("--repeats", "K", "Run again K times with --noise [1e-14], to see how sure the selection is",
+                  options.repeats, 1, 9999);
+    app_.add_flag("--consistency", options.consistency, "Measure the weak residuals at every step");
+    app_.add_flag("--structure-functions", options.structure_functions, "Of the density and the velocity at the end");
+  }
+
+  void add_job_flags() {
+    Options& options = options_;
+    add("--out", "DIR", "The output folder [results]", [&](Text flag, Text text) {
+      require(!text.empty(), flag, " needs the name of a folder");
+      options.out = text;
+    });
+    number<int>("--threads", "N", "Threads in each process [all cores]", options.threads, 1, 1024);
+    // Process has read it already, since MPI starts before the flags are parsed.
+    add("--mpi", "on|off", "Whether a launcher started this process [as the environment tells]",
+        [](Text flag, Text text) {
+          find_name("value of " + flag, text, {"on", "off"});
+        });
+    number<double>("--checkpoint-seconds", "S", "Between checkpoints; 0 saves after every step [300]",
+                   options.checkpoint_seconds, 0);
+    auto* resume = app_.add_flag("--resume", options.resume, "Go on from what the output folder holds");
+    app_.add_flag("--overwrite", options.overwrite, "Replace earlier results")->excludes(resume);
+    app_.add_flag("--quiet", options.quiet, "Show no progress");
+  }
+
+  CLI::App& app_;
+  const Offer& offer_;
+  Options& options_;
+};
+
+inline void check_combinations(const Offer& offer, Options& options) {
+  const bool is_run = options.command == Command::run;
+  if (options.fluxes.empty()) {
+    options.fluxes = is_run || options.family ? std::vector{offer.flux_of_run} : offer.fluxes_of_study;
+  }
+  for (const std::string& flux : options.fluxes) {
+    for (const Index order : options.orders) {
+      find_order(order, offer.flux(flux).orders);
+    }
+  }
+  require(!is_run || (options.fluxes.size() == 1 && options.orders.size() <= 1), "`", offer.name,
+          " run` takes one flux and one order; `", offer.name, " study` takes several");
+  require(!options.has_one_order() || options.orders.size() <= 1,
+          "a study over meshes, viscosities or draws takes one order");
+  require(!options.family || options.fluxes.size() == 1, "--family names one family, and so takes one flux");
+  require(options.reference.empty() || options.reference.size() == 2, "--reference needs RHO,P");
+}
+
+/// Bad usage is an InputError. Help and the version go to `help`, and leave the command as `none`.
+template <std::same_as<Offer> Own>
+Options parse_options(const Own& offer, int argc, char** argv, std::ostream& help) {
+  Options options;
+  CLI::App app{"Solves the equations of gas dynamics, and studies what the solutions converge to.", offer.name};
+  if (!offer.version.empty()) {
+    app.set_version_flag("--version", offer.name + ' ' + offer.version);
+  }
+  app.get_formatter()->column_width(36);
+  app.require_subcommand(0, 1)->ignore_case();
+  auto* run = app.add_subcommand("run", "Solve one problem with one scheme");
+  auto* study =
+      app.add_subcommand("study", "Average over orders, meshes, viscosities or draws, and compare the limits");
+  auto* list = app.add_subcommand("list", "Show the problems and the schemes");
+  CommandFlags{*run, offer, options}.add_for_run();
+  CommandFlags{*study, offer, options}.add_for_study();
+
+  try {
+    app.parse(argc, argv);
+  } catch (const CLI::Success& request) {
+    app.exit(request, help);
+    return {};
+  } catch (const CLI::ParseError& error) {
+    throw InputError(std::string{error.what()} + " (see --help)");
+  }
+  require(!app.get_subcommands().empty(), "give a command: run, study or list (see --help)");
+  if (list->parsed()) {
+    options.command = Command::list;
+    return options;
+  }
+  options.command = run->parsed() ? Command::run : Command::study;
+  check_combinations(offer, options);
+  return options;
+}
+
+}  // namespace cesaro::detail

@@ -1,0 +1,75 @@
+#pragma once
+
+#include <exception>
+#include <filesystem>
+#include <new>
+#include <string>
+
+#include <hdf5.h>
+
+#include <cesaro/cli/detail/commands.hpp>
+#include <cesaro/cli/detail/values.hpp>
+
+#ifndef CESARO_DETAIL_COMPILED_CLI
+#include <cesaro/cli/detail/flags.hpp>
+#endif
+
+namespace cesaro::detail {
+
+template <std::same_as<Offer> Own>
+Options parse_options(const Own& offer, int argc, char** argv, std::ostream& help);
+
+inline void fill_in_defaults(Offer& offer) {
+  require(!offer.fluxes.empty(), "this program offers no flux: call add_flux");
+  require_distinct("the program's list of fluxes", offer.flux_names());
+  for (const OfferedFlux& flux : offer.fluxes) {
+    require_distinct("the list of orders of " + flux.name, flux.orders);
+  }
+  offer.flux_of_run = offer.flux_of_run.empty() ? offer.fluxes[0].name : offer.flux(offer.flux_of_run).name;
+  if (offer.fluxes_of_study.empty()) {
+    offer.fluxes_of_study = offer.flux_names();
+  }
+}
+
+/// While it lives, cautions and errors name flags.
+struct AdviceInFlags {
+  AdviceInFlags() { caller_gives_flags = true; }
+  AdviceInFlags(const AdviceInFlags&) = delete;
+  AdviceInFlags& operator=(const AdviceInFlags&) = delete;
+  ~AdviceInFlags() { caller_gives_flags = false; }
+};
+
+/// A template only so that it can be compiled in one source file, or in the caller's.
+template <std::same_as<Offer> Own>
+int run_program(const Own& offer, int argc, char** argv) {
+  // After a full disk, HDF5 holds a file that it cannot close, and its exit handler would crash on it.
+  H5dont_atexit();
+  const AdviceInFlags advice;
+  Offer whole = offer;
+  if (whole.name.empty() && argc > 0) {
+    whole.name = std::filesystem::path{argv[0]}.filename();
+  }
+  const Process process{whole.name, argc, argv};
+  try {
+    fill_in_defaults(whole);
+    const Options options = parse_options(whole, argc, argv, process.out());
+    process.set_threads(options.threads);
+    if (options.command == Command::list) {
+      list_offer(whole, process.out());
+    } else if (options.command != Command::none) {
+      process.require_joined();
+      run_or_study(whole, options, process);
+    }
+    return 0;
+  } catch (const InputError& error) {
+    return process.fail(error.what(), 2);
+  } catch (const io::Interrupted& stop) {
+    return process.fail(stop.what() + std::string{". Add --resume to go on"}, 1);
+  } catch (const std::bad_alloc&) {
+    return process.fail("out of memory", 1);
+  } catch (const std::exception& error) {
+    return process.fail(error.what(), 1);
+  }
+}
+
+}  // namespace cesaro::detail

@@ -1,0 +1,156 @@
+#pragma once
+
+// From the flags to a problem on a grid.
+
+#include <algorithm>
+#include <array>
+#include <cmath>
+#include <string>
+#include <vector>
+
+#include <cesaro/cli/detail/options.hpp>
+#include <cesaro/io/attributes.hpp>
+#include <cesaro/problems/parameters.hpp>
+#include <cesaro/problems/random.hpp>
+#include <cesaro/solver/step_control.hpp>
+
+namespace cesaro::detail {
+
+/// From X0,X1[,Y0,Y1[,Z0,Z1]].
+template <int Dim>
+Box<double, Dim> to_box(const char* flag, const std::vector<double>& bounds) {
+  require(std::ssize(bounds) == 2 * Index{Dim}, flag, " needs ",
+          std::string_view{"X0,X1,Y0,Y1,Z0,Z1"}.substr(0, 6 * Dim - 1), " in ", Dim, "-D");
+  Box<double, Dim> box;
+  for (Index axis = 0; axis < Dim; ++axis) {
+    box.lower[axis] = bounds[2 * axis];
+    box.upper[axis] = bounds[2 * axis + 1];
+  }
+  return box;
+}
+
+template <int Dim>
+Cells<Dim> to_cells(const std::vector<Index>& counts, const Box<double, Dim>& domain) {
+  constexpr std::array forms{"one number", "NX or NXxNY", "NX or NXxNYxNZ"};
+  require(counts.size() <= 1 || counts.size() == Dim, "--cells takes ", forms[Dim - 1], " for a problem in ", Dim,
+          "-D");
+  double shortest = domain.length(0);
+  for (int axis = 1; axis < Dim; ++axis) {
+    shortest = std::min(shortest, domain.length(axis));
+  }
+  std::array<Index, Dim> cells{};
+  cells[0] = counts.empty() ? std::llround(std::array{400, 128, 64}[Dim - 1] * domain.length(0) / shortest) : counts[0];
+  for (int axis = 1; axis < Dim; ++axis) {
+    const double square = static_cast<double>(cells[0]) * (domain.length(axis) / domain.length(0));
+    cells[axis] = counts.size() == Dim ? counts[axis] : std::llround(std::max(square, 1.0));
+  }
+  return Cells<Dim>{cells};
+}
+
+template <int Dim>
+Boundaries<double, Dim> to_boundaries(const std::vector<std::string>& names) {
+  require(names.size() == 1 || names.size() == 2 * std::size_t{Dim}, "--boundary needs one word, or in ", Dim,
+          "-D one for each of ", joined({side_names.begin(), side_names.begin() + 2 * Dim}, ","));
+  using Side = Boundary<double, Dim>;
+  const std::array known{Side{Free{}}, Side{Periodic{}}, Side{Wall{}}, Side{Inflow{}}, Side{NoSlip{}}};
+  std::vector<Side> sides;
+  sides.reserve(names.size());
+  for (const std::string& name : names) {
+    sides.push_back(*std::find_if(known.begin(), known.end(), [&](const Side& side) { return side.name == name; }));
+  }
+  return Boundaries<double, Dim>{sides};
+}
+
+inline StepControl step_control_of(const Options& options) {
+  StepControl control{.cfl = options.cfl, .dt = options.dt, .max_dt = options.max_dt};
+  control.guards = options.no_guards ? Guards::off : Guards::on;
+  control.min_step_ratio = options.min_step_ratio.value_or(control.min_step_ratio);
+  return control;
+}
+
+/// With repeats alone, the noise is theirs, and the study itself stays clean.
+inline bool has_noisy_data(const Options& options) {
+  return options.noise && (options.draws > 0 || options.repeats == 0);
+}
+
+/// The problem of a draw, or the one without draws, with all that the flags change.
+template <int Dim>
+Problem<double, Dim> problem_with_flags(const Recipe<double, Dim>& recipe, const Options& options,
+                                        std::optional<std::uint64_t> draw) {
+  ParameterValues values{options.parameters, options.gamma, options.seed.value_or(1), draw};
+  Problem<double, Dim> problem = cook(recipe, values);
+  problem.t_end = options.t_end.value_or(problem.t_end);
+  if (!options.boundaries.empty()) {
+    problem.boundaries = to_boundaries<Dim>(options.boundaries);
+  }
+  if (!options.reference.empty()) {
+    problem.gas = {problem.gas.gamma(), {options.reference[0], options.reference[1]}};
+  }
+  Viscosity& viscosity = problem.viscosity;
+  viscosity.mu = options.viscosity.value_or(viscosity.mu);
+  viscosity.prandtl = options.prandtl.value_or(viscosity.prandtl);
+  viscosity.sutherland = options.sutherland ? options.sutherland : viscosity.sutherland;
+  require_valid(viscosity);
+  require(viscosity || options.viscosity || !options.viscosities.empty() || !(options.prandtl || options.sutherland),
+          "--prandtl and --sutherland need a --viscosity");
+  if (!options.gravity.empty()) {
+    require(options.gravity.size() == Dim, "--gravity needs ", std::string_view{"GX,GY,GZ"}.substr(0, 3 * Dim - 1),
+            " in ", Dim, "-D");
+    std::copy(options.gravity.begin(), options.gravity.end(), problem.gravity.begin());
+    if (problem.source) {
+      problem.cautions = [own = problem.cautions, name = problem.name](const Grid<double, Dim>& grid) {
+        std::vector<std::string> lines = own ? own(grid) : std::vector<std::string>{};
+        lines.push_back("--gravity adds to the source of " + name + ", and does not replace any gravity in it");
+        return lines;
+      };
+    }
+  }
+  return has_noisy_data(options) ? problems::with_noise(problem, *options.noise, values.seed, draw.value_or(0))
+                                 : problem;
+}
+
+/// What both commands make of their options.
+template <int Dim>
+struct Setup {
+  Recipe<double, Dim> recipe;
+  Problem<double, Dim> problem;
+  Grid<double, Dim> grid;
+  io::Attributes of_data{};  ///< what tells these data from others of the same name
+  bool is_random = false;
+};
+
+template <int Dim>
+Setup<Dim> setup_of(const Recipe<double, Dim>& recipe, const std::vector<Index>& cells, const Options& options,
+                    const std::shared_ptr<const Communicator>& ranks) {
+  const Problem<double, Dim> problem = problem_with_flags(recipe, options, std::nullopt);
+  Setup<Dim> setup{recipe, problem, {problem.domain, to_cells(cells, problem.domain), ranks}};
+  ParameterValues values{options.parameters, options.gamma};
+  cook(recipe, values);
+  std::vector<std::string> known;
+  for (const auto& entry : values.asked) {
+    known.push_back(entry.first);
+  }
+  std::vector<std::string> given;
+  for (const auto& [name, value] : options.parameters) {
+    require(values.asked.contains(name), "the problem '", problem.name, "' has no parameter '", name, "'; it has ",
+            known.empty() ? "none" : joined(known, ", "));
+    given.push_back(name + '=' + exact_text(value));
+  }
+  if (!given.empty()) {
+    setup.of_data["parameters"] = joined(given, ",");
+  }
+  if (has_noisy_data(options)) {
+    setup.of_data["noise"] = *options.noise;
+  }
+  setup.is_random = values.is_random || has_noisy_data(options);
+  require(options.draws == 0 || setup.is_random,
+          "--draws needs random data, such as those of --problem kh, or --noise");
+  require(!options.seed || options.draws > 0 || values.depends_on_seed || has_noisy_data(options),
+          "--seed needs --draws, --noise or a random problem");
+  if (options.draws > 0 || values.depends_on_seed || has_noisy_data(options)) {
+    setup.of_data["seed"] = std::to_string(options.seed.value_or(1));
+  }
+  return setup;
+}
+
+}  // namespace cesaro::detail

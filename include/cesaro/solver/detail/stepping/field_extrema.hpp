@@ -1,0 +1,193 @@
+#pragma once
+
+#include <algorithm>
+#include <array>
+#include <functional>
+#include <limits>
+#include <string>
+
+#include <cesaro/core/detail/branch_check.hpp>
+#include <cesaro/euler/detail/state_text.hpp>
+#include <cesaro/euler/ideal_gas.hpp>
+#include <cesaro/space/kernel/one_copy.hpp>
+#include <cesaro/viscous/viscosity.hpp>
+
+namespace cesaro::detail {
+
+/// What step control needs to know of a field: its fastest signals, and its first inadmissible cell.
+template <std::floating_point Real, int Dim>
+struct alignas(64) Survey {
+  static constexpr Index no_cell = std::numeric_limits<Index>::max();
+
+  std::array<Real, Dim> speed{};  ///< the greatest |u| + c along each axis
+  Real diffusion_rate = 0;        ///< the greatest Σ diffusion_speed/Δx
+  Real viscous_rate = 0;          ///< D = max(4/3, γ/Pr) max(μ/ρ) Σ 1/Δx²
+  Index bad_cell = no_cell;       ///< counted along the rows of the whole grid
+  Primitive<Real, Dim> bad_state{};
+  bool threw = false;              ///< a user's code did, on some rank
+  bool has_draining_cell = false;  ///< see StepRequest::density_horizon
+  Index new_flags = 0;
+
+  [[nodiscard]] bool is_admissible() const { return bad_cell == no_cell; }
+  [[nodiscard]] bool needs_repair() const { return !is_admissible() || has_draining_cell; }
+
+  void merge(const Survey& other) {
+    for (int axis = 0; axis < Dim; ++axis) {
+      speed[axis] = std::max(speed[axis], other.speed[axis]);
+    }
+    diffusion_rate = std::max(diffusion_rate, other.diffusion_rate);
+    viscous_rate = std::max(viscous_rate, other.viscous_rate);
+    threw = threw || other.threw;
+    has_draining_cell = has_draining_cell || other.has_draining_cell;
+    new_flags += other.new_flags;
+    if (other.bad_cell < bad_cell) {
+      bad_cell = other.bad_cell;
+      bad_state = other.bad_state;
+    }
+  }
+
+  [[nodiscard, gnu::cold]] std::string describe_bad_cell(const Grid<Real, Dim>& grid) const {
+    const Cell cell = grid.whole().cell_at(bad_cell / grid.columns(), bad_cell % grid.columns());
+    std::array<Index, Dim> indices;
+    Point<Real, Dim> position;
+    for (int axis = 0; axis < Dim; ++axis) {
+      indices[axis] = cell[axis];
+      position[axis] = grid.coordinate(axis, cell[axis]);
+    }
+    return message("cell (", position_text(indices, "ijk"), ") at ", position_text(position), " has ",
+                   state_text(bad_state));
+  }
+};
+
+template <class F, class V, int Dim>
+concept Diffusive = requires(const F flux, const Primitive<V, Dim> state) {
+  { flux.diffusion_speed(state, 0) } -> std::same_as<V>;
+};
+
+template <class F, class Real, int Dim>
+concept MeantToDiffuse = requires(F flux, Primitive<Real, Dim> state) {
+  flux.diffusion_speed(state, 0);
+};
+
+struct WithoutDiffusion {};
+
+/// Some cells of one row of a field, which lie side by side in memory.
+template <std::floating_point Real, int Dim>
+struct RowPart {
+  const Grid<Real, Dim>& grid;
+  const IdealGas<Real>& gas;
+  const FieldView<Real, Dim>& field;
+  Index row;
+  Index begin;
+  Index end;
+};
+
+/// Adds part of a row to a survey. A restored solver must find the step that the last stage would have found, so both
+/// run this one copy.
+template <bool WithSpeeds, Number V, int Dim, class F>
+CESARO_DETAIL_ONE_COPY void survey_row(const F& flux, const RowPart<ScalarOf<V>, Dim>& cells,
+                                       Survey<ScalarOf<V>, Dim>& survey) {
+  const auto& field = cells.field;
+  const IdealGas<ScalarOf<V>> gas = cells.gas;
+  const Index row = cells.row;
+  const Index begin = cells.begin;
+  const Index end = cells.end;
+  std::array<V, Dim> speed;
+  speed.fill(V(0));
+  // A flux sees states relative to the reference.
+  State<V, Dim> inverse_units{};
+  std::array<V, Dim> rate_per_speed{};
+  if constexpr (Diffusive<F, V, Dim>) {
+    const Reference& reference = gas.reference();
+    inverse_units = {constant<V>(1 / reference.density), {}, constant<V>(1 / reference.pressure)};
+    inverse_units.momentum.fill(constant<V>(1 / reference.speed()));
+    for (int axis = 0; axis < Dim; ++axis) {
+      rate_per_speed[axis] = V(static_cast<ScalarOf<V>>(reference.speed()) / cells.grid.spacing(axis));
+    }
+  }
+  V diffusion_rate(0);
+  auto admissible = V(0) == V(0);
+  const auto visit = [&](const State<V, Dim>& conserved) {
+    const Primitive<V, Dim> state = gas.primitive(conserved);
+    admissible = admissible && is_admissible(state);
+    if constexpr (WithSpeeds) {
+      const V sound_speed = gas.sound_speed(state);
+      V rate(0);
+      for (int axis = 0; axis < Dim; ++axis) {
+        speed[axis] = max(speed[axis], abs(state.velocity[axis]) + sound_speed);
+        if constexpr (Diffusive<F, V, Dim>) {
+          const auto relative = State<V, Dim>::generate([&](int i) { return inverse_units[i] * as_vector(state)[i]; });
+          rate += finished_product(flux.diffusion_speed(as_primitive(relative), axis), rate_per_speed[axis]);
+        }
+      }
+      diffusion_rate = max(diffusion_rate, rate);
+    }
+  };
+  Index column = begin;
+  for (; column + lane_count<V> <= end; column += lane_count<V>) {
+    visit(State<V, Dim>::generate([&](int i) { return load<V>(plane_of(field, i).at(row, 0) + column); }));
+  }
+  if (column < end) {
+    visit(load_state<V>(field, row, column));
+  }
+
+  Survey<ScalarOf<V>, Dim> part;
+  for (int axis = 0; axis < Dim; ++axis) {
+    part.speed[axis] = greatest_lane(speed[axis]);
+  }
+  part.diffusion_rate = greatest_lane(diffusion_rate);
+  if (!all_lanes(admissible)) [[unlikely]] {
+    for (column = begin; column < end && part.is_admissible(); ++column) {
+      part.bad_state = gas.primitive(load_state<ScalarOf<V>>(field, row, column));
+      if (!is_admissible(part.bad_state)) {
+        const Block& band = cells.grid.block();
+        const Cell cell = band.cell_at(row, column);
+        const Index whole_row = cells.grid.first_row() + cells.grid.whole().row_of(cell);
+        part.bad_cell = whole_row * cells.grid.columns() + column;
+      }
+    }
+  }
+  survey.merge(part);
+}
+
+template <Number V, int Dim>
+CESARO_DETAIL_ONE_COPY ScalarOf<V> viscous_rate(Transport<ScalarOf<V>> transport,
+                                                const RowPart<ScalarOf<V>, Dim>& cells) {
+  const IdealGas<ScalarOf<V>> gas = cells.gas;
+  V kinematic(0);
+  for (Index column = cells.begin; column < cells.end; column += lane_count<V>) {
+    const auto variable = [&](int i) {
+      return load<V>(plane_of(cells.field, i).at(cells.row, column), 1, cells.end - column);
+    };
+    Primitive<V, Dim> flow = gas.primitive(State<V, Dim>::generate(variable));
+    const V volume = V(1) / flow.density;
+    kinematic = max(kinematic, transport.mu(flow.pressure * volume) * volume);
+  }
+  ScalarOf<V> inverse_squares = 0;
+  for (int axis = 0; axis < Dim; ++axis) {
+    inverse_squares += 1 / (cells.grid.spacing(axis) * cells.grid.spacing(axis));
+  }
+  return transport.diffusion() * greatest_lane(kinematic) * inverse_squares;
+}
+
+template <std::floating_point Real, int Dim>
+using RowSurvey = std::function<void(const RowPart<Real, Dim>&, Survey<Real, Dim>&)>;
+
+/// With the speeds. All fluxes that do not diffuse share one.
+template <std::floating_point Real, int Dim, class F>
+RowSurvey<Real, Dim> row_survey([[maybe_unused]] F flux) {
+  using V = Lanes<Real>;
+  static_assert(Diffusive<F, V, Dim> || !MeantToDiffuse<F, Real, Dim>,
+                "a flux's diffusion_speed must be const, and a template on the Number that it returns");
+  if constexpr (Diffusive<F, V, Dim>) {
+    const auto speed = [&](const auto& state) -> decltype(flux.diffusion_speed(state, 0)) {
+      return flux.diffusion_speed(state, 0);
+    };
+    refuse_branches<decltype(speed), Primitive<BranchlessLanes<Real>, Dim>>();
+    return std::bind_front(survey_row<true, V, Dim, F>, flux);
+  } else {
+    return std::bind_front(survey_row<true, V, Dim, WithoutDiffusion>, WithoutDiffusion{});
+  }
+}
+
+}  // namespace cesaro::detail

@@ -1,0 +1,300 @@
+#pragma once
+
+#include <algorithm>
+#include <exception>
+#include <memory>
+#include <variant>
+#include <vector>
+
+#include <cesaro/core/detail/integrate.hpp>
+#include <cesaro/problems/problem.hpp>
+#include <cesaro/solver/any_scheme.hpp>
+#include <cesaro/solver/detail/cautions/jump_indicators.hpp>
+#include <cesaro/solver/detail/stepping/all_reduce.hpp>
+#include <cesaro/solver/detail/stepping/stability.hpp>
+#include <cesaro/solver/detail/stepping/stepper_interface.hpp>
+#include <cesaro/solver/detail/stepping/update_row.hpp>
+#include <cesaro/space/semi_discrete.hpp>
+
+namespace cesaro::detail {
+
+/// A scheme at work on a problem: the sweep under an integrator's plan.
+template <std::floating_point Real, int Dim>
+class SweepingStepper final : public Stepper<Real, Dim> {
+ public:
+  SweepingStepper(const SchemeParts<Real, Dim>& scheme, const Problem<Real, Dim>& problem, const Grid<Real, Dim>& grid,
+                  Guards guards)
+      : scheme_{scheme},
+        grid_{grid},
+        gas_{problem.gas},
+        guards_{guards},
+        sweep_{grid,
+               {problem.gas, problem.boundaries, problem.source, problem.viscosity, problem.gravity},
+               scheme.kernels,
+               guards == Guards::on},
+        flags_{grid, problem.boundaries},
+        surveys_{grid.communicator()},
+        contrasts_{grid.communicator()} {
+    scheme_.info.integrator.plan(plan_);
+  }
+
+  void start(const FieldView<Real, Dim>& field) override {
+    surveyed([&] { sweep_.start(field, 0); });
+  }
+
+  Survey<Real, Dim> survey(const FieldView<Real, Dim>& field) override {
+    surveys_.begin();
+    parallel_for(grid_.rows(), [&](Index row, int thread) {
+      survey_speeds({grid_, gas_, field, row, 0, grid_.columns()}, surveys_[thread]);
+    });
+    return surveys_.end();
+  }
+
+  Survey<Real, Dim> survey_outside(const FieldView<Real, Dim>& field, Real time) override {
+    if (sweep_.halo().only_copies_cells()) {
+      return {};
+    }
+    surveys_.begin();
+    try {
+      sweep_.halo().visit_outer_cells(field, time, [&](const FieldView<Real, Dim>& line) {
+        survey_speeds({grid_, gas_, line, 0, 0, line.columns()}, surveys_[0]);
+      });
+    } catch (...) {
+      surveys_[0].threw = true;
+    }
+    const Survey<Real, Dim> survey = surveys_.end();
+    return survey.is_admissible() && !survey.threw ? survey : Survey<Real, Dim>{};
+  }
+
+  Contrasts contrasts(const FieldView<Real, Dim>& field, Real time) override {
+    contrasts_.begin();
+    surveyed([&] {
+      sweep_.halo().fill(field, time);
+      parallel_for(grid_.rows(), [&](Index row, int thread) {
+        contrasts_[thread].merge(contrasts_of_row(grid_, gas_, field, sweep_.halo(), row));
+      });
+    });
+    return contrasts_.end();
+  }
+
+  ViscousIntegrals<Real> integrals(const FieldView<Real, Dim>& field, Real time) override {
+    surveyed([&] { sweep_.halo().fill(field, time); });
+    return flow_integrals(sweep_.setting(), sweep_.kernels().viscous_radius, field);
+  }
+
+  [[nodiscard]] StableLimits stable_limits() const override {
+    return {scheme_.info.order, sweep_.kernels().viscous_radius, plan_};
+  }
+
+  StepResult<Real, Dim> attempt(const StepRequest<Real, Dim>& request) override {
+    scheme_.info.integrator.plan(plan_);
+    StepResult<Real, Dim> outcome{.result = plan_.result()};
+    bool has_speeds = false;
+    for (const StepPlan::Operation& operation : plan_.operations()) {
+      const bool is_last = &operation == &plan_.operations().back();
+      const auto carry_out = [&](const auto& task) { return run(request, task, is_last, outcome); };
+      has_speeds = std::visit(carry_out, operation) == plan_.result() && is_last;
+      if (outcome.has_failed()) {
+        return outcome;
+      }
+    }
+    if (!has_speeds) {
+      outcome.survey = survey(request.read(plan_.result()));
+    }
+    return outcome;
+  }
+
+ private:
+  using V = Lanes<Real>;
+  using Request = StepRequest<Real, Dim>;
+  using Outcome = StepResult<Real, Dim>;
+
+  static constexpr unsigned char most_rounds = 8;
+
+  // Each `run` returns the register that it has surveyed, or 0.
+
+  Register run(const Request& request, const Stage& stage, bool is_last, Outcome& outcome) {
+    const Real dt = static_cast<Real>(stage.fraction) * request.dt;
+    const auto weight = static_cast<Real>(stage.weight);
+    const FieldView<Real, Dim> from = request.read(stage.from);
+    const FieldView<Real, Dim> base = request.read(stage.base);
+    const FieldRef<Real, Dim> out = request.write(stage.out);
+    const FieldView<Real, Dim> written = out;
+    const auto update = [&](const SweptRow<Real>& swept) {
+      update_row<V, Dim>(swept, dt, weight, base, out, false);
+      look_for_emptying_cells(request, swept);
+      look_for_hollow_cells(request, from, swept);
+      survey_row_of(written, swept, is_last);
+    };
+    const Pass<Real, Dim> pass{.kernels = sweep_.kernels(),
+                               .field = from,
+                               .time = request.time + static_cast<Real>(stage.time) * request.dt,
+                               .sink = std::cref(update),
+                               .sink_fields = {written, weight == 1 ? written : base},
+                               .limited_dt = request.limited ? dt : 0,
+                               .density_horizon = request.density_horizon};
+    outcome.survey = surveyed([&] { sweep_(pass); });
+    if (outcome.has_failed() && guards_ == Guards::on && !request.limited) {
+      repair(pass, {grid_, gas_, sweep_.halo(), pass.field, base, written, dt, weight, request.density_horizon},
+             outcome);
+    }
+    return stage.out;
+  }
+
+  Register run(const Request& request, const Slope& slope, bool is_last, Outcome& outcome) {
+    const Slope::Share& completed = slope.shares.front();
+    const FieldView<Real, Dim> written = request.read(completed.out);
+    const auto update = [&](const SweptRow<Real>& swept) {
+      for (const Slope::Share& share : slope.shares) {
+        const Real dt = static_cast<Real>(share.fraction) * request.dt;
+        update_row<V, Dim>(swept, dt, 1, request.read(share.base), request.write(share.out), true);
+      }
+      look_for_emptying_cells(request, swept);
+      survey_row_of(written, swept, is_last);
+    };
+    outcome.survey = surveyed([&] {
+      sweep_({.kernels = sweep_.kernels(),
+              .field = request.read(slope.from),
+              .time = request.time + static_cast<Real>(slope.time) * request.dt,
+              .sink = std::cref(update),
+              .sink_fields = {written, request.read(completed.base)},
+              .limited_dt = request.limited ? request.dt : 0,
+              .density_horizon = request.density_horizon});
+    });
+    return completed.out;
+  }
+
+  Register run(const Request& request, const Blend& blend, bool /*is_last*/, Outcome& /*outcome*/) {
+    const FieldView<Real, Dim> base = request.read(blend.base);
+    const FieldView<Real, Dim> from = request.read(blend.from);
+    const FieldRef<Real, Dim> out = request.write(blend.out);
+    const V weight(static_cast<Real>(blend.weight));
+    for_each_lanes(grid_, [&](Index row, Index column) {
+      const State<V, Dim> start = load_state<V>(base, row, column);
+      store_state(out, row, column, multiply_add(weight, load_state<V>(from, row, column) - start, start));
+    });
+    return 0;
+  }
+
+  /// Gives Rusanov's flux to the faces of the cells that failed, and works their neighbourhood out again, until none
+  /// fails or no more can be flagged.
+  void repair(Pass<Real, Dim> pass, const FailedStage<Real, Dim>& stage, Outcome& outcome) {
+    Survey<Real, Dim>& last = outcome.survey;
+    Index flagged = 0;
+    flags_.clear();
+    pass.flags = &flags_;
+    for (unsigned char round = 1; round <= most_rounds && last.needs_repair(); ++round) {
+      const auto flag = [&](const SweptRow<Real>& swept) {
+        surveys_[swept.thread].new_flags += flag_row<V, Dim>(stage, swept, round, flags_);
+      };
+      const Survey<Real, Dim> flagging = surveyed([&] {
+        if (round == 1) {
+          sweep_.again({rusanov_, pass.field, pass.time, std::cref(flag), {stage.out, stage.base}});
+        } else {
+          sweep_.visit_rows_done_again(flag);
+        }
+      });
+      if (flagging.new_flags == 0) {
+        break;
+      }
+      flagged += flagging.new_flags;
+      flags_.share();
+      last = surveyed([&] { sweep_.again_around(round, pass); });
+      if (!last.needs_repair()) {
+        last = survey(stage.out);
+      }
+    }
+    // A cell that still drains has Rusanov's flux already, and is no failure while it is admissible.
+    if (last.has_draining_cell) {
+      last = survey(stage.out);
+    }
+    const auto cells = static_cast<double>(grid_.total_rows() * grid_.columns());
+    outcome.was_repaired = true;
+    outcome.repaired_share = std::max(outcome.repaired_share, static_cast<double>(flagged) / cells);
+  }
+
+  /// The limiter has seen to it in a step that is redone.
+  void look_for_emptying_cells(const Request& request, const SweptRow<Real>& swept) {
+    if (request.density_horizon > 0 && !request.limited) {
+      surveys_[swept.thread].has_draining_cell |= has_emptying_cell<V>(swept, request.density_horizon);
+    }
+  }
+
+  /// Only a repair fills them, so a tableau's stages are not searched.
+  void look_for_hollow_cells(const Request& request, const FieldView<Real, Dim>& from, const SweptRow<Real>& swept) {
+    if (request.density_horizon > 0 && !request.limited) {
+      const HollowCells<V, Dim> hollow{grid_.block(), from, sweep_.halo(), swept.row};
+      surveys_[swept.thread].has_draining_cell |= hollow.any_in(swept.first_column, swept.width);
+    }
+  }
+
+  void survey_speeds(const RowPart<Real, Dim>& part, Survey<Real, Dim>& survey) const {
+    scheme_.survey(part, survey);
+    if (sweep_.setting().physics.viscosity) {
+      survey.viscous_rate = std::max(survey.viscous_rate, viscous_rate<V>(sweep_.setting().transport, part));
+    }
+  }
+
+  void survey_row_of(const FieldView<Real, Dim>& field, const SweptRow<Real>& swept, bool with_speeds) {
+    const RowPart<Real, Dim> part{grid_, gas_, field, swept.row, swept.first_column, swept.first_column + swept.width};
+    if (with_speeds) {
+      survey_speeds(part, surveys_[swept.thread]);
+    } else {
+      survey_row<false, V, Dim>(WithoutDiffusion{}, part, surveys_[swept.thread]);
+    }
+  }
+
+  /// Does `work`, which may add to the surveys and may call a user's code. What that throws is thrown on all ranks.
+  template <std::invocable Work>
+  Survey<Real, Dim> surveyed(const Work& work) {
+    surveys_.begin();
+    std::exception_ptr failure;
+    try {
+      work();
+    } catch (...) {
+      failure = std::current_exception();
+      surveys_[0].threw = true;
+    }
+    const Survey<Real, Dim> survey = surveys_.end();
+    if (survey.threw) {
+      grid_.communicator().together([&] {
+        if (failure) {
+          std::rethrow_exception(failure);
+        }
+      });
+    }
+    return survey;
+  }
+
+  SchemeParts<Real, Dim> scheme_;
+  Grid<Real, Dim> grid_;
+  IdealGas<Real> gas_;
+  Guards guards_;
+  Sweep<V, Dim> sweep_;
+  RowKernels<Real, Dim> rusanov_ = fused_kernels<V, Dim>(PiecewiseConstant{}, Rusanov{}, NoCorrection{});
+  Flags flags_;
+  StepPlan plan_;
+  Tally<Survey<Real, Dim>> surveys_;
+  Tally<Contrasts> contrasts_;
+};
+
+template <std::floating_point Real, int Dim>
+std::unique_ptr<Stepper<Real, Dim>> make_stepper(const SchemeParts<Real, Dim>& scheme,
+                                                 const Problem<Real, Dim>& problem, const Grid<Real, Dim>& grid,
+                                                 Guards guards) {
+  return std::make_unique<SweepingStepper<Real, Dim>>(scheme, problem, grid, guards);
+}
+
+#ifdef CESARO_DETAIL_COMPILED_STUDY
+extern template std::unique_ptr<Stepper<double, 1>> make_stepper(const SchemeParts<double, 1>&,
+                                                                 const Problem<double, 1>&, const Grid<double, 1>&,
+                                                                 Guards);
+extern template std::unique_ptr<Stepper<double, 2>> make_stepper(const SchemeParts<double, 2>&,
+                                                                 const Problem<double, 2>&, const Grid<double, 2>&,
+                                                                 Guards);
+extern template std::unique_ptr<Stepper<double, 3>> make_stepper(const SchemeParts<double, 3>&,
+                                                                 const Problem<double, 3>&, const Grid<double, 3>&,
+                                                                 Guards);
+#endif
+
+}  // namespace cesaro::detail

@@ -1,0 +1,62 @@
+#pragma once
+
+#include <vector>
+
+#include <cesaro/solver/detail/cautions/jump_indicators.hpp>
+#include <cesaro/solver/detail/stepping/field_extrema.hpp>
+#include <cesaro/solver/detail/stepping/stability.hpp>
+#include <cesaro/solver/flow_integrals.hpp>
+#include <cesaro/time/integrator.hpp>
+
+namespace cesaro::detail {
+
+/// One try at a step. It reads `state` and writes only to `stages`, which are the registers from 1 up.
+template <std::floating_point Real, int Dim>
+struct StepRequest {
+  const Field<Real, Dim>& state;
+  std::vector<Field<Real, Dim>>& stages;
+  Real time;
+  Real dt;
+  bool limited;
+
+  /// If positive, a stage fails where a cell drains, such as one that would be empty within this time. draining.hpp
+  /// says why.
+  Real density_horizon = 0;
+
+  [[nodiscard]] FieldView<Real, Dim> read(Register index) const { return index == 0 ? state : stages[index - 1]; }
+  [[nodiscard]] FieldRef<Real, Dim> write(Register index) const { return stages[index - 1]; }
+};
+
+template <std::floating_point Real, int Dim>
+struct StepResult {
+  Survey<Real, Dim> survey{};  ///< of the result, or of the first stage that failed
+  Register result = 0;
+  bool was_repaired = false;
+  double repaired_share = 0;  ///< of the cells, in the stage that flagged the most
+
+  /// Whether the step must be redone with limited fluxes.
+  [[nodiscard]] bool has_failed() const { return survey.needs_repair(); }
+};
+
+/// All the work on cells that a Solver asks for. Behind this interface it can be compiled once for a whole program.
+/// It keeps no state from one step to the next, and all ranks make the same calls.
+template <std::floating_point Real, int Dim>
+class Stepper {
+ public:
+  virtual ~Stepper() = default;
+
+  /// Shows it the initial data.
+  virtual void start(const FieldView<Real, Dim>& field) = 0;
+
+  virtual Survey<Real, Dim> survey(const FieldView<Real, Dim>& field) = 0;
+
+  /// Of the ghost cells that touch the domain. It is empty if a boundary condition fails, which a stage then reports.
+  virtual Survey<Real, Dim> survey_outside(const FieldView<Real, Dim>& field, Real time) = 0;
+
+  virtual Contrasts contrasts(const FieldView<Real, Dim>& field, Real time) = 0;
+  virtual ViscousIntegrals<Real> integrals(const FieldView<Real, Dim>& field, Real time) = 0;
+  [[nodiscard]] virtual StableLimits stable_limits() const = 0;
+  virtual StepResult<Real, Dim> attempt(const StepRequest<Real, Dim>& request) = 0;
+};
+
+}  // namespace cesaro::detail

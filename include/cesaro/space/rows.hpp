@@ -1,5 +1,0 @@
-#pragma once
-
-// An include path of release 1.0.
-
-#include <cesaro/space/kernel/rows.hpp>

@@ -1,0 +1,73 @@
+#pragma once
+
+// How sure a selection is.
+
+#include <algorithm>
+#include <cmath>
+#include <string>
+#include <vector>
+
+#include <cesaro/study/detail/tables/criteria.hpp>
+#include <cesaro/study/detail/tables/stored_family.hpp>
+
+namespace cesaro::detail {
+
+/// For each criterion, how far the winner leads and how far the repeats moved it. Empty unless every family has a
+/// repeat.
+inline std::vector<Margin> margins_of(const std::vector<StoredFamily>& families, const Selection& selection) {
+  const auto lacks_repeats = [](const StoredFamily& family) { return family.repeats.empty(); };
+  std::vector<Margin> margins;
+  for (const Criterion& criterion : criteria) {
+    const auto spread_of = [&](const StoredFamily& family) {
+      std::vector<double> values{family.time_averages.*criterion.value};
+      for (const SelectionIntegrals<>& repeat : family.repeats) {
+        values.push_back(repeat.*criterion.value);
+      }
+      return *std::max_element(values.begin(), values.end()) - *std::min_element(values.begin(), values.end());
+    };
+    const StoredFamily& winner = families[selection.*criterion.choice];
+    Margin margin{.spread = spread_of(winner)};
+    // The rival is the family that comes nearest to being within the spread.
+    for (const StoredFamily& other : families) {
+      const Margin against{other.name,
+                           std::abs(winner.time_averages.*criterion.value - other.time_averages.*criterion.value),
+                           std::max(spread_of(winner), spread_of(other))};
+      if (&other != &winner && (margin.rival.empty() || against.lead - against.spread < margin.lead - margin.spread)) {
+        margin = against;
+      }
+    }
+    margins.push_back(margin);
+  }
+  return std::any_of(families.begin(), families.end(), lacks_repeats) ? std::vector<Margin>{} : margins;
+}
+
+/// What the tables do not show about the selection.
+inline std::vector<std::string> notes_on_selection(const std::vector<StoredFamily>& families,
+                                                   const Selection& selection) {
+  std::vector<std::string> notes;
+  for (const Criterion& criterion : criteria) {
+    const StoredFamily& winner = families[selection.*criterion.choice];
+    const bool is_entropy = criterion.value == &SelectionIntegrals<>::entropy;
+    const double rounding = 1e-13 * winner.time_averages.total_energy / (is_entropy ? winner.theta : 1);
+    const auto is_level = [&](const StoredFamily& other) {
+      const double lead = std::abs(winner.time_averages.*criterion.value - other.time_averages.*criterion.value);
+      return &other != &winner && lead <= rounding;
+    };
+    if (std::any_of(families.begin(), families.end(), is_level)) {
+      notes.push_back(message("Only rounding decides criterion ", criterion.title));
+    }
+  }
+  std::vector<std::string> unrepeated;
+  for (const StoredFamily& family : families) {
+    if (family.repeats.empty()) {
+      unrepeated.push_back(family.name);
+    }
+  }
+  if (!unrepeated.empty() && unrepeated.size() < families.size()) {
+    notes.push_back(
+        message("There is no spread.csv until these have ", term::repeats, " too: ", joined(unrepeated, ", ")));
+  }
+  return notes;
+}
+
+}  // namespace cesaro::detail
