@@ -4,6 +4,6 @@
 
 namespace cesaro::detail {
 
-template int run_program(const Offer&, int, char**);
+template int run_program(const Registry&, int, char**);
 
 }  // namespace cesaro::detail

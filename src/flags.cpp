@@ -4,6 +4,6 @@
 
 namespace cesaro::detail {
 
-template Options parse_options(const Offer&, int, char**, std::ostream&);
+template Options parse_options(const Registry&, int, char**, std::ostream&);
 
 }  // namespace cesaro::detail

@@ -4,8 +4,8 @@
 
 namespace cesaro::detail {
 
-template SchemeMaker<1> offered_schemes(const AnyFlux<double, 1>&);
-template SchemeMaker<2> offered_schemes(const AnyFlux<double, 2>&);
-template SchemeMaker<3> offered_schemes(const AnyFlux<double, 3>&);
+template SchemeMaker<1> schemes_with_flux(const AnyFlux<double, 1>&);
+template SchemeMaker<2> schemes_with_flux(const AnyFlux<double, 2>&);
+template SchemeMaker<3> schemes_with_flux(const AnyFlux<double, 3>&);
 
 }  // namespace cesaro::detail

@@ -15,7 +15,7 @@ AnyScheme<double, Dim> scheme_named(const std::string& flux, int order, const st
   using Any = detail::AnyFlux<double, Dim>;
   const std::array fluxes{Any{Lcdcu{}}, Any{Ldcu{}},    Any{Vfv{}},        Any{Hll{}},
                           Any{Hllc{}},  Any{Rusanov{}}, Any{LcdcuDamped{}}};
-  return detail::offered_schemes(fluxes[detail::find_name("flux", flux, all_fluxes)])({order, variables, integrator});
+  return detail::schemes_with_flux(fluxes[detail::find_name("flux", flux, all_fluxes)])({order, variables, integrator});
 }
 
 template AnyScheme<double, 1> scheme_named(const std::string&, int, const std::string&, const std::string&);

@@ -18,8 +18,8 @@
 namespace cesaro {
 namespace detail {
 
-template <std::same_as<Offer> Own>
-int run_program(const Own& offer, int argc, char** argv);
+template <std::same_as<Registry> Own>
+int run_program(const Own& registry, int argc, char** argv);
 
 template <std::floating_point Real, int Dim>
 constexpr int dimension_of(const Problem<Real, Dim>* /*problem*/) {
@@ -41,7 +41,7 @@ namespace cli {
 class Program {
  public:
   /// The name is that of the executable unless given.
-  explicit Program(std::string name = "", std::string version = "") : offer_{std::move(name), std::move(version)} {}
+  explicit Program(std::string name = "", std::string version = "") : registry_{std::move(name), std::move(version)} {}
 
   /// `--gamma` changes its gas and nothing else.
   template <int Dim>
@@ -53,7 +53,7 @@ class Program {
   template <std::invocable<Parameters> Make>
   void add_problem(Make make) {
     constexpr int dimension = detail::dimension_of(static_cast<std::invoke_result_t<Make, Parameters>*>(nullptr));
-    offer_.problems.in<dimension>().emplace_back(std::move(make));
+    registry_.problems.in<dimension>().emplace_back(std::move(make));
   }
 
   /// A random problem, as a function of the seed and the number of the draw.
@@ -77,46 +77,46 @@ class Program {
         requires { flux.name; }, "a flux on the command line needs a name: static constexpr const char* name");
     static_assert(((std::find(paper_orders.begin(), paper_orders.end(), Orders) != paper_orders.end()) && ...),
                   "add_flux takes the orders 1, 2, 3, 5, 7 and 9; for another, use add_schemes");
-    detail::OfferedFlux offered{detail::lower_case(flux.name), {Orders...}};
-    if (offered.orders.empty()) {
-      offered.orders.assign(paper_orders.begin(), paper_orders.end());
+    detail::RegisteredFlux registered{detail::lower_case(flux.name), {Orders...}};
+    if (registered.orders.empty()) {
+      registered.orders.assign(paper_orders.begin(), paper_orders.end());
     }
     detail::for_each_dimension([&]<int Dim>() {
       if constexpr (Flux<F, Lanes<double>, Dim>) {
-        offered.makers.in<Dim>() = detail::offered_schemes(detail::AnyFlux<double, Dim>{flux});
+        registered.makers.in<Dim>() = detail::schemes_with_flux(detail::AnyFlux<double, Dim>{flux});
       }
     });
-    offer_.fluxes.push_back(std::move(offered));
+    registry_.fluxes.push_back(std::move(registered));
   }
 
   /// Offers whole schemes, with any policies, under a name for `--flux`. `--order` chooses among them.
   template <detail::StaticScheme... Schemes>
   requires(sizeof...(Schemes) >= 1) void add_schemes(const std::string& name, const Schemes&... schemes) {
-    detail::OfferedFlux offered{detail::lower_case(name), {Schemes::order...}};
+    detail::RegisteredFlux registered{detail::lower_case(name), {Schemes::order...}};
     detail::for_each_dimension([&]<int Dim>() {
       if constexpr ((detail::SchemeFor<Schemes, double, Dim> && ...)) {
-        offered.makers.in<Dim>() = [=, orders = offered.orders](const detail::SchemeChoice& choice) {
+        registered.makers.in<Dim>() = [=, orders = registered.orders](const detail::SchemeChoice& choice) {
           detail::require(choice.variables.empty() && choice.integrator.empty(), "the schemes of '", name,
                           "' have their own variables and integrator");
           return std::vector<AnyScheme<double, Dim>>{schemes...}[detail::find_order(choice.order, orders)];
         };
       }
     });
-    offer_.fluxes.push_back(std::move(offered));
+    registry_.fluxes.push_back(std::move(registered));
   }
 
   /// The fluxes without `--flux`. Unless set, a run takes the first that was added, and a study all.
   void set_default_fluxes(std::string of_run, std::vector<std::string> of_study) {
-    offer_.flux_of_run = std::move(of_run);
-    offer_.fluxes_of_study = std::move(of_study);
+    registry_.flux_of_run = std::move(of_run);
+    registry_.fluxes_of_study = std::move(of_study);
   }
 
   /// Returns the exit status: 0 done, 1 the run failed or was stopped, 2 bad usage or input. It starts and ends MPI
   /// where a launcher started the program, and takes over the signals that ask it to stop.
-  int main(int argc, char** argv) const { return detail::run_program(offer_, argc, argv); }
+  int main(int argc, char** argv) const { return detail::run_program(registry_, argc, argv); }
 
  private:
-  detail::Offer offer_;
+  detail::Registry registry_;
 };
 
 }  // namespace cli

@@ -21,7 +21,7 @@ namespace cesaro {
 namespace detail {
 
 template <std::floating_point Real, int Dim>
-requires(Dim == 1) std::vector<Recipe<Real, 1>> catalogue_recipes() {
+requires(Dim == 1) std::vector<ProblemFactory<Real, 1>> catalogue_factories() {
   using namespace problems;
   return {[](Parameters given) { return sod(given.gas<Real>()); },
           [](Parameters given) { return lax(given.gas<Real>()); },
@@ -32,9 +32,9 @@ requires(Dim == 1) std::vector<Recipe<Real, 1>> catalogue_recipes() {
 }
 
 template <std::floating_point Real, int Dim>
-requires(Dim == 2) std::vector<Recipe<Real, 2>> catalogue_recipes() {
+requires(Dim == 2) std::vector<ProblemFactory<Real, 2>> catalogue_factories() {
   using namespace problems;
-  std::vector<Recipe<Real, 2>> recipes{
+  std::vector<ProblemFactory<Real, 2>> factories{
       [](Parameters given) {
         const KelvinHelmholtzModes modes =
             is_over_draws(values_behind(given)) ? random_modes(given.seed(), given.draw()) : paper_modes;
@@ -47,17 +47,17 @@ requires(Dim == 2) std::vector<Recipe<Real, 2>> catalogue_recipes() {
       [](Parameters given) { return double_mach(given.gas<Real>(), given.value("mach", 10)); },
       [](Parameters given) { return rayleigh_taylor(given.gas(rayleigh_taylor<Real>().gas)); }};
   for (int number = 1; number <= std::ssize(quadrant_table); ++number) {
-    recipes.emplace_back([number](Parameters given) { return configuration(number, given.gas<Real>()); });
+    factories.emplace_back([number](Parameters given) { return configuration(number, given.gas<Real>()); });
   }
-  recipes.emplace_back([](Parameters given) { return viscous_shock_tube(given.gas<Real>()); });
-  recipes.emplace_back([](Parameters given) { return richtmyer_meshkov<Real>(given.seed(), given.draw()); });
-  recipes.emplace_back(
+  factories.emplace_back([](Parameters given) { return viscous_shock_tube(given.gas<Real>()); });
+  factories.emplace_back([](Parameters given) { return richtmyer_meshkov<Real>(given.seed(), given.draw()); });
+  factories.emplace_back(
       [](Parameters given) { return brownian<Real>(given.seed(), given.draw(), given.value("hurst", 0.5)); });
-  return recipes;
+  return factories;
 }
 
 template <std::floating_point Real, int Dim>
-requires(Dim == 3) std::vector<Recipe<Real, 3>> catalogue_recipes() {
+requires(Dim == 3) std::vector<ProblemFactory<Real, 3>> catalogue_factories() {
   using namespace problems;
   return {[](Parameters given) {
             return taylor_green(given.gas<Real>(), given.value("mach", 0.1), given.value("octant", 0) != 0);
@@ -76,16 +76,16 @@ namespace problems {
 /// The named problems of `Dim` dimensions, each as a function of its Parameters, for `cli::Program::add_problems`.
 template <int Dim>
 std::vector<std::function<Problem<double, Dim>(Parameters)>> recipes() {
-  return detail::catalogue_recipes<double, Dim>();
+  return detail::catalogue_factories<double, Dim>();
 }
 
 /// Every named problem of `Dim` dimensions, each with its own γ unless one is given.
 template <std::floating_point Real = double, int Dim = 2>
 std::vector<Problem<Real, Dim>> catalogue(std::optional<std::type_identity_t<Real>> gamma = {}) {
   std::vector<Problem<Real, Dim>> all;
-  for (const auto& recipe : detail::catalogue_recipes<Real, Dim>()) {
+  for (const auto& factory : detail::catalogue_factories<Real, Dim>()) {
     detail::ParameterValues values{.gamma = gamma};
-    all.push_back(detail::cook(recipe, values));
+    all.push_back(detail::make_problem(factory, values));
   }
   return all;
 }

@@ -70,12 +70,12 @@ inline bool is_over_draws(ParameterValues& values) {
 }
 
 template <std::floating_point Real, int Dim>
-using Recipe = std::function<Problem<Real, Dim>(Parameters)>;
+using ProblemFactory = std::function<Problem<Real, Dim>(Parameters)>;
 
 template <std::floating_point Real, int Dim>
-Problem<Real, Dim> cook(const Recipe<Real, Dim>& recipe, ParameterValues& values) {
+Problem<Real, Dim> make_problem(const ProblemFactory<Real, Dim>& factory, ParameterValues& values) {
   const Parameters parameters{values};
-  Problem<Real, Dim> problem = recipe(parameters);
+  Problem<Real, Dim> problem = factory(parameters);
   problem.gas = parameters.gas(problem.gas);
   return problem;
 }

@@ -20,7 +20,7 @@ template <std::floating_point Real, int Dim>
 struct SchemeParts {
   SchemeInfo info;
   RowKernels<Real, Dim> kernels;
-  RowSurvey<Real, Dim> survey;
+  RowExtrema<Real, Dim> extrema;
 };
 
 }  // namespace detail
@@ -34,7 +34,7 @@ class AnyScheme {
       : AnyScheme{detail::SchemeParts<Real, Dim>{
             detail::describe(scheme),
             detail::fused_kernels<Lanes<Real>, Dim>(scheme.reconstruction, scheme.flux, scheme.correction),
-            detail::row_survey<Real, Dim>(scheme.flux)}} {}
+            detail::row_extrema<Real, Dim>(scheme.flux)}} {}
 
   /// The CFL number is that of the fastest axis, while stability depends on the sum over the axes.
   explicit AnyScheme(detail::SchemeParts<Real, Dim> parts) : parts_{std::move(parts)} {

@@ -18,40 +18,40 @@ class DrawEnsemble {
   DrawEnsemble(std::type_identity_t<std::function<Problem<Real, Dim>(Index)>> problem_of, Index draws,
                const Grid<Real, Dim>& grid, std::type_identity_t<AnyScheme<Real, Dim>> scheme,
                const StepControl& control = {})
-      : draws_{checked(draws)}, batches_{std::move(problem_of), draws, grid, {{std::move(scheme)}}, control} {
-    batches_.start(0);
+      : draws_{checked(draws)}, draws_in_turn_{std::move(problem_of), draws, grid, {{std::move(scheme)}}, control} {
+    draws_in_turn_.start(0);
   }
 
   /// Runs every draw to its end time. After an exception or a restored checkpoint, it goes on from where it was. So
   /// once it has reached the end, it shows nothing more.
   void run(const Samples& samples, DrawObserver<Real, Dim> auto&&... observers) {
     const auto on_step = [&](const Step<Real, Dim>& step) {
-      detail::forward_steps<Draw<Real, Dim>>(batches_.number(), observers...)(step);
+      detail::forward_steps<Draw<Real, Dim>>(draws_in_turn_.number(), observers...)(step);
     };
     const auto on_sample = [&](const Sample<Real, Dim>& sample) {
       const Draw<Real, Dim> draw{.grid = sample.grid,
                                  .gas = sample.gas,
                                  .field = sample.members[0],
                                  .time = sample.time,
-                                 .sample = batches_.sample(),
-                                 .is_final = batches_.sample() == samples.last(current().problem().t_end),
-                                 .member = batches_.number()};
+                                 .sample = draws_in_turn_.sample(),
+                                 .is_final = draws_in_turn_.sample() == samples.last(current().problem().t_end),
+                                 .member = draws_in_turn_.number()};
       detail::notify<Draw<Real, Dim>>(draw, observers...);
     };
-    batches_.current().run(samples, on_step, on_sample);
-    while (!batches_.is_last()) {
-      batches_.start(batches_.number() + 1);
-      batches_.current().run(samples, on_step, on_sample);
+    draws_in_turn_.current().run(samples, on_step, on_sample);
+    while (!draws_in_turn_.is_last()) {
+      draws_in_turn_.start(draws_in_turn_.number() + 1);
+      draws_in_turn_.current().run(samples, on_step, on_sample);
     }
   }
 
   [[nodiscard]] Index size() const { return draws_; }
-  [[nodiscard]] const Grid<Real, Dim>& grid() const { return batches_.grid(); }
+  [[nodiscard]] const Grid<Real, Dim>& grid() const { return draws_in_turn_.grid(); }
 
   /// The solver of the draw under way, or of the last.
-  [[nodiscard]] const MemberSolver& current() const { return batches_.current()[0]; }
+  [[nodiscard]] const MemberSolver& current() const { return draws_in_turn_.current()[0]; }
 
-  void checkpoint(Archive auto archive) { batches_.checkpoint(archive); }
+  void checkpoint(Archive auto archive) { draws_in_turn_.checkpoint(archive); }
 
  private:
   static Index checked(Index draws) {
@@ -60,7 +60,7 @@ class DrawEnsemble {
   }
 
   Index draws_;
-  detail::Batches<Real, Dim> batches_;
+  detail::DrawSequence<Real, Dim> draws_in_turn_;
 };
 
 }  // namespace cesaro

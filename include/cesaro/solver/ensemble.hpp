@@ -17,7 +17,7 @@ namespace cesaro {
 namespace detail {
 
 template <std::floating_point Real, int Dim>
-class Batches;
+class DrawSequence;
 
 /// Members are averaged cell by cell and time by time, with one formula for the entropy.
 template <std::floating_point Real, int Dim>
@@ -148,7 +148,7 @@ class Ensemble {
   }
 
  private:
-  friend class detail::Batches<Real, Dim>;
+  friend class detail::DrawSequence<Real, Dim>;
 
   static std::vector<Member> members_with(std::initializer_list<AnyScheme<Real, Dim>> schemes) {
     std::vector<Member> members;

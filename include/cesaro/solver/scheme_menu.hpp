@@ -22,10 +22,10 @@ template <std::floating_point Real, int Dim>
 struct AnyFlux {
   FluxInfo info;
   FluxPiece<Real, Dim> piece;
-  RowSurvey<Real, Dim> survey;
+  RowExtrema<Real, Dim> extrema;
 
   template <Flux<Lanes<Real>, Dim> F>
-  explicit AnyFlux(const F& flux) : info{flux}, piece{flux}, survey{row_survey<Real, Dim>(flux)} {}
+  explicit AnyFlux(const F& flux) : info{flux}, piece{flux}, extrema{row_extrema<Real, Dim>(flux)} {}
 };
 
 template <std::floating_point Real, int Dim>
@@ -43,7 +43,7 @@ template <std::floating_point Real, int Dim>
 AnyScheme<Real, Dim> joined_scheme(const AnyInterpolation<Real, Dim>& interpolation, const AnyFlux<Real, Dim>& flux,
                                    const IntegratorInfo& integrator) {
   return AnyScheme<Real, Dim>{SchemeParts<Real, Dim>{
-      {flux.info, interpolation.info, integrator}, joined_kernels(interpolation.piece, flux.piece), flux.survey}};
+      {flux.info, interpolation.info, integrator}, joined_kernels(interpolation.piece, flux.piece), flux.extrema}};
 }
 
 template <class Orders>
@@ -60,14 +60,15 @@ using OfferedVariables =
     std::tuple<CharacteristicVariables, PrimitiveCharacteristicVariables, PrimitiveVariables, ConservedVariables>;
 
 inline std::vector<std::string> variables_names() {
-  return std::apply([](auto... offered) { return std::vector<std::string>{offered.name...}; }, OfferedVariables{});
+  return std::apply([](auto... registered) { return std::vector<std::string>{registered.name...}; },
+                    OfferedVariables{});
 }
 
 template <std::floating_point Real, int Dim, int Order>
 AnyInterpolation<Real, Dim> interpolation_on(std::string_view variables) {
   using Any = AnyInterpolation<Real, Dim>;
   using R = typename ReconstructionOfOrder<Order>::type;
-  const auto named = [&]<class... W>(W... /*offered*/) {
+  const auto named = [&]<class... W>(W... /*registered*/) {
     return std::array{Any::template of<Order, R, W>...}[find_name("variables", variables, variables_names())]();
   };
   return variables.empty() ? Any::template of<Order>() : std::apply(named, OfferedVariables{});
@@ -75,7 +76,7 @@ AnyInterpolation<Real, Dim> interpolation_on(std::string_view variables) {
 
 /// One of the paper's orders, on the variables of that name, or on the paper's if it is empty.
 template <std::floating_point Real, int Dim>
-AnyInterpolation<Real, Dim> offered_interpolation(Index order, std::string_view variables) {
+AnyInterpolation<Real, Dim> interpolation_named(Index order, std::string_view variables) {
   const auto of_order = [&]<std::size_t... K>(std::index_sequence<K...> /*positions*/) {
     return std::array{interpolation_on<Real, Dim, paper_orders[K]>...}[find_order(order, paper_orders)](variables);
   };
@@ -86,7 +87,7 @@ inline std::vector<std::string> integrator_names() {
   return {"ssprk3", "ssprk2", "ssprk104", "rk4", "euler"};
 }
 
-inline IntegratorInfo offered_integrator(std::string_view name) {
+inline IntegratorInfo integrator_named(std::string_view name) {
   const std::array integrators{IntegratorInfo{SspRk3{}}, IntegratorInfo{SspRk2{}}, IntegratorInfo{SspRk104{}},
                                IntegratorInfo{ClassicalRk4{}}, IntegratorInfo{ForwardEuler{}}};
   return integrators[find_name("integrator", name, integrator_names())];

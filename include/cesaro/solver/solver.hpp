@@ -63,15 +63,15 @@ class Solver {
       problem.initial.fill(grid_, problem.gas, state_);
     });
     stepper_->start(state_);
-    survey_ = admissible_survey("the initial data");
-    watch_ = {info(),
-              {.dimensions = Dim,
-               .stable = stepper_->stable_limits(),
-               .reference = problem.gas.reference(),
-               .greatest = detail::greatest_state(grid_, problem.gas, state()),
-               .atmosphere = detail::atmosphere_of(problem, grid_, state(), info().order),
-               .of_problem = detail::cautions_of(problem, grid_)}};
-    watch_.see_end_time(static_cast<double>(problem.t_end));
+    extrema_ = admissible_extrema("the initial data");
+    monitor_ = {info(),
+                {.dimensions = Dim,
+                 .stable = stepper_->stable_limits(),
+                 .reference = problem.gas.reference(),
+                 .greatest = detail::greatest_state(grid_, problem.gas, state()),
+                 .atmosphere = detail::atmosphere_of(problem, grid_, state(), info().order),
+                 .of_problem = detail::cautions_of(problem, grid_)}};
+    monitor_.see_end_time(static_cast<double>(problem.t_end));
   }
 
   Solver(const Solver&) = delete;
@@ -123,9 +123,9 @@ class Solver {
 
   /// A line for each known risk of a wrong answer that the run has met so far. The library prints none of them.
   [[nodiscard]] std::vector<std::string> cautions() const {
-    return watch_.all({steps_, redone_steps_, repaired_share_});
+    return monitor_.all({steps_, redone_steps_, repaired_share_});
   }
-  [[nodiscard]] const detail::Watch& watch() const { return watch_; }
+  [[nodiscard]] const detail::CautionMonitor& watch() const { return monitor_; }
 
   /// The next step's length, unless it has to land, to meet a boundary that speeds up, or to be redone.
   [[nodiscard]] Real next_dt() const {
@@ -134,7 +134,7 @@ class Solver {
 
   /// `next_dt()` over the longest step that the waves have allowed so far. A small value tells of a collapsing step.
   [[nodiscard]] Real step_ratio() const {
-    return control_.dt ? 1 : next_dt() / std::min(std::max(longest_step_, wave_step(survey_)), longest_allowed());
+    return control_.dt ? 1 : next_dt() / std::min(std::max(longest_step_, wave_step(extrema_)), longest_allowed());
   }
 
   void checkpoint(Archive auto archive) {
@@ -150,11 +150,11 @@ class Solver {
     if (!detail::lacks(archive, "repaired_share")) {
       archive.value("repaired_share", repaired_share_);
     }
-    watch_.checkpoint(archive);
+    monitor_.checkpoint(archive);
     for (int variable = 0; variable < variable_count<Dim>; ++variable) {
       archive.plane(variable_names<Dim>()[variable], grid_, state_.ref()[variable]);
     }
-    survey_ = admissible_survey("the checkpoint's data");
+    extrema_ = admissible_extrema("the checkpoint's data");
   }
 
  private:
@@ -177,20 +177,20 @@ class Solver {
     detail::require(std::isfinite(target) && target >= time(), "cannot advance from time ", time(), " to ", target);
   }
 
-  detail::Survey<Real, Dim> admissible_survey(const char* what) {
-    auto survey = stepper_->survey(state_);
-    if (!survey.is_admissible()) {
-      detail::refuse(what, " are inadmissible: ", survey.describe_bad_cell(grid_));
+  detail::FieldExtrema<Real, Dim> admissible_extrema(const char* what) {
+    auto extrema = stepper_->extrema(state_);
+    if (!extrema.is_admissible()) {
+      detail::refuse(what, " are inadmissible: ", extrema.describe_bad_cell(grid_));
     }
-    survey.merge(stepper_->survey_outside(state_, time()));
-    return survey;
+    extrema.merge(stepper_->extrema_outside(state_, time()));
+    return extrema;
   }
 
-  [[nodiscard]] Real wave_step(const detail::Survey<Real, Dim>& survey) const {
-    return detail::wave_step(survey, grid_, cfl());
+  [[nodiscard]] Real wave_step(const detail::FieldExtrema<Real, Dim>& extrema) const {
+    return detail::wave_step(extrema, grid_, cfl());
   }
 
-  [[nodiscard]] Real stable_step() const { return std::min(wave_step(survey_), detail::diffusion_step(survey_)); }
+  [[nodiscard]] Real stable_step() const { return std::min(wave_step(extrema_), detail::diffusion_step(extrema_)); }
 
   /// The caps that are the user's own choice, and so are no collapse.
   [[nodiscard]] Real longest_allowed() const {
@@ -207,9 +207,9 @@ class Solver {
 
   [[noreturn, gnu::cold]] void fail_of_collapse(Real dt) const {
     std::string cause;
-    if (detail::step_facts(survey_, grid_, 0, Real(1)).viscous_slowdown() > 1) {
+    if (detail::step_facts(extrema_, grid_, 0, Real(1)).viscous_slowdown() > 1) {
       cause = ". The viscosity sets it, with the least density";
-    } else if (detail::diffusion_step(survey_) < wave_step(survey_)) {
+    } else if (detail::diffusion_step(extrema_) < wave_step(extrema_)) {
       cause = detail::message(". The flux's viscosity sets it, as VFV's does near vacuum: try ", detail::term::ldcu);
     }
     fail("the time step has collapsed to ", dt, ", which is ", step_ratio(), " of the longest that the waves allowed",
@@ -225,17 +225,17 @@ class Solver {
     Real dt = whole;
     dt = clock_.lands(dt, target) ? clock_.until(target) : dt;
     // A boundary may be much faster at the step's end than at its start.
-    while (!control_.dt && dt > 2 * wave_step(stepper_->survey_outside(state_, time() + dt))) {
+    while (!control_.dt && dt > 2 * wave_step(stepper_->extrema_outside(state_, time() + dt))) {
       dt /= 2;
     }
-    detail::StepFacts facts = detail::step_facts(survey_, grid_, problem_.source.rate(), dt);
+    detail::StepFacts facts = detail::step_facts(extrema_, grid_, problem_.source.rate(), dt);
     facts.ratio = static_cast<double>(step_ratio());
     facts.steps_left = static_cast<double>((problem_.t_end - time()) / whole);
     facts.is_fixed = control_.dt.has_value();
-    watch_.see(facts);
-    watch_.see_end_time(static_cast<double>(time() + dt));
-    if (watch_.wants_contrasts(steps_)) {
-      watch_.see(stepper_->contrasts(state_, time()), facts.cfl * static_cast<double>(whole / dt));
+    monitor_.see(facts);
+    monitor_.see_end_time(static_cast<double>(time() + dt));
+    if (monitor_.wants_jump_indicators(steps_)) {
+      monitor_.see(stepper_->jump_indicators(state_, time()), facts.cfl * static_cast<double>(whole / dt));
     }
     return dt;
   }
@@ -246,7 +246,7 @@ class Solver {
     while (std::ssize(*stages_) < info().integrator.registers) {
       grid_.communicator().together([&] { stages_->emplace_back(grid_); });
     }
-    const Real cap = detail::limited_step(survey_, grid_);
+    const Real cap = detail::limited_step(extrema_, grid_);
     // Over the whole of that step, a passing dip at a jump of 100 would count as draining.
     const Real horizon = problem_.viscosity && control_.guards == Guards::on && cap > dt ? cap / 4 : 0;
     const auto attempt = [&](bool limited) {
@@ -258,27 +258,27 @@ class Solver {
     if (is_redone) {
       dt = clock_.lands(cap, target) ? dt : std::min(dt, cap);
       outcome = attempt(true);
-      for (int halving = 0; halving < max_halvings && !outcome.survey.is_admissible(); ++halving) {
+      for (int halving = 0; halving < max_halvings && !outcome.extrema.is_admissible(); ++halving) {
         dt /= 2;
         outcome = attempt(true);
       }
     }
-    if (!outcome.survey.is_admissible()) {
-      fail(outcome.survey.describe_bad_cell(grid_),
+    if (!outcome.extrema.is_admissible()) {
+      fail(outcome.extrema.describe_bad_cell(grid_),
            is_redone ? ", even with limited fluxes and 20 halvings of the step" : ", and the guards are off");
     }
 
     Field<Real, Dim>& other = (*stages_)[outcome.result - 1];
     std::swap(state_, other);
     // Gas that is nearly still allows endless steps, beside which any later one would look collapsed.
-    longest_step_ = std::max(longest_step_, std::min(wave_step(survey_), dt));
+    longest_step_ = std::max(longest_step_, std::min(wave_step(extrema_), dt));
     const bool has_landed = dt == clock_.until(target);
     clock_.advance(dt);
     if (has_landed || time() >= target) {
       clock_ = {target, 0};
     }
-    survey_ = outcome.survey;
-    survey_.merge(stepper_->survey_outside(state_, time()));
+    extrema_ = outcome.extrema;
+    extrema_.merge(stepper_->extrema_outside(state_, time()));
     ++steps_;
     limited_steps_ += is_redone || outcome.was_repaired ? 1 : 0;
     redone_steps_ += is_redone ? 1 : 0;
@@ -293,14 +293,14 @@ class Solver {
   std::unique_ptr<detail::Stepper<Real, Dim>> stepper_;
   Field<Real, Dim> state_;
   std::shared_ptr<Stages> stages_ = std::make_shared<Stages>();  // the members of an ensemble share theirs
-  detail::Survey<Real, Dim> survey_;
+  detail::FieldExtrema<Real, Dim> extrema_;
   detail::Clock<Real> clock_;
   Real longest_step_ = 0;
   Index steps_ = 0;
   Index limited_steps_ = 0;
   Index redone_steps_ = 0;
   double repaired_share_ = 0;  // of the cells, summed over the steps
-  detail::Watch watch_;
+  detail::CautionMonitor monitor_;
 };
 
 }  // namespace cesaro

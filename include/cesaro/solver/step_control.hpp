@@ -44,25 +44,25 @@ inline const StepControl& checked(const StepControl& control) {
 
 /// The greatest (|u| + c)/Δx along any axis.
 template <std::floating_point Real, int Dim>
-Real wave_rate(const Survey<Real, Dim>& survey, const Grid<Real, Dim>& grid) {
+Real wave_rate(const FieldExtrema<Real, Dim>& extrema, const Grid<Real, Dim>& grid) {
   Real rate = 0;
   for (int axis = 0; axis < Dim; ++axis) {
-    rate = std::max(rate, survey.speed[axis] / grid.spacing(axis));
+    rate = std::max(rate, extrema.speed[axis] / grid.spacing(axis));
   }
   return rate;
 }
 
 /// The step that the waves allow, with the gas's viscosity: 1/Δt = 1/Δt_waves + D/¼. Alone, D allows 0.36 at order 9.
 template <std::floating_point Real, int Dim>
-Real wave_step(const Survey<Real, Dim>& survey, const Grid<Real, Dim>& grid, double cfl) {
-  return static_cast<Real>(cfl) / (wave_rate(survey, grid) + 4 * static_cast<Real>(cfl) * survey.viscous_rate);
+Real wave_step(const FieldExtrema<Real, Dim>& extrema, const Grid<Real, Dim>& grid, double cfl) {
+  return static_cast<Real>(cfl) / (wave_rate(extrema, grid) + 4 * static_cast<Real>(cfl) * extrema.viscous_rate);
 }
 
 /// The step that the flux's viscosity allows, to whose rate that of the gas's adds: 1/Δt = rate/½ + D/¼.
 template <std::floating_point Real, int Dim>
-Real diffusion_step(const Survey<Real, Dim>& survey) {
-  const Real rate = survey.diffusion_rate + 2 * survey.viscous_rate;
-  return survey.diffusion_rate > 0 ? Real(0.5) / rate : std::numeric_limits<Real>::infinity();
+Real diffusion_step(const FieldExtrema<Real, Dim>& extrema) {
+  const Real rate = extrema.diffusion_rate + 2 * extrema.viscous_rate;
+  return extrema.diffusion_rate > 0 ? Real(0.5) / rate : std::numeric_limits<Real>::infinity();
 }
 
 /// The step within which a source, at its stated rate, or gravity, from rest, does no more than a wave would.
@@ -77,23 +77,23 @@ double forcing_step(const Problem<Real, Dim>& problem, const Grid<Real, Dim>& gr
 
 /// The step within which Rusanov's flux keeps every cell admissible.
 template <std::floating_point Real, int Dim>
-Real limited_step(const Survey<Real, Dim>& survey, const Grid<Real, Dim>& grid) {
+Real limited_step(const FieldExtrema<Real, Dim>& extrema, const Grid<Real, Dim>& grid) {
   Real inverse_spacings = 0;
   for (int axis = 0; axis < Dim; ++axis) {
     inverse_spacings += 1 / grid.spacing(axis);
   }
-  return Real(0.5) / (*std::max_element(survey.speed.begin(), survey.speed.end()) * inverse_spacings);
+  return Real(0.5) / (*std::max_element(extrema.speed.begin(), extrema.speed.end()) * inverse_spacings);
 }
 
 /// Those that the survey tells, of a step of length `dt`.
 template <std::floating_point Real, int Dim>
-StepFacts step_facts(const Survey<Real, Dim>& survey, const Grid<Real, Dim>& grid, double source_rate, Real dt) {
-  StepFacts facts{.cfl = static_cast<double>(dt * wave_rate(survey, grid)),
-                  .flux_diffusion = static_cast<double>(dt * survey.diffusion_rate),
-                  .viscous_diffusion = static_cast<double>(dt * survey.viscous_rate),
+StepFacts step_facts(const FieldExtrema<Real, Dim>& extrema, const Grid<Real, Dim>& grid, double source_rate, Real dt) {
+  StepFacts facts{.cfl = static_cast<double>(dt * wave_rate(extrema, grid)),
+                  .flux_diffusion = static_cast<double>(dt * extrema.diffusion_rate),
+                  .viscous_diffusion = static_cast<double>(dt * extrema.viscous_rate),
                   .source = static_cast<double>(dt) * source_rate};
   for (int axis = 0; axis < Dim; ++axis) {
-    facts.courant += static_cast<double>(dt * survey.speed[axis] / grid.spacing(axis));
+    facts.courant += static_cast<double>(dt * extrema.speed[axis] / grid.spacing(axis));
   }
   return facts;
 }

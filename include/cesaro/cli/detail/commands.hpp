@@ -17,7 +17,7 @@
 namespace cesaro::detail {
 
 /// The flags' choice, or else order 5 or the nearest to it, or all that the flux has.
-inline std::vector<Index> orders_of(const OfferedFlux& flux, const Options& options) {
+inline std::vector<Index> orders_of(const RegisteredFlux& flux, const Options& options) {
   const auto is_nearer = [](int a, int b) { return std::abs(a - 5) < std::abs(b - 5); };
   if (!options.orders.empty()) {
     return options.orders;
@@ -29,7 +29,7 @@ inline std::vector<Index> orders_of(const OfferedFlux& flux, const Options& opti
 }
 
 template <int Dim>
-std::vector<AnyScheme<double, Dim>> schemes_of(const OfferedFlux& flux, const Options& options) {
+std::vector<AnyScheme<double, Dim>> schemes_of(const RegisteredFlux& flux, const Options& options) {
   require(static_cast<bool>(flux.makers.in<Dim>()), "the flux '", flux.name, "' is not written for ", Dim, "-D");
   std::vector<AnyScheme<double, Dim>> schemes;
   for (const Index order : orders_of(flux, options)) {
@@ -38,7 +38,7 @@ std::vector<AnyScheme<double, Dim>> schemes_of(const OfferedFlux& flux, const Op
   return schemes;
 }
 
-inline io::Attributes scheme_settings(const OfferedFlux& flux, const Options& options) {
+inline io::Attributes scheme_settings(const RegisteredFlux& flux, const Options& options) {
   io::Attributes settings{{"flux", flux.name},
                           {"integrator", options.integrator.empty() ? "ssprk3" : options.integrator}};
   if (!options.variables.empty()) {
@@ -48,7 +48,7 @@ inline io::Attributes scheme_settings(const OfferedFlux& flux, const Options& op
 }
 
 template <int Dim>
-Family<Dim> family_of(const OfferedFlux& flux, const Setup<Dim>& setup, const Options& options) {
+Family<Dim> family_of(const RegisteredFlux& flux, const Setup<Dim>& setup, const Options& options) {
   const std::vector<AnyScheme<double, Dim>> schemes = schemes_of<Dim>(flux, options);
   Family<Dim> family = family_of_orders(schemes);
   if (!options.meshes.empty()) {
@@ -58,7 +58,7 @@ Family<Dim> family_of(const OfferedFlux& flux, const Setup<Dim>& setup, const Op
   }
   if (options.draws > 0) {
     family = over_draws<Dim>(family, options.draws,
-                             [&](Index draw) { return problem_with_flags(setup.recipe, options, draw); });
+                             [&](Index draw) { return problem_with_flags(setup.factory, options, draw); });
   }
   family.settings.merge(scheme_settings(flux, options));
   family.settings.merge(io::Attributes{setup.of_data});
@@ -66,7 +66,7 @@ Family<Dim> family_of(const OfferedFlux& flux, const Setup<Dim>& setup, const Op
 }
 
 template <int Dim>
-StudyRequest<Dim> study_request(const Offer& offer, const Setup<Dim>& setup, const Options& options) {
+StudyRequest<Dim> study_request(const Registry& registry, const Setup<Dim>& setup, const Options& options) {
   StudyRequest<Dim> request{setup.problem, setup.grid, {.control = step_control_of(options)}, {}, setup.of_data};
   // Draws may stand beside families without any, or with others.
   if (options.draws > 0) {
@@ -85,13 +85,13 @@ StudyRequest<Dim> study_request(const Offer& offer, const Setup<Dim>& setup, con
     settings.windows.push_back(to_box<Dim>("--window", bounds));
   }
   for (const std::string& flux : options.fluxes) {
-    request.families.emplace_back(options.family.value_or(flux), family_of(offer.flux(flux), setup, options));
+    request.families.emplace_back(options.family.value_or(flux), family_of(registry.flux(flux), setup, options));
   }
   // Families that are named after their fluxes are taken to differ in nothing else.
   request.family_named = [&](const std::string& name) -> std::optional<Family<Dim>> {
-    const auto is_it = [&](const OfferedFlux& flux) { return flux.name == name; };
-    const auto flux = std::find_if(offer.fluxes.begin(), offer.fluxes.end(), is_it);
-    if (options.family || flux == offer.fluxes.end()) {
+    const auto is_it = [&](const RegisteredFlux& flux) { return flux.name == name; };
+    const auto flux = std::find_if(registry.fluxes.begin(), registry.fluxes.end(), is_it);
+    if (options.family || flux == registry.fluxes.end()) {
       return std::nullopt;
     }
     return family_of(*flux, setup, options);
@@ -100,15 +100,15 @@ StudyRequest<Dim> study_request(const Offer& offer, const Setup<Dim>& setup, con
 }
 
 template <int Dim>
-void carry_out(const Offer& offer, const Setup<Dim>& setup, const Options& options, Console& console) {
+void carry_out(const Registry& registry, const Setup<Dim>& setup, const Options& options, Console& console) {
   Job job{options.out, {.resume = options.resume, .overwrite = options.overwrite}, &console, options.initial};
   job.options.checkpoint_seconds = options.checkpoint_seconds.value_or(job.options.checkpoint_seconds);
   job.options.stop = &Process::catch_stop_signals();
   if (options.command == Command::study) {
-    run_study(study_request(offer, setup, options), job);
+    run_study(study_request(registry, setup, options), job);
     return;
   }
-  const OfferedFlux& flux = offer.flux(options.fluxes[0]);
+  const RegisteredFlux& flux = registry.flux(options.fluxes[0]);
   RunRequest<Dim> request{setup.problem,
                           setup.grid,
                           schemes_of<Dim>(flux, options)[0],
@@ -122,8 +122,8 @@ void carry_out(const Offer& offer, const Setup<Dim>& setup, const Options& optio
 }
 
 /// Without `--problem`, a program's only one, or over draws its first random one.
-inline ProblemEntry chosen_problem(const Offer& offer, const Options& options) {
-  const std::vector<ProblemEntry> entries = problem_entries(offer);
+inline ProblemEntry chosen_problem(const Registry& registry, const Options& options) {
+  const std::vector<ProblemEntry> entries = problem_entries(registry);
   std::vector<std::string> names;
   for (const ProblemEntry& entry : entries) {
     if (!options.problem && (entries.size() == 1 || (options.draws > 0 && entry.values.is_random))) {
@@ -131,27 +131,27 @@ inline ProblemEntry chosen_problem(const Offer& offer, const Options& options) {
     }
     names.push_back(entry.name);
   }
-  require(options.problem.has_value(), "give --problem NAME (see `", offer.name, " list`) or --initial FILE.h5");
+  require(options.problem.has_value(), "give --problem NAME (see `", registry.name, " list`) or --initial FILE.h5");
   require_distinct("the program's list of problems", names);
   return entries[find_name("problem", *options.problem, names)];
 }
 
-inline void run_or_study(const Offer& offer, const Options& options, const Process& process) {
+inline void run_or_study(const Registry& registry, const Options& options, const Process& process) {
   Console console{process.out(), process.log(), options};
   std::optional<io::InitialFile> file;
   std::optional<ProblemEntry> entry;
   if (options.initial) {
     process.ranks()->together([&] { file.emplace(*options.initial); });
   } else {
-    entry = chosen_problem(offer, options);
+    entry = chosen_problem(registry, options);
   }
   for_each_dimension([&]<int Dim>() {
     if (file && file->cells().size() == Dim) {
-      carry_out(offer, setup_of_file<Dim>(*file, options, process.ranks(), console), options, console);
+      carry_out(registry, setup_of_file<Dim>(*file, options, process.ranks(), console), options, console);
     } else if (entry && entry->dimension == Dim) {
       const std::vector<Index> cells = options.meshes.empty() ? options.cells : std::vector{options.meshes.front()};
-      carry_out(offer, setup_of(offer.problems.in<Dim>()[entry->position], cells, options, process.ranks()), options,
-                console);
+      carry_out(registry, setup_of(registry.problems.in<Dim>()[entry->position], cells, options, process.ranks()),
+                options, console);
     }
   });
 }

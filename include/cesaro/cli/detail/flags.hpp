@@ -17,12 +17,12 @@ namespace cesaro::detail {
 /// Adds the flags of one command.
 class CommandFlags {
  public:
-  CommandFlags(CLI::App& command, const Offer& offer, Options& options)
-      : app_{command}, offer_{offer}, options_{options} {}
+  CommandFlags(CLI::App& command, const Registry& registry, Options& options)
+      : app_{command}, registry_{registry}, options_{options} {}
 
   void add_for_run() {
     add_problem_flags();
-    add_scheme_flags("F", joined(offer_.flux_names(), ", ") + " [" + offer_.flux_of_run + ']');
+    add_scheme_flags("F", joined(registry_.flux_names(), ", ") + " [" + registry_.flux_of_run + ']');
     orders("--order", "R", "One from `list` [5]");
     number<Index>("--snapshots", "N", "Also write the start, and the ends of N equal intervals", options_.snapshots, 0,
                   most_intervals);
@@ -33,7 +33,7 @@ class CommandFlags {
 
   void add_for_study() {
     add_problem_flags();
-    add_scheme_flags("F[,F...]", "The fluxes to compare [" + joined(offer_.fluxes_of_study, ",") + ']');
+    add_scheme_flags("F[,F...]", "The fluxes to compare [" + joined(registry_.fluxes_of_study, ",") + ']');
     orders("--orders,--order", "R[,R...]", "The members [all from `list`]; with other members, one order [5]");
     add_member_flags();
     add_analysis_flags();
@@ -128,7 +128,7 @@ class CommandFlags {
 
   void add_scheme_flags(Text value, Text help) {
     Options& options = options_;
-    add("--flux", value, help, [&options, known = offer_.flux_names()](Text flag, Text text) {
+    add("--flux", value, help, [&options, known = registry_.flux_names()](Text flag, Text text) {
       options.fluxes = among("flux", text, known);
       require_distinct(flag, options.fluxes);
     });
@@ -191,22 +191,22 @@ class CommandFlags {
   }
 
   CLI::App& app_;
-  const Offer& offer_;
+  const Registry& registry_;
   Options& options_;
 };
 
-inline void check_combinations(const Offer& offer, Options& options) {
+inline void check_combinations(const Registry& registry, Options& options) {
   const bool is_run = options.command == Command::run;
   if (options.fluxes.empty()) {
-    options.fluxes = is_run || options.family ? std::vector{offer.flux_of_run} : offer.fluxes_of_study;
+    options.fluxes = is_run || options.family ? std::vector{registry.flux_of_run} : registry.fluxes_of_study;
   }
   for (const std::string& flux : options.fluxes) {
     for (const Index order : options.orders) {
-      find_order(order, offer.flux(flux).orders);
+      find_order(order, registry.flux(flux).orders);
     }
   }
-  require(!is_run || (options.fluxes.size() == 1 && options.orders.size() <= 1), "`", offer.name,
-          " run` takes one flux and one order; `", offer.name, " study` takes several");
+  require(!is_run || (options.fluxes.size() == 1 && options.orders.size() <= 1), "`", registry.name,
+          " run` takes one flux and one order; `", registry.name, " study` takes several");
   require(!options.has_one_order() || options.orders.size() <= 1,
           "a study over meshes, viscosities or draws takes one order");
   require(!options.family || options.fluxes.size() == 1, "--family names one family, and so takes one flux");
@@ -214,12 +214,12 @@ inline void check_combinations(const Offer& offer, Options& options) {
 }
 
 /// Bad usage is an InputError. Help and the version go to `help`, and leave the command as `none`.
-template <std::same_as<Offer> Own>
-Options parse_options(const Own& offer, int argc, char** argv, std::ostream& help) {
+template <std::same_as<Registry> Own>
+Options parse_options(const Own& registry, int argc, char** argv, std::ostream& help) {
   Options options;
-  CLI::App app{"Solves the equations of gas dynamics, and studies what the solutions converge to.", offer.name};
-  if (!offer.version.empty()) {
-    app.set_version_flag("--version", offer.name + ' ' + offer.version);
+  CLI::App app{"Solves the equations of gas dynamics, and studies what the solutions converge to.", registry.name};
+  if (!registry.version.empty()) {
+    app.set_version_flag("--version", registry.name + ' ' + registry.version);
   }
   app.get_formatter()->column_width(36);
   app.require_subcommand(0, 1)->ignore_case();
@@ -227,8 +227,8 @@ Options parse_options(const Own& offer, int argc, char** argv, std::ostream& hel
   auto* study =
       app.add_subcommand("study", "Average over orders, meshes, viscosities or draws, and compare the limits");
   auto* list = app.add_subcommand("list", "Show the problems and the schemes");
-  CommandFlags{*run, offer, options}.add_for_run();
-  CommandFlags{*study, offer, options}.add_for_study();
+  CommandFlags{*run, registry, options}.add_for_run();
+  CommandFlags{*study, registry, options}.add_for_study();
 
   try {
     app.parse(argc, argv);
@@ -244,7 +244,7 @@ Options parse_options(const Own& offer, int argc, char** argv, std::ostream& hel
     return options;
   }
   options.command = run->parsed() ? Command::run : Command::study;
-  check_combinations(offer, options);
+  check_combinations(registry, options);
   return options;
 }
 

@@ -13,29 +13,29 @@ namespace cesaro::detail {
 /// A problem as it is without any flag.
 struct ProblemEntry {
   int dimension;
-  std::size_t position;  ///< among the recipes of that dimension
+  std::size_t position;  ///< among the factories of that dimension
   std::string name;
   std::string reference;
   double t_end;
   ParameterValues values;
 };
 
-inline std::vector<ProblemEntry> problem_entries(const Offer& offer) {
+inline std::vector<ProblemEntry> problem_entries(const Registry& registry) {
   std::vector<ProblemEntry> entries;
   for_each_dimension([&]<int Dim>() {
-    const Recipes<Dim>& recipes = offer.problems.in<Dim>();
-    for (std::size_t k = 0; k < recipes.size(); ++k) {
+    const ProblemFactories<Dim>& factories = registry.problems.in<Dim>();
+    for (std::size_t k = 0; k < factories.size(); ++k) {
       ParameterValues values;
-      const Problem<double, Dim> problem = cook(recipes[k], values);
+      const Problem<double, Dim> problem = make_problem(factories[k], values);
       entries.push_back({Dim, k, lower_case(problem.name), problem.reference, problem.t_end, values});
     }
   });
   return entries;
 }
 
-inline void list_offer(const Offer& offer, std::ostream& out) {
+inline void list_registry(const Registry& registry, std::ostream& out) {
   int dimension = 0;
-  for (const ProblemEntry& entry : problem_entries(offer)) {
+  for (const ProblemEntry& entry : problem_entries(registry)) {
     if (entry.dimension != dimension) {
       dimension = entry.dimension;
       out << "Problems in " << dimension << "-D:\n";
@@ -54,9 +54,9 @@ inline void list_offer(const Offer& offer, std::ostream& out) {
     }
     return text;
   };
-  const std::vector<int>& common = offer.flux(offer.flux_of_run).orders;
-  out << "Fluxes: " << joined(offer.flux_names(), " ") << "\nOrders:" << orders_text(common) << '\n';
-  for (const OfferedFlux& flux : offer.fluxes) {
+  const std::vector<int>& common = registry.flux(registry.flux_of_run).orders;
+  out << "Fluxes: " << joined(registry.flux_names(), " ") << "\nOrders:" << orders_text(common) << '\n';
+  for (const RegisteredFlux& flux : registry.fluxes) {
     out << (flux.orders == common ? "" : "Orders of " + flux.name + ':' + orders_text(flux.orders) + '\n');
   }
   out << "Variables: " << joined(variables_names(), " ") << "\nIntegrators: " << joined(integrator_names(), " ")

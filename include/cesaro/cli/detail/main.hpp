@@ -16,18 +16,19 @@
 
 namespace cesaro::detail {
 
-template <std::same_as<Offer> Own>
-Options parse_options(const Own& offer, int argc, char** argv, std::ostream& help);
+template <std::same_as<Registry> Own>
+Options parse_options(const Own& registry, int argc, char** argv, std::ostream& help);
 
-inline void fill_in_defaults(Offer& offer) {
-  require(!offer.fluxes.empty(), "this program offers no flux: call add_flux");
-  require_distinct("the program's list of fluxes", offer.flux_names());
-  for (const OfferedFlux& flux : offer.fluxes) {
+inline void fill_in_defaults(Registry& registry) {
+  require(!registry.fluxes.empty(), "this program offers no flux: call add_flux");
+  require_distinct("the program's list of fluxes", registry.flux_names());
+  for (const RegisteredFlux& flux : registry.fluxes) {
     require_distinct("the list of orders of " + flux.name, flux.orders);
   }
-  offer.flux_of_run = offer.flux_of_run.empty() ? offer.fluxes[0].name : offer.flux(offer.flux_of_run).name;
-  if (offer.fluxes_of_study.empty()) {
-    offer.fluxes_of_study = offer.flux_names();
+  registry.flux_of_run =
+      registry.flux_of_run.empty() ? registry.fluxes[0].name : registry.flux(registry.flux_of_run).name;
+  if (registry.fluxes_of_study.empty()) {
+    registry.fluxes_of_study = registry.flux_names();
   }
 }
 
@@ -40,12 +41,12 @@ struct AdviceInFlags {
 };
 
 /// A template only so that it can be compiled in one source file, or in the caller's.
-template <std::same_as<Offer> Own>
-int run_program(const Own& offer, int argc, char** argv) {
+template <std::same_as<Registry> Own>
+int run_program(const Own& registry, int argc, char** argv) {
   // After a full disk, HDF5 holds a file that it cannot close, and its exit handler would crash on it.
   H5dont_atexit();
   const AdviceInFlags advice;
-  Offer whole = offer;
+  Registry whole = registry;
   if (whole.name.empty() && argc > 0) {
     whole.name = std::filesystem::path{argv[0]}.filename();
   }
@@ -55,7 +56,7 @@ int run_program(const Own& offer, int argc, char** argv) {
     const Options options = parse_options(whole, argc, argv, process.out());
     process.set_threads(options.threads);
     if (options.command == Command::list) {
-      list_offer(whole, process.out());
+      list_registry(whole, process.out());
     } else if (options.command != Command::none) {
       process.require_joined();
       run_or_study(whole, options, process);

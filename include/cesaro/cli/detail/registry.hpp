@@ -24,17 +24,17 @@ using SchemeMaker = std::function<AnyScheme<double, Dim>(const SchemeChoice&)>;
 
 /// The flux with each of the library's interpolations and integrators.
 template <int Dim>
-SchemeMaker<Dim> offered_schemes(const AnyFlux<double, Dim>& flux) {
+SchemeMaker<Dim> schemes_with_flux(const AnyFlux<double, Dim>& flux) {
   return [flux](const SchemeChoice& choice) {
-    return joined_scheme(offered_interpolation<double, Dim>(choice.order, choice.variables), flux,
-                         offered_integrator(choice.integrator.empty() ? "ssprk3" : choice.integrator));
+    return joined_scheme(interpolation_named<double, Dim>(choice.order, choice.variables), flux,
+                         integrator_named(choice.integrator.empty() ? "ssprk3" : choice.integrator));
   };
 }
 
 #ifdef CESARO_DETAIL_COMPILED_CLI
-extern template SchemeMaker<1> offered_schemes(const AnyFlux<double, 1>&);
-extern template SchemeMaker<2> offered_schemes(const AnyFlux<double, 2>&);
-extern template SchemeMaker<3> offered_schemes(const AnyFlux<double, 3>&);
+extern template SchemeMaker<1> schemes_with_flux(const AnyFlux<double, 1>&);
+extern template SchemeMaker<2> schemes_with_flux(const AnyFlux<double, 2>&);
+extern template SchemeMaker<3> schemes_with_flux(const AnyFlux<double, 3>&);
 #endif
 
 template <template <int> class Of>
@@ -58,33 +58,33 @@ void for_each_dimension(const Visit& visit) {
   visit.template operator()<3>();
 }
 
-struct OfferedFlux {
+struct RegisteredFlux {
   std::string name;
   std::vector<int> orders;
   PerDimension<SchemeMaker> makers{};  ///< empty in a dimension for which it is not written
 };
 
 template <int Dim>
-using Recipes = std::vector<Recipe<double, Dim>>;
+using ProblemFactories = std::vector<ProblemFactory<double, Dim>>;
 
-struct Offer {
+struct Registry {
   std::string name;
   std::string version;
-  PerDimension<Recipes> problems{};
-  std::vector<OfferedFlux> fluxes{};
+  PerDimension<ProblemFactories> problems{};
+  std::vector<RegisteredFlux> fluxes{};
   std::string flux_of_run{};
   std::vector<std::string> fluxes_of_study{};
 
   [[nodiscard]] std::vector<std::string> flux_names() const {
     std::vector<std::string> names;
     names.reserve(fluxes.size());
-    for (const OfferedFlux& flux : fluxes) {
+    for (const RegisteredFlux& flux : fluxes) {
       names.push_back(flux.name);
     }
     return names;
   }
 
-  [[nodiscard]] const OfferedFlux& flux(const std::string& given) const {
+  [[nodiscard]] const RegisteredFlux& flux(const std::string& given) const {
     return fluxes[find_name("flux", given, flux_names())];
   }
 };

@@ -75,10 +75,10 @@ inline bool has_noisy_data(const Options& options) {
 
 /// The problem of a draw, or the one without draws, with all that the flags change.
 template <int Dim>
-Problem<double, Dim> problem_with_flags(const Recipe<double, Dim>& recipe, const Options& options,
+Problem<double, Dim> problem_with_flags(const ProblemFactory<double, Dim>& factory, const Options& options,
                                         std::optional<std::uint64_t> draw) {
   ParameterValues values{options.parameters, options.gamma, options.seed.value_or(1), draw};
-  Problem<double, Dim> problem = cook(recipe, values);
+  Problem<double, Dim> problem = make_problem(factory, values);
   problem.t_end = options.t_end.value_or(problem.t_end);
   if (!options.boundaries.empty()) {
     problem.boundaries = to_boundaries<Dim>(options.boundaries);
@@ -112,7 +112,7 @@ Problem<double, Dim> problem_with_flags(const Recipe<double, Dim>& recipe, const
 /// What both commands make of their options.
 template <int Dim>
 struct Setup {
-  Recipe<double, Dim> recipe;
+  ProblemFactory<double, Dim> factory;
   Problem<double, Dim> problem;
   Grid<double, Dim> grid;
   io::Attributes of_data{};  ///< what tells these data from others of the same name
@@ -120,12 +120,12 @@ struct Setup {
 };
 
 template <int Dim>
-Setup<Dim> setup_of(const Recipe<double, Dim>& recipe, const std::vector<Index>& cells, const Options& options,
+Setup<Dim> setup_of(const ProblemFactory<double, Dim>& factory, const std::vector<Index>& cells, const Options& options,
                     const std::shared_ptr<const Communicator>& ranks) {
-  const Problem<double, Dim> problem = problem_with_flags(recipe, options, std::nullopt);
-  Setup<Dim> setup{recipe, problem, {problem.domain, to_cells(cells, problem.domain), ranks}};
+  const Problem<double, Dim> problem = problem_with_flags(factory, options, std::nullopt);
+  Setup<Dim> setup{factory, problem, {problem.domain, to_cells(cells, problem.domain), ranks}};
   ParameterValues values{options.parameters, options.gamma};
-  cook(recipe, values);
+  make_problem(factory, values);
   std::vector<std::string> known;
   for (const auto& entry : values.asked) {
     known.push_back(entry.first);

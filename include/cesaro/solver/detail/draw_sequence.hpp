@@ -13,13 +13,13 @@ namespace cesaro::detail {
 
 /// The same members on one problem after another, of which only one batch is in memory. Without draws, there is one.
 template <std::floating_point Real, int Dim>
-class Batches {
+class DrawSequence {
  public:
   using Batch = Ensemble<Real, Dim>;
   using Members = std::vector<typename Batch::Member>;
 
-  Batches(std::function<Problem<Real, Dim>(Index)> problem_of, Index draws, const Grid<Real, Dim>& grid,
-          Members members, const StepControl& control)
+  DrawSequence(std::function<Problem<Real, Dim>(Index)> problem_of, Index draws, const Grid<Real, Dim>& grid,
+               Members members, const StepControl& control)
       : problem_of_{std::move(problem_of)},
         draws_{draws},
         grid_{grid},

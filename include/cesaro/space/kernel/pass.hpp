@@ -46,7 +46,7 @@ struct Pass {
   std::array<FieldView<Real, Dim>, 2> sink_fields;  ///< those that the sink will touch
   Real limited_dt = 0;                              ///< if positive, a forward Euler step of it is kept admissible
   Real density_horizon = 0;  ///< the density is then kept positive over this time too, if it is longer
-  const Flags* flags = nullptr;
+  const TroubledCells* flags = nullptr;
 };
 
 /// What all passes share.

@@ -11,10 +11,10 @@ namespace cesaro::detail {
 
 /// The cells of a band whose faces are to get Rusanov's flux, with one layer of ghost cells. A flag is the number of
 /// the round of repairs that set it, or 0.
-class Flags {
+class TroubledCells {
  public:
   template <std::floating_point Real, int Dim>
-  Flags(const Grid<Real, Dim>& grid, const Boundaries<Real, Dim>& boundaries)
+  TroubledCells(const Grid<Real, Dim>& grid, const Boundaries<Real, Dim>& boundaries)
       : ranks_{&grid.communicator()}, band_{{}, grid.block().extent}, neighbours_{neighbours_of(grid, boundaries)} {
     for (int axis = 0; axis < 3; ++axis) {
       margin_[axis] = axis < Dim ? 1 : 0;

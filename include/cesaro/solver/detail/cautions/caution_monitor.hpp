@@ -75,11 +75,11 @@ std::vector<std::string> cautions_of(const Problem<Real, Dim>& problem, const Gr
 }
 
 /// Watches one solver.
-class Watch {
+class CautionMonitor {
  public:
-  Watch() = default;
+  CautionMonitor() = default;
 
-  Watch(const SchemeInfo& scheme, const StartFacts& start)
+  CautionMonitor(const SchemeInfo& scheme, const StartFacts& start)
       : name_{scheme.name},
         flux_{scheme.flux},
         order_{scheme.order},
@@ -110,7 +110,7 @@ class Watch {
   }
 
   /// Looking costs about a tenth of a first-order stage, so it is done now and then.
-  [[nodiscard]] bool wants_contrasts(Index steps) const {
+  [[nodiscard]] bool wants_jump_indicators(Index steps) const {
     return (moves_contacts_ || flux_.is_fieldwise || flux_.has_carbuncle) && steps % 32 == 0;
   }
 
@@ -141,14 +141,14 @@ class Watch {
   }
 
   /// Density ratios up to 4 showed no growth. LCDCU held up to CFL·√ratio = 6.3, and failed from 7.8.
-  void see(const Contrasts& contrasts, double cfl) {
-    if (moves_contacts_ && contrasts.resting_contact > 4.5) {
+  void see(const JumpIndicators& jump_indicators, double cfl) {
+    if (moves_contacts_ && jump_indicators.resting_contact > 4.5) {
       find(resting_contact, 1);
     }
-    if (flux_.is_fieldwise && cfl * std::sqrt(contrasts.contact) > 5) {
-      find(heavy_contact, contrasts.contact);
+    if (flux_.is_fieldwise && cfl * std::sqrt(jump_indicators.contact) > 5) {
+      find(heavy_contact, jump_indicators.contact);
     }
-    if (flux_.has_carbuncle && contrasts.has_aligned_shock) {
+    if (flux_.has_carbuncle && jump_indicators.has_aligned_shock) {
       find(aligned_shock, 1);
     }
   }

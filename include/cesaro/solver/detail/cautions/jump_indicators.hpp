@@ -11,12 +11,12 @@
 
 namespace cesaro::detail {
 
-struct Contrasts {
+struct JumpIndicators {
   double contact = 1;          ///< the greatest ratio of densities at nearly equal pressure
   double resting_contact = 1;  ///< likewise, where hardly any gas crosses the face
   bool has_aligned_shock = false;
 
-  void merge(const Contrasts& other) {
+  void merge(const JumpIndicators& other) {
     contact = std::max(contact, other.contact);
     resting_contact = std::max(resting_contact, other.resting_contact);
     has_aligned_shock = has_aligned_shock || other.has_aligned_shock;
@@ -45,8 +45,8 @@ struct Contrasts {
 
 /// Of the cells of one row with their lower neighbours, and with the ghost cells beyond the band's upper sides.
 template <std::floating_point Real, int Dim>
-Contrasts contrasts_of_row(const Grid<Real, Dim>& grid, const IdealGas<Real>& gas, const FieldView<Real, Dim>& field,
-                           const Halo<Real, Dim>& halo, Index row) {
+JumpIndicators jump_indicators_of_row(const Grid<Real, Dim>& grid, const IdealGas<Real>& gas,
+                                      const FieldView<Real, Dim>& field, const Halo<Real, Dim>& halo, Index row) {
   using Cells = std::array<const Real*, variable_count<Dim>>;
   const Block& band = grid.block();
   const auto cells_from = [&](const Cell& cell, int axis) {
@@ -57,7 +57,7 @@ Contrasts contrasts_of_row(const Grid<Real, Dim>& grid, const IdealGas<Real>& ga
     }
     return cells;
   };
-  Contrasts contrasts;
+  JumpIndicators jump_indicators;
   const auto add_faces = [&](const Cell& start, int axis, Index faces) {
     // The jump to the ghost cell of an isothermal wall only stands for the wall's temperature.
     const auto is_isothermal = [&](int side) { return halo.is_outer(side) && halo.boundary(side).wall_temperature; };
@@ -76,7 +76,7 @@ Contrasts contrasts_of_row(const Grid<Real, Dim>& grid, const IdealGas<Real>& ga
         const auto flow = [&](const Cells& cells) {
           return gas.primitive(State<Real, Dim>::generate([&](int i) { return cells[i][k]; }));
         };
-        contrasts.add(gas, flow(lower), flow(upper), axis);
+        jump_indicators.add(gas, flow(lower), flow(upper), axis);
       }
     }
   };
@@ -90,7 +90,7 @@ Contrasts contrasts_of_row(const Grid<Real, Dim>& grid, const IdealGas<Real>& ga
       add_faces(shifted(start, axis, 1), axis, band.extent[0]);
     }
   }
-  return contrasts;
+  return jump_indicators;
 }
 
 }  // namespace cesaro::detail

@@ -16,9 +16,9 @@ concept Mergeable = std::is_trivially_copyable_v<T> && requires(T whole, const T
 
 /// A result to which every thread of every rank adds its part.
 template <Mergeable T>
-class Tally {
+class AllReduce {
  public:
-  explicit Tally(const Communicator& ranks) : ranks_{&ranks}, of_ranks_(ranks.size()) {}
+  explicit AllReduce(const Communicator& ranks) : ranks_{&ranks}, of_ranks_(ranks.size()) {}
 
   void begin() { of_threads_.assign(thread_count(), {}); }
 

@@ -16,7 +16,7 @@ namespace cesaro::detail {
 
 /// What step control needs to know of a field: its fastest signals, and its first inadmissible cell.
 template <std::floating_point Real, int Dim>
-struct alignas(64) Survey {
+struct alignas(64) FieldExtrema {
   static constexpr Index no_cell = std::numeric_limits<Index>::max();
 
   std::array<Real, Dim> speed{};  ///< the greatest |u| + c along each axis
@@ -31,7 +31,7 @@ struct alignas(64) Survey {
   [[nodiscard]] bool is_admissible() const { return bad_cell == no_cell; }
   [[nodiscard]] bool needs_repair() const { return !is_admissible() || has_draining_cell; }
 
-  void merge(const Survey& other) {
+  void merge(const FieldExtrema& other) {
     for (int axis = 0; axis < Dim; ++axis) {
       speed[axis] = std::max(speed[axis], other.speed[axis]);
     }
@@ -85,8 +85,8 @@ struct RowPart {
 /// Adds part of a row to a survey. A restored solver must find the step that the last stage would have found, so both
 /// run this one copy.
 template <bool WithSpeeds, Number V, int Dim, class F>
-CESARO_DETAIL_ONE_COPY void survey_row(const F& flux, const RowPart<ScalarOf<V>, Dim>& cells,
-                                       Survey<ScalarOf<V>, Dim>& survey) {
+CESARO_DETAIL_ONE_COPY void add_row_extrema(const F& flux, const RowPart<ScalarOf<V>, Dim>& cells,
+                                            FieldExtrema<ScalarOf<V>, Dim>& extrema) {
   const auto& field = cells.field;
   const IdealGas<ScalarOf<V>> gas = cells.gas;
   const Index row = cells.row;
@@ -131,7 +131,7 @@ CESARO_DETAIL_ONE_COPY void survey_row(const F& flux, const RowPart<ScalarOf<V>,
     visit(load_state<V>(field, row, column));
   }
 
-  Survey<ScalarOf<V>, Dim> part;
+  FieldExtrema<ScalarOf<V>, Dim> part;
   for (int axis = 0; axis < Dim; ++axis) {
     part.speed[axis] = greatest_lane(speed[axis]);
   }
@@ -147,7 +147,7 @@ CESARO_DETAIL_ONE_COPY void survey_row(const F& flux, const RowPart<ScalarOf<V>,
       }
     }
   }
-  survey.merge(part);
+  extrema.merge(part);
 }
 
 template <Number V, int Dim>
@@ -171,11 +171,11 @@ CESARO_DETAIL_ONE_COPY ScalarOf<V> viscous_rate(Transport<ScalarOf<V>> transport
 }
 
 template <std::floating_point Real, int Dim>
-using RowSurvey = std::function<void(const RowPart<Real, Dim>&, Survey<Real, Dim>&)>;
+using RowExtrema = std::function<void(const RowPart<Real, Dim>&, FieldExtrema<Real, Dim>&)>;
 
 /// With the speeds. All fluxes that do not diffuse share one.
 template <std::floating_point Real, int Dim, class F>
-RowSurvey<Real, Dim> row_survey([[maybe_unused]] F flux) {
+RowExtrema<Real, Dim> row_extrema([[maybe_unused]] F flux) {
   using V = Lanes<Real>;
   static_assert(Diffusive<F, V, Dim> || !MeantToDiffuse<F, Real, Dim>,
                 "a flux's diffusion_speed must be const, and a template on the Number that it returns");
@@ -184,9 +184,9 @@ RowSurvey<Real, Dim> row_survey([[maybe_unused]] F flux) {
       return flux.diffusion_speed(state, 0);
     };
     refuse_branches<decltype(speed), Primitive<BranchlessLanes<Real>, Dim>>();
-    return std::bind_front(survey_row<true, V, Dim, F>, flux);
+    return std::bind_front(add_row_extrema<true, V, Dim, F>, flux);
   } else {
-    return std::bind_front(survey_row<true, V, Dim, WithoutDiffusion>, WithoutDiffusion{});
+    return std::bind_front(add_row_extrema<true, V, Dim, WithoutDiffusion>, WithoutDiffusion{});
   }
 }
 

@@ -33,52 +33,52 @@ class SweepingStepper final : public Stepper<Real, Dim> {
                scheme.kernels,
                guards == Guards::on},
         flags_{grid, problem.boundaries},
-        surveys_{grid.communicator()},
-        contrasts_{grid.communicator()} {
+        extrema_{grid.communicator()},
+        indicators_{grid.communicator()} {
     scheme_.info.integrator.plan(plan_);
   }
 
   void start(const FieldView<Real, Dim>& field) override {
-    surveyed([&] { sweep_.start(field, 0); });
+    reducing([&] { sweep_.start(field, 0); });
   }
 
-  Survey<Real, Dim> survey(const FieldView<Real, Dim>& field) override {
-    surveys_.begin();
+  FieldExtrema<Real, Dim> extrema(const FieldView<Real, Dim>& field) override {
+    extrema_.begin();
     parallel_for(grid_.rows(), [&](Index row, int thread) {
-      survey_speeds({grid_, gas_, field, row, 0, grid_.columns()}, surveys_[thread]);
+      add_speeds({grid_, gas_, field, row, 0, grid_.columns()}, extrema_[thread]);
     });
-    return surveys_.end();
+    return extrema_.end();
   }
 
-  Survey<Real, Dim> survey_outside(const FieldView<Real, Dim>& field, Real time) override {
+  FieldExtrema<Real, Dim> extrema_outside(const FieldView<Real, Dim>& field, Real time) override {
     if (sweep_.halo().only_copies_cells()) {
       return {};
     }
-    surveys_.begin();
+    extrema_.begin();
     try {
       sweep_.halo().visit_outer_cells(field, time, [&](const FieldView<Real, Dim>& line) {
-        survey_speeds({grid_, gas_, line, 0, 0, line.columns()}, surveys_[0]);
+        add_speeds({grid_, gas_, line, 0, 0, line.columns()}, extrema_[0]);
       });
     } catch (...) {
-      surveys_[0].threw = true;
+      extrema_[0].threw = true;
     }
-    const Survey<Real, Dim> survey = surveys_.end();
-    return survey.is_admissible() && !survey.threw ? survey : Survey<Real, Dim>{};
+    const FieldExtrema<Real, Dim> extrema = extrema_.end();
+    return extrema.is_admissible() && !extrema.threw ? extrema : FieldExtrema<Real, Dim>{};
   }
 
-  Contrasts contrasts(const FieldView<Real, Dim>& field, Real time) override {
-    contrasts_.begin();
-    surveyed([&] {
+  JumpIndicators jump_indicators(const FieldView<Real, Dim>& field, Real time) override {
+    indicators_.begin();
+    reducing([&] {
       sweep_.halo().fill(field, time);
       parallel_for(grid_.rows(), [&](Index row, int thread) {
-        contrasts_[thread].merge(contrasts_of_row(grid_, gas_, field, sweep_.halo(), row));
+        indicators_[thread].merge(jump_indicators_of_row(grid_, gas_, field, sweep_.halo(), row));
       });
     });
-    return contrasts_.end();
+    return indicators_.end();
   }
 
   ViscousIntegrals<Real> integrals(const FieldView<Real, Dim>& field, Real time) override {
-    surveyed([&] { sweep_.halo().fill(field, time); });
+    reducing([&] { sweep_.halo().fill(field, time); });
     return flow_integrals(sweep_.setting(), sweep_.kernels().viscous_radius, field);
   }
 
@@ -99,7 +99,7 @@ class SweepingStepper final : public Stepper<Real, Dim> {
       }
     }
     if (!has_speeds) {
-      outcome.survey = survey(request.read(plan_.result()));
+      outcome.extrema = extrema(request.read(plan_.result()));
     }
     return outcome;
   }
@@ -124,7 +124,7 @@ class SweepingStepper final : public Stepper<Real, Dim> {
       update_row<V, Dim>(swept, dt, weight, base, out, false);
       look_for_emptying_cells(request, swept);
       look_for_hollow_cells(request, from, swept);
-      survey_row_of(written, swept, is_last);
+      add_row_of(written, swept, is_last);
     };
     const Pass<Real, Dim> pass{.kernels = sweep_.kernels(),
                                .field = from,
@@ -133,7 +133,7 @@ class SweepingStepper final : public Stepper<Real, Dim> {
                                .sink_fields = {written, weight == 1 ? written : base},
                                .limited_dt = request.limited ? dt : 0,
                                .density_horizon = request.density_horizon};
-    outcome.survey = surveyed([&] { sweep_(pass); });
+    outcome.extrema = reducing([&] { sweep_(pass); });
     if (outcome.has_failed() && guards_ == Guards::on && !request.limited) {
       repair(pass, {grid_, gas_, sweep_.halo(), pass.field, base, written, dt, weight, request.density_horizon},
              outcome);
@@ -150,9 +150,9 @@ class SweepingStepper final : public Stepper<Real, Dim> {
         update_row<V, Dim>(swept, dt, 1, request.read(share.base), request.write(share.out), true);
       }
       look_for_emptying_cells(request, swept);
-      survey_row_of(written, swept, is_last);
+      add_row_of(written, swept, is_last);
     };
-    outcome.survey = surveyed([&] {
+    outcome.extrema = reducing([&] {
       sweep_({.kernels = sweep_.kernels(),
               .field = request.read(slope.from),
               .time = request.time + static_cast<Real>(slope.time) * request.dt,
@@ -179,15 +179,15 @@ class SweepingStepper final : public Stepper<Real, Dim> {
   /// Gives Rusanov's flux to the faces of the cells that failed, and works their neighbourhood out again, until none
   /// fails or no more can be flagged.
   void repair(Pass<Real, Dim> pass, const FailedStage<Real, Dim>& stage, Outcome& outcome) {
-    Survey<Real, Dim>& last = outcome.survey;
+    FieldExtrema<Real, Dim>& last = outcome.extrema;
     Index flagged = 0;
     flags_.clear();
     pass.flags = &flags_;
     for (unsigned char round = 1; round <= most_rounds && last.needs_repair(); ++round) {
       const auto flag = [&](const SweptRow<Real>& swept) {
-        surveys_[swept.thread].new_flags += flag_row<V, Dim>(stage, swept, round, flags_);
+        extrema_[swept.thread].new_flags += flag_row<V, Dim>(stage, swept, round, flags_);
       };
-      const Survey<Real, Dim> flagging = surveyed([&] {
+      const FieldExtrema<Real, Dim> flagging = reducing([&] {
         if (round == 1) {
           sweep_.again({rusanov_, pass.field, pass.time, std::cref(flag), {stage.out, stage.base}});
         } else {
@@ -199,14 +199,14 @@ class SweepingStepper final : public Stepper<Real, Dim> {
       }
       flagged += flagging.new_flags;
       flags_.share();
-      last = surveyed([&] { sweep_.again_around(round, pass); });
+      last = reducing([&] { sweep_.again_around(round, pass); });
       if (!last.needs_repair()) {
-        last = survey(stage.out);
+        last = extrema(stage.out);
       }
     }
     // A cell that still drains has Rusanov's flux already, and is no failure while it is admissible.
     if (last.has_draining_cell) {
-      last = survey(stage.out);
+      last = extrema(stage.out);
     }
     const auto cells = static_cast<double>(grid_.total_rows() * grid_.columns());
     outcome.was_repaired = true;
@@ -216,7 +216,7 @@ class SweepingStepper final : public Stepper<Real, Dim> {
   /// The limiter has seen to it in a step that is redone.
   void look_for_emptying_cells(const Request& request, const SweptRow<Real>& swept) {
     if (request.density_horizon > 0 && !request.limited) {
-      surveys_[swept.thread].has_draining_cell |= has_emptying_cell<V>(swept, request.density_horizon);
+      extrema_[swept.thread].has_draining_cell |= has_emptying_cell<V>(swept, request.density_horizon);
     }
   }
 
@@ -224,46 +224,46 @@ class SweepingStepper final : public Stepper<Real, Dim> {
   void look_for_hollow_cells(const Request& request, const FieldView<Real, Dim>& from, const SweptRow<Real>& swept) {
     if (request.density_horizon > 0 && !request.limited) {
       const HollowCells<V, Dim> hollow{grid_.block(), from, sweep_.halo(), swept.row};
-      surveys_[swept.thread].has_draining_cell |= hollow.any_in(swept.first_column, swept.width);
+      extrema_[swept.thread].has_draining_cell |= hollow.any_in(swept.first_column, swept.width);
     }
   }
 
-  void survey_speeds(const RowPart<Real, Dim>& part, Survey<Real, Dim>& survey) const {
-    scheme_.survey(part, survey);
+  void add_speeds(const RowPart<Real, Dim>& part, FieldExtrema<Real, Dim>& extrema) const {
+    scheme_.extrema(part, extrema);
     if (sweep_.setting().physics.viscosity) {
-      survey.viscous_rate = std::max(survey.viscous_rate, viscous_rate<V>(sweep_.setting().transport, part));
+      extrema.viscous_rate = std::max(extrema.viscous_rate, viscous_rate<V>(sweep_.setting().transport, part));
     }
   }
 
-  void survey_row_of(const FieldView<Real, Dim>& field, const SweptRow<Real>& swept, bool with_speeds) {
+  void add_row_of(const FieldView<Real, Dim>& field, const SweptRow<Real>& swept, bool with_speeds) {
     const RowPart<Real, Dim> part{grid_, gas_, field, swept.row, swept.first_column, swept.first_column + swept.width};
     if (with_speeds) {
-      survey_speeds(part, surveys_[swept.thread]);
+      add_speeds(part, extrema_[swept.thread]);
     } else {
-      survey_row<false, V, Dim>(WithoutDiffusion{}, part, surveys_[swept.thread]);
+      add_row_extrema<false, V, Dim>(WithoutDiffusion{}, part, extrema_[swept.thread]);
     }
   }
 
   /// Does `work`, which may add to the surveys and may call a user's code. What that throws is thrown on all ranks.
   template <std::invocable Work>
-  Survey<Real, Dim> surveyed(const Work& work) {
-    surveys_.begin();
+  FieldExtrema<Real, Dim> reducing(const Work& work) {
+    extrema_.begin();
     std::exception_ptr failure;
     try {
       work();
     } catch (...) {
       failure = std::current_exception();
-      surveys_[0].threw = true;
+      extrema_[0].threw = true;
     }
-    const Survey<Real, Dim> survey = surveys_.end();
-    if (survey.threw) {
+    const FieldExtrema<Real, Dim> extrema = extrema_.end();
+    if (extrema.threw) {
       grid_.communicator().together([&] {
         if (failure) {
           std::rethrow_exception(failure);
         }
       });
     }
-    return survey;
+    return extrema;
   }
 
   SchemeParts<Real, Dim> scheme_;
@@ -272,10 +272,10 @@ class SweepingStepper final : public Stepper<Real, Dim> {
   Guards guards_;
   Sweep<V, Dim> sweep_;
   RowKernels<Real, Dim> rusanov_ = fused_kernels<V, Dim>(PiecewiseConstant{}, Rusanov{}, NoCorrection{});
-  Flags flags_;
+  TroubledCells flags_;
   StepPlan plan_;
-  Tally<Survey<Real, Dim>> surveys_;
-  Tally<Contrasts> contrasts_;
+  AllReduce<FieldExtrema<Real, Dim>> extrema_;
+  AllReduce<JumpIndicators> indicators_;
 };
 
 template <std::floating_point Real, int Dim>

@@ -29,13 +29,13 @@ struct StepRequest {
 
 template <std::floating_point Real, int Dim>
 struct StepResult {
-  Survey<Real, Dim> survey{};  ///< of the result, or of the first stage that failed
+  FieldExtrema<Real, Dim> extrema{};  ///< of the result, or of the first stage that failed
   Register result = 0;
   bool was_repaired = false;
   double repaired_share = 0;  ///< of the cells, in the stage that flagged the most
 
   /// Whether the step must be redone with limited fluxes.
-  [[nodiscard]] bool has_failed() const { return survey.needs_repair(); }
+  [[nodiscard]] bool has_failed() const { return extrema.needs_repair(); }
 };
 
 /// All the work on cells that a Solver asks for. Behind this interface it can be compiled once for a whole program.
@@ -48,12 +48,12 @@ class Stepper {
   /// Shows it the initial data.
   virtual void start(const FieldView<Real, Dim>& field) = 0;
 
-  virtual Survey<Real, Dim> survey(const FieldView<Real, Dim>& field) = 0;
+  virtual FieldExtrema<Real, Dim> extrema(const FieldView<Real, Dim>& field) = 0;
 
   /// Of the ghost cells that touch the domain. It is empty if a boundary condition fails, which a stage then reports.
-  virtual Survey<Real, Dim> survey_outside(const FieldView<Real, Dim>& field, Real time) = 0;
+  virtual FieldExtrema<Real, Dim> extrema_outside(const FieldView<Real, Dim>& field, Real time) = 0;
 
-  virtual Contrasts contrasts(const FieldView<Real, Dim>& field, Real time) = 0;
+  virtual JumpIndicators jump_indicators(const FieldView<Real, Dim>& field, Real time) = 0;
   virtual ViscousIntegrals<Real> integrals(const FieldView<Real, Dim>& field, Real time) = 0;
   [[nodiscard]] virtual StableLimits stable_limits() const = 0;
   virtual StepResult<Real, Dim> attempt(const StepRequest<Real, Dim>& request) = 0;

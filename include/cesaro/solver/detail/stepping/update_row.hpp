@@ -57,7 +57,7 @@ struct FailedStage {
 /// flags.
 template <Number V, int Dim>
 CESARO_DETAIL_ONE_COPY Index flag_row(const FailedStage<ScalarOf<V>, Dim>& stage, SweptRow<ScalarOf<V>> swept,
-                                      unsigned char round, Flags& flags) {
+                                      unsigned char round, TroubledCells& flags) {
   unsigned char* row_flags = flags.at(stage.grid.block().cell_at(swept.row, swept.first_column));
   const HollowCells<V, Dim> hollow{stage.grid.block(), stage.from, stage.halo, swept.row};
   Index new_flags = 0;

@@ -20,9 +20,9 @@ namespace cesaro::detail {
 /// Keeps two jobs from writing one folder. A lock does that where it can, and ends with the process however that ends.
 /// But many cluster file systems cannot lock, or lock within one machine only. So the folder also holds a file that
 /// names its writer, which touches it as it goes and stops if another has taken it over.
-class FolderClaim {
+class FolderLock {
  public:
-  explicit FolderClaim(const std::filesystem::path& folder)
+  explicit FolderLock(const std::filesystem::path& folder)
       : folder_{folder}, path_{folder / ".cesaro-writer"}, lock_{::open(folder.c_str(), O_RDONLY | O_CLOEXEC)} {
     const bool is_locked = lock_.descriptor >= 0 && flock(lock_.descriptor, LOCK_EX | LOCK_NB) == 0;
     require(is_locked || errno != EWOULDBLOCK, "another cesaro is writing to ", folder.string());
@@ -34,10 +34,10 @@ class FolderClaim {
     }
   }
 
-  FolderClaim(const FolderClaim&) = delete;
-  FolderClaim& operator=(const FolderClaim&) = delete;
+  FolderLock(const FolderLock&) = delete;
+  FolderLock& operator=(const FolderLock&) = delete;
 
-  ~FolderClaim() {
+  ~FolderLock() {
     std::error_code ignored;
     if (writer() == own_) {
       std::filesystem::remove(path_, ignored);

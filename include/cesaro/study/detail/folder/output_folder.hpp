@@ -31,7 +31,7 @@ class OutputFolder {
   void open() {
     on_root([&] {
       make(path());
-      claim_.emplace(path());
+      lock_.emplace(path());
       refuse_earlier_results();
       for (const std::string& family : families_) {
         make(path() / family);
@@ -111,14 +111,14 @@ class OutputFolder {
 
   /// After each step. It does not communicate.
   void keep() {
-    if (claim_) {
-      claim_->renew();
+    if (lock_) {
+      lock_->renew();
     }
   }
 
   /// Before a result is written.
   void confirm() const {
-    on_root([&] { claim_->confirm(); });
+    on_root([&] { lock_->confirm(); });
   }
 
  private:
@@ -163,7 +163,7 @@ class OutputFolder {
   JobKind kind_;
   std::vector<std::string> families_;
   const Communicator* ranks_;
-  std::optional<FolderClaim> claim_;
+  std::optional<FolderLock> lock_;
 };
 
 }  // namespace cesaro::detail

@@ -18,7 +18,7 @@ namespace cesaro::detail {
 
 /// What one rank needs of one draw, as a stream of numbers.
 template <int Dim>
-class Parcel {
+class DrawRecord {
  public:
   std::vector<double> numbers;
 
@@ -66,9 +66,9 @@ class Parcel {
 
 /// As many draws as there are threads on all ranks, from `first`. Rank r has those from first + r·threads.
 template <int Dim>
-class DrawWave {
+class ConcurrentDraws {
  public:
-  DrawWave(const StudyPlan<Dim>& plan, const Family<Dim>& family, Index first)
+  ConcurrentDraws(const StudyPlan<Dim>& plan, const Family<Dim>& family, Index first)
       : plan_{plan}, family_{family}, ranks_{plan.grid.communicator()}, first_{first} {
     const std::vector<int> counts = ranks_.concatenate(std::vector{thread_count()});
     threads_ = *std::min_element(counts.begin(), counts.end());
@@ -81,7 +81,7 @@ class DrawWave {
            const std::function<void(const Ensemble<double, Dim>&)>& on_step) {
     const Grid<double, Dim> whole{plan_.grid.domain(), plan_.grid.cells()};
     std::atomic<bool> was_stopped{false};
-    outgoing_.assign(count_of(ranks_.rank()), std::vector<Parcel<Dim>>(ranks_.size()));
+    outgoing_.assign(count_of(ranks_.rank()), std::vector<DrawRecord<Dim>>(ranks_.size()));
     ranks_.together([&] {
       // Initial data may come from a file or from code that only one thread may use.
       std::vector<Ensemble<double, Dim>> batches;
@@ -91,7 +91,7 @@ class DrawWave {
       }
       parallel_for(std::ssize(batches), [&](Index k, int thread) {
         try {
-          record(batches[k], outgoing_[k], [&] {
+          run_and_record(batches[k], outgoing_[k], [&] {
             if (stop != nullptr && stop->load()) {
               throw Stopped{};
             }
@@ -109,19 +109,19 @@ class DrawWave {
 
   void show_to(FamilyAnalysis<Dim>& analysis) {
     const Samples samples{plan_.settings.samples};
-    for (Parcel<Dim>& parcel : delivered()) {
+    for (DrawRecord<Dim>& record : delivered()) {
       std::vector<FieldView<double, Dim>> members(family_.members.size());
       Sample<double, Dim> sample{plan_.grid, plan_.problem.gas, members};
       for (Index number = 0; number <= samples.last(plan_.problem.t_end); ++number) {
-        std::generate(members.begin(), members.end(), [&] { return parcel.take_field(plan_.grid); });
+        std::generate(members.begin(), members.end(), [&] { return record.take_field(plan_.grid); });
         sample.time = samples.time(number, plan_.problem.t_end);
         analysis.add_sample(sample, number);
       }
       std::vector<MemberEnd<Dim>> ends;
       for (const Grid<double, Dim>& grid : analysis.grids) {
-        ends.push_back({parcel.take_field(grid), parcel.take_plane(grid), parcel.take_numbers()});
+        ends.push_back({record.take_field(grid), record.take_plane(grid), record.take_numbers()});
       }
-      analysis.add_ends(ends, sample, parts_of_text(parcel.take_text(), '\n'), nullptr);
+      analysis.add_ends(ends, sample, parts_of_text(record.take_text(), '\n'), nullptr);
     }
   }
 
@@ -131,11 +131,11 @@ class DrawWave {
   [[nodiscard]] Index first_of(int rank) const { return std::min(first_ + rank * threads_, end()); }
   [[nodiscard]] Index count_of(int rank) const { return first_of(rank + 1) - first_of(rank); }
 
-  void record(Ensemble<double, Dim>& batch, std::vector<Parcel<Dim>>& parcels,
-              const std::function<void()>& on_step) const {
+  void run_and_record(Ensemble<double, Dim>& batch, std::vector<DrawRecord<Dim>>& records,
+                      const std::function<void()>& on_step) const {
     const auto put_plane = [&](const Strided<const double>& plane, const Grid<double, Dim>& split) {
       for (int rank = 0; rank < ranks_.size(); ++rank) {
-        parcels[rank].put(plane, split, split.partition().block(rank));
+        records[rank].put(plane, split, split.partition().block(rank));
       }
     };
     const auto put_field = [&](const FieldView<double, Dim>& field, const Grid<double, Dim>& split) {
@@ -143,12 +143,12 @@ class DrawWave {
         put_plane(plane_of(field, variable), split);
       }
     };
-    BatchWatch<Dim> watch{batch.member_grids()};
-    watch.begin(batch);
+    MemberDiagnostics<Dim> diagnostics{batch.member_grids()};
+    diagnostics.begin(batch);
     run_batch<Dim>(
         batch, plan_.settings.samples,
         [&](const Step<double, Dim>& step) {
-          watch.see(step, batch);
+          diagnostics.see(step, batch);
           on_step();
         },
         [&](const Sample<double, Dim>& sample) {
@@ -156,23 +156,23 @@ class DrawWave {
             put_field(member, plan_.grid);
           }
         });
-    const std::vector<MemberEnd<Dim>> ends = watch.ends(batch);
+    const std::vector<MemberEnd<Dim>> ends = diagnostics.ends(batch);
     for (std::size_t k = 0; k < ends.size(); ++k) {
       const Grid<double, Dim> split = plan_.grid.refined(family_.members[k].refinement);
       put_field(ends[k].state, split);
       put_plane(ends[k].mean_density, split);
-      for (Parcel<Dim>& parcel : parcels) {
-        parcel.put(ends[k].numbers);
+      for (DrawRecord<Dim>& record : records) {
+        record.put(ends[k].numbers);
       }
     }
-    for (Parcel<Dim>& parcel : parcels) {
-      parcel.put(joined(watch.cautions(batch), "\n"));
+    for (DrawRecord<Dim>& record : records) {
+      record.put(joined(diagnostics.cautions(batch), "\n"));
     }
   }
 
   /// This rank's parcel of each draw of the wave.
-  std::vector<Parcel<Dim>> delivered() {
-    std::vector<Parcel<Dim>> incoming(end() - first_);
+  std::vector<DrawRecord<Dim>> delivered() {
+    std::vector<DrawRecord<Dim>> incoming(end() - first_);
     for (Index k = 0; k < count_of(ranks_.rank()); ++k) {
       incoming[first_of(ranks_.rank()) - first_ + k] = std::move(outgoing_[k][ranks_.rank()]);
     }
@@ -200,7 +200,7 @@ class DrawWave {
   const Communicator& ranks_;
   Index first_;
   Index threads_ = 1;
-  std::vector<std::vector<Parcel<Dim>>> outgoing_;  // [own draw][rank]
+  std::vector<std::vector<DrawRecord<Dim>>> outgoing_;  // [own draw][rank]
 };
 
 }  // namespace cesaro::detail

@@ -68,10 +68,10 @@ class FamilyRun {
         task_{task},
         folder_{folder},
         report_{std::move(report)},
-        batches_{plan.problems_of(task.family), task.family.draws, plan.grid, solvers_of(task.family),
-                 plan.settings.control},
+        draws_in_turn_{plan.problems_of(task.family), task.family.draws, plan.grid, solvers_of(task.family),
+                       plan.settings.control},
         analysis_{plan, task.family},
-        watch_{analysis_.grids} {}
+        diagnostics_{analysis_.grids} {}
 
   void operator()() {
     if (folder_.has(task_.checkpoint())) {
@@ -81,8 +81,8 @@ class FamilyRun {
     io::Checkpoint checkpoint = checkpoint_with(folder_.checkpoint_options(task_.settings(plan_)));
     analysis_.stopwatch.start();
     const bool has_waves = plan_.has_small_draws(task_.family);
-    while (!batches_.is_done()) {
-      if (has_waves && !batches_.has_begun()) {
+    while (!draws_in_turn_.is_done()) {
+      if (has_waves && !draws_in_turn_.has_begun()) {
         run_wave(checkpoint);
       } else {
         run_one_batch(checkpoint);
@@ -99,9 +99,9 @@ class FamilyRun {
   void checkpoint(Archive auto archive) {
     analysis_.checkpoint(archive);
     if (!lacks(archive, "batch")) {
-      watch_.checkpoint(archive.part("batch"));
+      diagnostics_.checkpoint(archive.part("batch"));
       if (analysis_.draws) {
-        watch_.mean_density().checkpoint(archive.part("batch").part("mean_density"));
+        diagnostics_.mean_density().checkpoint(archive.part("batch").part("mean_density"));
       }
     }
   }
@@ -111,43 +111,44 @@ class FamilyRun {
   io::Checkpoint checkpoint_with(io::CheckpointOptions options) {
     const std::filesystem::path path = folder_ / task_.checkpoint();
     if (auto& draws = analysis_.draws) {
-      return {path,           std::move(options),  batches_,         draws->mean_density,
+      return {path,           std::move(options),  draws_in_turn_,   draws->mean_density,
               draws->history, *analysis_.reynolds, draws->variances, *this};
     }
-    return {path, std::move(options), batches_, watch_.mean_density(), analysis_.history, *this};
+    return {path, std::move(options), draws_in_turn_, diagnostics_.mean_density(), analysis_.history, *this};
   }
 
   void run_one_batch(io::Checkpoint& checkpoint) {
-    Ensemble<double, Dim>& batch = batches_.current();
+    Ensemble<double, Dim>& batch = draws_in_turn_.current();
     const auto on_step = [&](const Step<double, Dim>& step) {
-      watch_.see(step, batch);
+      diagnostics_.see(step, batch);
       measure_consistency(step);
       analysis_.stopwatch.lap();
       tell(batch[step.member].watch().raised(), batch, 1);
       checkpoint(step);
       analysis_.stopwatch.start();
     };
-    watch_.begin(batch);
+    diagnostics_.begin(batch);
     run_batch<Dim>(batch, plan_.settings.samples, on_step,
-                   [&](const Sample<double, Dim>& sample) { analysis_.add_sample(sample, batches_.sample()); });
+                   [&](const Sample<double, Dim>& sample) { analysis_.add_sample(sample, draws_in_turn_.sample()); });
     for (Index k = 0; k < batch.size() && plan_.problem.t_end == 0; ++k) {
-      measure_consistency(BatchWatch<Dim>::instant(batch[k], k));
+      measure_consistency(MemberDiagnostics<Dim>::instant(batch[k], k));
     }
     const bool writes_members = task_.family.draws == 0 && task_.repeat == 0;
-    analysis_.add_ends(watch_.ends(batch), batch.sample(), watch_.cautions(batch), writes_members ? &file() : nullptr);
-    batches_.skip_to(batches_.number() + 1);
-    if (!batches_.is_done()) {
-      watch_ = BatchWatch<Dim>{analysis_.grids};
+    analysis_.add_ends(diagnostics_.ends(batch), batch.sample(), diagnostics_.cautions(batch),
+                       writes_members ? &file() : nullptr);
+    draws_in_turn_.skip_to(draws_in_turn_.number() + 1);
+    if (!draws_in_turn_.is_done()) {
+      diagnostics_ = MemberDiagnostics<Dim>{analysis_.grids};
     }
   }
 
   void run_wave(io::Checkpoint& checkpoint) {
-    DrawWave<Dim> wave{plan_, task_.family, batches_.number()};
-    const Index size = wave.end() - batches_.number();
+    ConcurrentDraws<Dim> wave{plan_, task_.family, draws_in_turn_.number()};
+    const Index size = wave.end() - draws_in_turn_.number();
     const auto on_step = [&](const Ensemble<double, Dim>& batch) { tell({}, batch, size); };
     if (wave.run(plan_.problems_of(task_.family), folder_.options().stop, on_step)) {
       wave.show_to(analysis_);
-      batches_.skip_to(wave.end());
+      draws_in_turn_.skip_to(wave.end());
     }
     analysis_.stopwatch.lap();
     checkpoint(Step<double, Dim>{plan_.grid, plan_.problem.gas, {}, {}});
@@ -156,7 +157,7 @@ class FamilyRun {
 
   void measure_consistency(Step<double, Dim> step) {
     if (plan_.settings.consistency && task_.repeat == 0) {
-      step.member += batches_.number() * std::ssize(task_.family.members);
+      step.member += draws_in_turn_.number() * std::ssize(task_.family.members);
       analysis_.consistency(step);
     }
   }
@@ -168,7 +169,7 @@ class FamilyRun {
       folder_.listener().caution(caution);
     }
     const double of_each = fraction_done(batch, task_.family, plan_.settings.control);
-    const double done = static_cast<double>(batches_.number()) + static_cast<double>(batches) * of_each;
+    const double done = static_cast<double>(draws_in_turn_.number()) + static_cast<double>(batches) * of_each;
     report_(done / static_cast<double>(std::max(task_.family.draws, Index{1})));
   }
 
@@ -187,9 +188,9 @@ class FamilyRun {
   const FamilyTask<Dim>& task_;
   OutputFolder& folder_;
   std::function<void(double)> report_;
-  Batches<double, Dim> batches_;
+  DrawSequence<double, Dim> draws_in_turn_;
   FamilyAnalysis<Dim> analysis_;
-  BatchWatch<Dim> watch_;
+  MemberDiagnostics<Dim> diagnostics_;
   std::optional<FamilyFile<Dim>> file_;
 };
 

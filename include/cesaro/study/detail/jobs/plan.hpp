@@ -63,8 +63,8 @@ std::vector<std::string> batch_labels_of(const Family<Dim>& family) {
 }
 
 template <int Dim>
-typename Batches<double, Dim>::Members solvers_of(const Family<Dim>& family) {
-  typename Batches<double, Dim>::Members members;
+typename DrawSequence<double, Dim>::Members solvers_of(const Family<Dim>& family) {
+  typename DrawSequence<double, Dim>::Members members;
   for (const Member<Dim>& member : family.members) {
     members.push_back({member.scheme, member.refinement, member.problem});
   }
@@ -233,7 +233,7 @@ class StudyPlan : public StudyRequest<Dim> {
     if (has_small_draws(family)) {
       numbers += 2 * thread_count() * (recorded_numbers(family) + 6 * average * cells_of(family)) / band;
     }
-    Batches<double, Dim>::require_memory(this->grid, solvers_of(family), numbers);
+    DrawSequence<double, Dim>::require_memory(this->grid, solvers_of(family), numbers);
   }
 
   /// It finds inadmissible data, and too many ranks.

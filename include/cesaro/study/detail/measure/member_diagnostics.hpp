@@ -40,9 +40,9 @@ void run_batch(Ensemble<double, Dim>& batch, Index samples,
 
 /// What is measured of each member of one batch, step by step.
 template <int Dim>
-class BatchWatch {
+class MemberDiagnostics {
  public:
-  explicit BatchWatch(const std::vector<Grid<double, Dim>>& grids)
+  explicit MemberDiagnostics(const std::vector<Grid<double, Dim>>& grids)
       : mean_density_{density, grids}, durations_(grids.size()), budgets_(grids.size()) {}
 
   void see(const Step<double, Dim>& step, const Ensemble<double, Dim>& batch) {
