@@ -247,8 +247,7 @@ class Solver {
       grid_.communicator().together([&] { stages_->emplace_back(grid_); });
     }
     const Real cap = detail::limited_step(extrema_, grid_);
-    // Over the whole of that step, a passing dip at a jump of 100 would count as draining.
-    const Real horizon = problem_.viscosity && control_.guards == Guards::on && cap > dt ? cap / 4 : 0;
+    const Real horizon = problem_.viscosity && control_.guards == Guards::on && cap > dt ? cap : 0;
     const auto attempt = [&](bool limited) {
       return stepper_->attempt({state_, *stages_, time(), dt, limited, horizon});
     };
