@@ -1,5 +1,7 @@
 cmake_minimum_required(VERSION 3.22)
-project(cesaro VERSION 1.1.0 LANGUAGES CXX
+file(STRINGS include/cesaro/core/detail/version.hpp version_line REGEX "version = ")
+string(REGEX MATCH "[0-9]+[.][0-9]+[.][0-9]+" version "${version_line}")
+project(cesaro VERSION ${version} LANGUAGES CXX
         DESCRIPTION "High-order Euler solvers, and the analysis of what they converge to")
 
 # As a subproject, cesaro is the core alone, unless more is asked for.

@@ -14,7 +14,7 @@ target_compile_options(cesaro_own INTERFACE -Wall -Wextra -Wpedantic -ffp-contra
 # The sources of cesaro::cli as a library, with any further arguments as flags for it and for all that links it.
 function(cesaro_compile_once name)
   add_library(${name} STATIC)
-  target_link_libraries(${name} PRIVATE cesaro::cli PUBLIC cesaro_own cesaro::io $<TARGET_NAME_IF_EXISTS:cesaro::mpi>)
+  target_link_libraries(${name} PRIVATE cesaro::cli PUBLIC cesaro_own cesaro::io Threads::Threads $<TARGET_NAME_IF_EXISTS:cesaro::mpi>)
   target_compile_definitions(${name} INTERFACE CESARO_DETAIL_COMPILED_STUDY CESARO_DETAIL_COMPILED_CLI)
   target_compile_options(${name} PUBLIC ${ARGN})
   # Little in these runs per cell, and they compile in half the time.

@@ -1,4 +1,4 @@
-// A host code that keeps its own arrays, time loop and threads, and takes only the right-hand side from cesaro.
+// A host code that keeps its own arrays and threads, and takes the right-hand side and its integrator from cesaro.
 
 #include <cmath>
 #include <cstdio>
@@ -7,13 +7,13 @@
 #include <cesaro/flux/hllc.hpp>
 #include <cesaro/problems/smooth.hpp>
 #include <cesaro/reconstruction/weno.hpp>
-#include <cesaro/space/semi_discrete.hpp>
+#include <cesaro/solver/time_stepper.hpp>
 
 namespace {
 
 constexpr int nx = 24;
 constexpr int ny = 16;
-constexpr int steps = 20;
+constexpr double t_end = 0.02;
 constexpr double dt = 1e-3;
 
 /// ρ, m, n and E of one cell, then of the next.
@@ -30,22 +30,16 @@ cesaro::FieldRef<> bordered_planes(Eigen::ArrayXd& memory, const cesaro::Grid<>&
   return {plane(0), plane(1), plane(2), plane(3)};
 }
 
-/// Takes midpoint steps, and returns the greatest error in the density.
+/// Returns the greatest error in the density.
 double solve(decltype(interleaved)* view) {
   const cesaro::Problem wave = cesaro::problems::density_wave();
   const cesaro::Grid<> grid{wave.domain, {nx, ny}};
-  cesaro::SemiDiscrete<cesaro::Weno<5>, cesaro::Hllc> rhs{grid, wave.gas, cesaro::Periodic{}};
-
   Eigen::ArrayXd u = Eigen::ArrayXd::Zero(4L * (nx + 2) * (ny + 2));
-  Eigen::ArrayXd dudt = u;
   wave.initial.fill(grid, wave.gas, view(u, grid));
-  for (int step = 0; step < steps; ++step) {
-    rhs(view(u, grid), view(dudt, grid), step * dt);
-    Eigen::ArrayXd middle = u + dt / 2 * dudt;
-    rhs(view(middle, grid), view(dudt, grid), (step + 0.5) * dt);
-    u += dt * dudt;
-  }
-  return (view(u, grid).density() - exact_field(wave, grid, steps * dt).view().density()).abs().maxCoeff();
+
+  cesaro::TimeStepper stepper{cesaro::SemiDiscrete<cesaro::Weno<5>, cesaro::Hllc>{wave, grid}, cesaro::SspRk3{}};
+  stepper.advance(view(u, grid), 0, t_end, dt);
+  return (view(u, grid).density() - exact_field(wave, grid, t_end).view().density()).abs().maxCoeff();
 }
 
 }  // namespace

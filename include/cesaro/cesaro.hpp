@@ -22,4 +22,4 @@
 #include <cesaro/solver/ensemble.hpp>
 #include <cesaro/solver/paper_schemes.hpp>
 #include <cesaro/solver/solver.hpp>
-#include <cesaro/space/semi_discrete.hpp>
+#include <cesaro/solver/time_stepper.hpp>

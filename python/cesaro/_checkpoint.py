@@ -10,7 +10,6 @@ from typing import Any, BinaryIO, ContextManager
 from ._basics import AXES, Array, InputError, Selection
 from ._hdf5 import ResultFile
 
-NEWEST_CHECKPOINT_VERSION = 2
 STATE_GROUP = "run"
 
 
@@ -18,7 +17,7 @@ class CheckpointFile(ResultFile):
     """It stays open, since a program that is still running replaces the file, and removes it at the end."""
 
     def __init__(self, path: Path) -> None:
-        super().__init__(path, NEWEST_CHECKPOINT_VERSION)
+        super().__init__(path)
         try:
             self._held = path.open("rb")
         except OSError as error:

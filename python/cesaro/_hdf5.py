@@ -30,9 +30,8 @@ def plain_value(value: Any) -> Any:
 class ResultFile:
     """It is open only during a read, so that a run may have more snapshots than a process may have files."""
 
-    def __init__(self, path: Path, newest_version: int = FORMAT_VERSION) -> None:
+    def __init__(self, path: Path) -> None:
         self.path = path
-        self._newest_version = newest_version
         self._stamp: tuple[int, int] | None = None
 
     @cached_property
@@ -41,9 +40,9 @@ class ResultFile:
         version = settings.get("format_version")
         if not isinstance(version, (int, float)):
             raise InputError(f"{self.path} has no number as its attribute 'format_version': cesaro did not write it")
-        if version > self._newest_version:
+        if version > FORMAT_VERSION:
             raise InputError(f"{self.path} has format_version {version}, "
-                             f"but this release reads only up to {self._newest_version}")
+                             f"but this release reads only up to {FORMAT_VERSION}")
         return settings
 
     def attributes(self, group: str) -> dict[str, Any]:

@@ -31,7 +31,11 @@ class Study(Result):
 
     @property
     def finished(self) -> bool:
-        return not self.unfinished and not self._untabled() and not self._amid_repeats()
+        return not (self.unfinished or self._untabled() or self._amid_repeats() or self._was_cut_short())
+
+    def _was_cut_short(self) -> bool:
+        """The program removes this file when it has done all that it was asked to."""
+        return (self.folder / ".cesaro-unfinished").exists()
 
     def __repr__(self) -> str:
         return f"<cesaro.Study in {self.folder}: {', '.join(self.families)}>"

@@ -18,6 +18,7 @@ sys.path.insert(0, str(PACKAGES))
 
 import cesaro  # noqa: E402
 from cesaro._command import main  # noqa: E402
+from cesaro._report.page import Page  # noqa: E402
 
 # Each would be taken for something else: by a parser of numbers, HTML, a spreadsheet, or matplotlib.
 NAMES = ["1e3", "<b>&", "=sum", "MyFlux", "Roe$^$", "_Hidden", "zufällig"]
@@ -55,20 +56,26 @@ class PackageTest(ProgramTest):
         self.assertEqual(self.cesaro(f"o {flags}", program="cesaro-plot"), ("o/report.html\n", ""))
         return self.read_report()
 
-    def report_without_pixels(self, flags=""):
-        """The same in this process, with empty pictures, since saving them takes most of the time.
+    def plot_without_pixels(self, flags=""):
+        """Runs cesaro-plot in this process, with empty pictures, since saving them takes most of the time.
 
-        `self.figures` then has the figures by name.
+        Returns its exit status and its errors. `self.figures` then has the figures by name.
         """
         self.figures = {}
 
-        def keep(figure, path, **_):
-            self.figures[path.stem.removeprefix("report_")] = figure
-            path.touch()
+        def keep(page, name, figure, caption):
+            self.figures[name] = figure
+            page.image(f"{name}.png", caption)
 
-        with mock.patch.object(Figure, "savefig", keep), contextlib.redirect_stdout(io.StringIO()):
+        errors = io.StringIO()
+        with mock.patch.object(Page, "figure", keep), contextlib.redirect_stdout(io.StringIO()):
             with mock.patch("sys.argv", ["cesaro-plot", str(self.folder / "o"), *flags.split()]):
-                self.assertEqual(main(), 0)
+                with contextlib.redirect_stderr(errors):
+                    return main(), errors.getvalue()
+
+    def report_without_pixels(self, flags=""):
+        status, errors = self.plot_without_pixels(flags)
+        self.assertEqual(status, 0, errors)
         return self.read_report()
 
     def read_report(self):

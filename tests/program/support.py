@@ -27,7 +27,7 @@ def plain(value, file):
 
 
 def contents(folder):
-    """All results in a folder, but for timings and the number of ranks."""
+    """All results in a folder, but for timings, the command and the number of ranks."""
     found = {}
     for path in sorted(folder.rglob("*")):
         name = str(path.relative_to(folder))
@@ -35,7 +35,7 @@ def contents(folder):
             with h5py.File(path) as file:
                 def add(item_name, item):
                     for key, value in item.attrs.items():
-                        if key not in ("solve_seconds", "ranks"):
+                        if key not in ("solve_seconds", "ranks", "command"):
                             found[name, item_name, key] = plain(value, file)
                     if isinstance(item, h5py.Dataset):
                         found[name, item_name] = item[()].tobytes()

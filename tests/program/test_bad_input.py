@@ -1,5 +1,7 @@
 """Bad input gives status 2 and one line, and changes nothing."""
 
+# label: quick
+
 import unittest
 
 import numpy as np
@@ -67,6 +69,10 @@ CASES = {
     "study --problem kh --meshes 8,16 --orders 1,2": "one order",
     "study --problem sod --draws 4": "--problem kh",
     "study --draws 4 --seed -1": "whole number",
+    "study --problem kh --family= --consistency": "followed by the flag --consistency",
+    "study --problem kh --family caf\udce9": "UTF-8",
+    "study --problem sod --repeats 1 --noise 0.1 --seed 4": "that of the repeats",
+    "study --problem brownian --draws 9223372036854775807 --meshes 8,16": "GiB",
 }
 
 
@@ -110,7 +116,13 @@ class BadInput(ProgramTest):
         self.assertEqual(contents(self.folder / "o"), before)
         self.cesaro(f"run {SMALL} --overwrite")
         self.assertEqual(set(path.name for path in (self.folder / "o").iterdir()),
-                         {*mine, "solution.h5", "solution.xdmf", "history.csv"})
+                         {*mine, "solution.h5", "solution.xdmf", "history.csv", ".cesaro-files"})
+
+    def test_threads_without_a_draw_take_no_memory(self):
+        self.cesaro("study --problem kh --cells 256 --draws 2 --threads 1024 --flux ldcu --order 1 --t-end 0")
+
+    def test_a_setting_without_effect_is_named(self):
+        self.assertIn("change nothing", self.cesaro(f"run {SMALL} --viscosity 0 --prandtl 3")[1])
 
     def test_a_folder_that_cannot_be_made(self):
         (self.folder / "o").write_text("a file")

@@ -1,5 +1,7 @@
 """The program's cautions name flags, and with those flags the same run gets none."""
 
+# label: quick
+
 import re
 import unittest
 

@@ -52,6 +52,20 @@ class Clusters(ProgramTest):
         first.communicate()
         self.cesaro(BRIEF, env=environment)
 
+    def test_the_claim_stays_fresh_while_a_step_or_a_checkpoint_takes_long(self):
+        source = '#include <unistd.h>\nextern "C" int fsync(int) { return pause(); }\n'
+        (self.folder / "slow_disk.cpp").write_text(source)
+        subprocess.run([os.environ["CXX"], "-shared", "-fPIC", "slow_disk.cpp", "-o", "slow_disk.so"], cwd=self.folder,
+                       check=True)
+        process = self.start(BRIEF, env={**os.environ, "LD_PRELOAD": str(self.folder / "slow_disk.so")})
+        self.wait_for("o/.cesaro-draft-.cesaro-files", process)
+        claim = self.folder / "o/.cesaro-writer"
+        os.utime(claim, (0, 0))
+        deadline = time.time() + 60
+        while claim.stat().st_mtime == 0 and time.time() < deadline:
+            time.sleep(0.05)
+        self.assertGreater(claim.stat().st_mtime, 0)
+
     def test_a_writer_on_another_machine_counts_until_it_falls_silent(self):
         process = self.start_endless()
         claim = self.folder / "o/.cesaro-writer"

@@ -38,7 +38,7 @@ class Continuing(ProgramTest):
         self.assertEqual(self.series("o"), [0, 0.125, 0.25, 0.375, 0.5, 0.6])
         self.cesaro(f"{RUN} --t-end 0 --out o --overwrite")
         self.assertEqual({path.name for path in (self.folder / "o").iterdir()},
-                         {"solution.h5", "solution.xdmf", "history.csv"})
+                         {"solution.h5", "solution.xdmf", "history.csv", ".cesaro-files"})
 
     def test_a_stopped_run_can_be_looked_at_and_goes_on(self):
         process = self.start(f"{RUN} --t-end 40 --snapshots 40 --out o")
@@ -49,6 +49,47 @@ class Continuing(ProgramTest):
         self.assertEqual(len(times), len(list((self.folder / "o").glob("snapshot_*.h5"))))
         self.assertIn("Resuming", self.cesaro(f"{RUN} --t-end 41 --snapshots 1 --out o --resume")[1])
         self.assertEqual(self.series("o"), [*times, 41])
+
+    def times_of_snapshots(self):
+        times = {}
+        for path in sorted((self.folder / "o").glob("snapshot_*.h5")):
+            with self.open(path) as file:
+                times[int(path.stem[-4:])] = file.attrs["time"]
+        return times
+
+    def stop_at(self, command, name, stop=signal.SIGTERM):
+        process = self.start(command)
+        self.wait_for(name, process)
+        process.send_signal(stop)
+        process.communicate()
+
+    def test_snapshots_go_on_from_the_highest_number_that_is_left(self):
+        self.cesaro(f"{RUN} --t-end 0.625 --snapshots 5 --out o")
+        for name in ("snapshot_0001.h5", "snapshot_0002.h5", "snapshot_0005.h5"):
+            (self.folder / "o" / name).unlink()
+        self.cesaro(f"{RUN} --t-end 1 --snapshots 8 --out o --resume")
+        times = {0: 0, 3: 0.375, 4: 0.5, 5: 0.625, 6: 0.75, 7: 0.875, 8: 1}
+        self.assertEqual(self.times_of_snapshots(), times)
+        self.assertEqual(self.series("o"), list(times.values()))
+
+    def test_any_end_beyond_the_time_reached_is_taken_and_no_other(self):
+        self.stop_at(f"{RUN} --t-end 1e6 --snapshots 1 --out o", "o/snapshot_0000.xdmf")
+        with self.open("o/checkpoint.h5") as file:
+            end = float(file["run/time"][0]) + 1
+        self.assertIn("Resuming", self.cesaro(f"{RUN} --t-end {end} --out o --resume")[1])
+
+        # The checkpoint is then of the earlier end, and the last snapshot beyond it.
+        longer = f"{RUN} --t-end {1000 * end} --snapshots 500 --out o --resume"
+        self.stop_at(longer, "o/snapshot_0001.xdmf", signal.SIGKILL)
+        self.refused(f"{RUN} --t-end {end} --out o --resume", "has reached the time")
+        (self.folder / "o/checkpoint.h5").unlink()
+        another = RUN.replace("config4", "config3")
+        self.refused(f"{another} --t-end {2000 * end} --out o --resume", "problem is 'config4'")
+
+    def test_a_sample_time_that_differs_by_rounding_gets_no_second_row(self):
+        self.cesaro(f"{RUN} --t-end 0.3 --samples 3 --out o")
+        self.cesaro(f"{RUN} --t-end 0.4 --samples 4 --out o --resume")
+        np.testing.assert_allclose([float(row["time"]) for row in self.table("o/history.csv")], [0, 0.1, 0.2, 0.3, 0.4])
 
     def test_a_study_says_why_it_cannot(self):
         study = "study --problem sod --cells 10 --flux ldcu --orders 1 --out o --resume"

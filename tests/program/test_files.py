@@ -1,5 +1,7 @@
 """The files that the program writes, and those that it reads."""
 
+# label: quick
+
 import unittest
 import xml.etree.ElementTree as ElementTree
 

@@ -1,5 +1,7 @@
 """Initial data as xarray, netCDF4 and h5py write them, and in the layout of MATLAB's files."""
 
+# label: quick
+
 import os
 import unittest
 

@@ -1,5 +1,8 @@
 """The packaged program, which chooses its lanes when it starts."""
 
+# label: quick
+# needs: cesaro_avx2
+
 import shutil
 import unittest
 from pathlib import Path

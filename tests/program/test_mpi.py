@@ -1,5 +1,7 @@
 """The program on several ranks of this machine, over shared memory."""
 
+# needs: cesaro::mpi
+
 import os
 import signal
 import unittest
@@ -85,7 +87,7 @@ class Mpi(ProgramTest):
         pressure = self.write_initial(shape=(17, 7))["pressure"]
         pressure[16, 2] = -1
         self.write_initial(shape=(17, 7), pressure=pressure)
-        (self.folder / "blocked/solution.h5.partial/inner").mkdir(parents=True)
+        (self.folder / "blocked/.cesaro-draft-solution.h5/inner").mkdir(parents=True)
         for command, status, cause in [("run --problem kh --cells 20 --order 9", 2, "too many ranks"),
                                        ("study --problem sod", 2, "too many ranks"),
                                        ("run --problem kh --order 4", 2, "unknown order"),
@@ -96,6 +98,12 @@ class Mpi(ProgramTest):
                 lines = messages(self.cesaro(command, status, launcher=ranks(3))[1])
                 self.assertEqual(len(lines), 1)
                 self.assertIn(cause, lines[0])
+
+    def test_a_draw_that_fails_on_one_rank_leaves_the_other_families_to_run(self):
+        command = ("study --problem sedov --cells 16 --order 1 --draws 2 --noise 0.01 --flux vfv,ldcu "
+                   "--min-step-ratio 0.5 --samples 1 --threads 1 --out o")
+        self.cesaro(command, status=1, launcher=ranks(2))
+        self.assertEqual([row["flux"] for row in self.table("o/criteria.csv")], ["ldcu"])
 
     def test_an_error_that_only_one_rank_knows_of_does_not_hang(self):
         good = [*ranks(1), os.environ["CESARO_BIN"] + "/cesaro", *"run --problem kh --cells 20 : -n 1".split()]

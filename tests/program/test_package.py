@@ -91,7 +91,6 @@ class Runs(PackageTest):
 
     def test_a_checkpoint_alone_outlives_its_file(self):
         shutil.copytree(DATA / "format_1/run", self.folder / "o")
-        self.set_attributes("o/checkpoint.h5", format_version=2)
         run = cesaro.open(self.folder / "o")
         with self.open("o/checkpoint.h5") as file:
             density, steps = file["run/density"][()], file["run/steps"][0]
@@ -99,6 +98,12 @@ class Runs(PackageTest):
         assert_array_equal(run["density"], density)
         assert_allclose(run.time, steps * 0.0002)
         assert_allclose(run.y, [0.1, 0.3, 0.5, 0.7, 0.9])
+
+    def test_a_checkpoint_of_a_later_version_is_refused(self):
+        shutil.copytree(DATA / "format_1/run", self.folder / "o")
+        self.set_attributes("o/checkpoint.h5", format_version=2)
+        with self.assertRaisesRegex(cesaro.InputError, "checkpoint.h5 has format_version 2"):
+            cesaro.open(self.folder / "o")
 
     def test_reading_takes_no_lock(self):
         self.made("run --problem sod --cells 4 --t-end 0")

@@ -1,6 +1,8 @@
 """cesaro-plot draws each kind of output."""
 
+import os
 import shutil
+import sys
 import unittest
 
 import numpy as np
@@ -115,6 +117,24 @@ class Plot(PackageTest):
         self.assertIn("report.html", self.cesaro("o", program="cesaro-plot", status=1)[1])
         self.set_attributes("o/solution.h5", format_version=2)
         self.refused("o", "format_version 2", program="cesaro-plot")
+
+    def test_a_users_page_or_picture_is_never_replaced(self):
+        self.made("run --problem sod --cells 4")
+        self.report_without_pixels()
+        (self.folder / "o/report_solution.png").write_text("mine")
+        self.assertIn("report_solution.png is not as", self.plot_without_pixels()[1])
+        self.cesaro("run --problem sod --cells 4 --out o --overwrite")
+        self.assertEqual([path.read_text() for path in (self.folder / "o").glob("report*")], ["mine"])
+
+    def test_a_python_whose_matplotlib_is_too_old_is_passed_over(self):
+        self.made("run --problem sod --cells 4")
+        (self.folder / "old").mkdir()
+        (self.folder / "old/matplotlib.py").write_text("__version_info__ = (3, 5, 3)\n")
+        python = self.folder / "old/python3"
+        python.write_text(f'#!/bin/sh\nPYTHONPATH="{python.parent}" exec "{sys.executable}" "$@"\n')
+        python.chmod(0o755)
+        environment = {**os.environ, "PATH": f"{python.parent}:{os.environ['PATH']}", "CESARO_PYTHON": ""}
+        self.assertEqual(self.cesaro("o", program="cesaro-plot", env=environment)[0], "o/report.html\n")
 
 
 if __name__ == "__main__":

@@ -2,14 +2,13 @@
 
 import random
 import resource
-import shutil
 import signal
 import time
 import unittest
 
 import numpy as np
 
-from support import DATA, ProgramTest, contents
+from support import ProgramTest, contents
 
 RUN = "run --problem sedov --cells 24 --snapshots 3"
 IN_3D = "run --problem taylor-green --cells 9x8x7 --viscosity 0.01 --sutherland 0.4 --t-end 2 --samples 4"
@@ -64,6 +63,14 @@ class Resume(ProgramTest):
             self.assertIn("Resuming", self.cesaro(f"{command} --out {stop.name} --resume")[1])
             self.assert_same_results("whole", stop.name)
 
+    def test_a_signal_is_seen_where_there_are_no_steps(self):
+        for endless in ("--repeats 9999", "--noise 0.1 --draws 1000000"):
+            process = self.start(f"study --problem sod --cells 8 --flux ldcu --order 1 --t-end 0 {endless} "
+                                 "--threads 1 --out o --overwrite --quiet")
+            self.wait_for("o/.cesaro-writer", process)
+            process.send_signal(signal.SIGTERM)
+            self.assertIn("stopped on request", process.communicate(timeout=60)[1])
+
     def test_finished_fluxes_are_skipped(self):
         self.interrupt(STUDIES[0], "o/lcdcu/checkpoint.h5")
         finished = (self.folder / "o/ldcu/study.h5").stat().st_mtime_ns
@@ -78,7 +85,7 @@ class Resume(ProgramTest):
     def test_other_settings_damage_and_newer_formats_are_refused(self):
         command = "run --problem sedov --cells 24"
         self.interrupt(command)
-        for change, cause in [("--order 7", "order is '5'"), ("--t-end 0.5", "t_end"), ("--dt 0.001", "dt"),
+        for change, cause in [("--order 7", "order is '5'"), ("--t-end 0", "t_end"), ("--dt 0.001", "dt"),
                               ("--gamma 1.5", "gamma"), ("--no-guards", "guards"), ("--max-dt 1", "max_dt"),
                               ("--variables primitive", "variables"), ("--viscosity 1", "viscosity")]:
             self.refused(f"{command} --out o --resume {change}", cause)
@@ -115,20 +122,6 @@ class Resume(ProgramTest):
         first = self.start(command)
         self.wait_for("o/snapshot_0000.h5", first)
         self.refused(f"{command} --overwrite", "another cesaro")
-
-    def test_checkpoints_of_format_1_still_resume(self):
-        for line in (DATA / "format_1/commands.txt").read_text().splitlines():
-            name, command = line.split(": ")
-            with self.subTest(name):
-                shutil.copytree(DATA / "format_1" / name, self.folder / name)
-                self.assertIn("Resuming", self.cesaro(f"{command} --out {name} --resume")[1])
-                self.cesaro(f"{command} --out whole --overwrite")
-                result = "solution.h5" if name == "run" else "ldcu/study.h5"
-                datasets = ["energy"] if name == "run" else ["cesaro_2/density_time_average", "time_averages"]
-                with self.open(f"{name}/{result}") as resumed, self.open(f"whole/{result}") as whole:
-                    for dataset in datasets:
-                        # Another compiler or processor may have made the fixture.
-                        np.testing.assert_allclose(resumed[dataset], whole[dataset], atol=1e-10)
 
 
 if __name__ == "__main__":

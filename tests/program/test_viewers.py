@@ -1,5 +1,7 @@
 """Our results in other people's programs: xarray, netCDF4 and, where it is installed, ParaView."""
 
+# label: quick
+
 import unittest
 import xml.etree.ElementTree as ElementTree
 

@@ -1,5 +1,6 @@
 """Whatever this machine has, the library compiles for AVX-512. The programs run if it has that."""
 
+import platform
 import subprocess
 import tempfile
 import unittest
@@ -8,6 +9,7 @@ from pathlib import Path
 from compiling import ROOT, CompilingTest, compiler
 
 TARGET = "-march=x86-64-v4"
+on_x86 = unittest.skipUnless(platform.machine() == "x86_64", "this compiler is not for x86-64")
 
 
 def has_avx512():
@@ -15,6 +17,7 @@ def has_avx512():
     return {"avx512f", "avx512cd", "avx512dq", "avx512bw", "avx512vl"} <= flags
 
 
+@on_x86
 class Avx512(unittest.TestCase):
     def check(self, source, optimisation, runs=True):
         with self.subTest(source=source, optimisation=optimisation), tempfile.TemporaryDirectory() as scratch:
@@ -64,6 +67,7 @@ BRANCHES = """#include <cesaro/cesaro.hpp>
     """
 
 
+@on_x86
 class Branches(CompilingTest):
     """These lanes convert a comparison to a bool, where all others do not."""
 

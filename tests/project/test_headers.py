@@ -1,5 +1,7 @@
 """Each header compiles alone."""
 
+# label: long
+
 import os
 import unittest
 

@@ -1,5 +1,7 @@
 """Rules of the source tree."""
 
+# label: quick
+
 import re
 import unittest
 from pathlib import Path
@@ -7,6 +9,19 @@ from pathlib import Path
 ROOT = Path(__file__).parents[2]
 LAYERS = ["core", "euler", "analysis", "reconstruction", "flux", "viscous", "space", "time", "problems", "solver", "io",
           "mpi", "study", "cli"]
+
+
+def has_public_names(header):
+    """Whether it defines anything in a namespace without `detail` in its name."""
+    namespaces = []
+    for line in header.read_text().splitlines():
+        if opening := re.match(r"namespace ([\w:]+) {", line):
+            namespaces.append(opening[1])
+        elif line.startswith("}  // namespace"):
+            namespaces.pop()
+        elif re.match(r"\w.*[{=(]", line) and namespaces and "detail" not in "".join(namespaces):
+            return True
+    return False
 
 
 class Layout(unittest.TestCase):
@@ -17,6 +32,11 @@ class Layout(unittest.TestCase):
         for header, own in layers.items():
             allowed = ["core", "time"] if own == "time" else LAYERS[:LAYERS.index(own) + 1]
             self.assertLessEqual(set(re.findall(r"#include <cesaro/(\w+)", header.read_text())), set(allowed), header)
+
+    def test_a_folder_shows_its_public_headers_and_no_others(self):
+        for header in (ROOT / "include/cesaro").glob("*/**/*.hpp"):
+            is_private = bool({"detail", "kernel"} & set(header.relative_to(ROOT).parts))
+            self.assertEqual(has_public_names(header), not is_private, header)
 
     def test_the_program_and_the_examples_use_the_public_interface(self):
         sources = list((ROOT / "examples").rglob("*.?pp"))

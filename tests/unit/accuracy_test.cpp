@@ -20,7 +20,7 @@ double density_error(const Problem<double, Dim>& problem, const Cells<Dim>& cell
 
 }  // namespace
 
-TEST_CASE("Ten steps match a separate implementation", "[accuracy]") {
+TEST_CASE("Ten steps match a separate implementation") {
   for (const std::string& line : data_lines("short_runs.txt")) {
     CAPTURE(line);
     std::istringstream fields{line};
@@ -46,7 +46,7 @@ TEST_CASE("Ten steps match a separate implementation", "[accuracy]") {
   }
 }
 
-TEST_CASE("Each scheme has its order on an oblique wave, on cells that are not square", "[accuracy-slow]") {
+TEST_CASE("Each scheme has its order on an oblique wave, on cells that are not square", "[slow]") {
   Problem<> wave = problems::density_wave();
   wave.t_end = 0.01;
   for_each_scheme([&](const AnyScheme<>& scheme, int order) {
@@ -60,7 +60,7 @@ TEST_CASE("Each scheme has its order on an oblique wave, on cells that are not s
   });
 }
 
-TEST_CASE("The high orders hold on the vortex, where all fields vary", "[accuracy-slow]") {
+TEST_CASE("The high orders hold on the vortex, where all fields vary", "[slow]") {
   Problem<> vortex = problems::vortex();
   vortex.t_end = 0.002;
   for (const std::string& flux : paper_fluxes()) {
@@ -76,7 +76,7 @@ TEST_CASE("The high orders hold on the vortex, where all fields vary", "[accurac
   }
 }
 
-TEST_CASE("Sod's tube converges to its exact solution", "[accuracy-slow]") {
+TEST_CASE("Sod's tube converges to its exact solution", "[slow]") {
   for_each_scheme<1>([](const AnyScheme<double, 1>& scheme, int order) {
     const double coarse = density_error(problems::sod(), Cells{100}, scheme);
     const double fine = density_error(problems::sod(), Cells{800}, scheme);
@@ -86,7 +86,7 @@ TEST_CASE("Sod's tube converges to its exact solution", "[accuracy-slow]") {
   });
 }
 
-TEST_CASE("Mass, momentum and energy are conserved on a periodic domain", "[accuracy]") {
+TEST_CASE("Mass, momentum and energy are conserved on a periodic domain") {
   Problem<> problem = problems::configuration(6);
   problem.boundaries = Periodic{};
   problem.gas = IdealGas{1.6};

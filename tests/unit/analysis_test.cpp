@@ -3,9 +3,10 @@
 #include <cesaro/analysis/cesaro_errors.hpp>
 #include <cesaro/analysis/statistics.hpp>
 #include <cesaro/analysis/time_average.hpp>
+#include <cesaro/cesaro.hpp>
 #include <cesaro/problems/problem.hpp>
 
-#include "support.hpp"
+#include "flows.hpp"
 
 using namespace cesaro;
 
@@ -35,7 +36,7 @@ SelectionHistory<> history_of(const std::vector<FieldView<>>& members) {
 
 }  // namespace
 
-TEST_CASE("Two opposed streams leave their kinetic energy as the defect", "[analysis]") {
+TEST_CASE("Two opposed streams leave their kinetic energy as the defect") {
   const Field<> forward = constant({1, {3, 4}, 1});
   const Field<> backward = constant({1, {-3, -4}, 1});
   const SelectionIntegrals integrals = history_of({forward, backward}).at(0);
@@ -53,7 +54,7 @@ TEST_CASE("Two opposed streams leave their kinetic energy as the defect", "[anal
   CHECK((reynolds.component(1, 1) - 16).abs().maxCoeff() < 1e-13);
 }
 
-TEST_CASE("Entropy is averaged member by member", "[analysis]") {
+TEST_CASE("Entropy is averaged member by member") {
   // At unit density, the mean entropy is that of the geometric mean of the pressures.
   const Field<> cold = constant({1, {0, 0}, 1});
   const Field<> hot = constant({1, {0, 0}, 4});
@@ -65,13 +66,13 @@ TEST_CASE("Entropy is averaged member by member", "[analysis]") {
   CHECK_THAT(history.at(0).bregman, near(10 - 12.5 * std::log(2), 1e-13));
 }
 
-TEST_CASE("Equal members have no defect, and inadmissible ones are refused", "[analysis]") {
+TEST_CASE("Equal members have no defect, and inadmissible ones are refused") {
   const Field<> field = field_of([](const Point<>& x) { return Primitive<>{1 + x[0], {x[1], -1}, 2 + x[1]}; });
   CHECK(history_of({field, field, field}).at(0).energy_defect < 1e-13);
   CHECK_THROWS_AS(history_of({field, constant({1, {0, 0}, -1})}), InputError);
 }
 
-TEST_CASE("The Reynolds defect is positive semi-definite, with its trace between the bounds", "[analysis]") {
+TEST_CASE("The Reynolds defect is positive semi-definite, with its trace between the bounds") {
   std::mt19937_64 random{3};
   std::uniform_real_distribution number{0.2, 3.0};
   const auto noise = [&](const Point<>& /*x*/) {
@@ -91,7 +92,7 @@ TEST_CASE("The Reynolds defect is positive semi-definite, with its trace between
   }
 }
 
-TEST_CASE("Time averages are exact for what is linear in time, under uneven steps", "[analysis]") {
+TEST_CASE("Time averages are exact for what is linear in time, under uneven steps") {
   const auto at = [](double t, Index member) {
     return constant({1 + static_cast<double>(1 + member) * t, {0, 0}, 1 + t});
   };
@@ -111,7 +112,7 @@ TEST_CASE("Time averages are exact for what is linear in time, under uneven step
   CHECK_THAT(history.time_average().total_energy, near(10, 1e-14));
 }
 
-TEST_CASE("The errors of Cesaro averages, and their fit", "[analysis]") {
+TEST_CASE("The errors of Cesaro averages, and their fit") {
   const std::vector<Field<>> fields{constant({7, {0, 0}, 1}), constant({1, {0, 0}, 1}), constant({1, {0, 0}, 1})};
   const std::vector<FieldView<>> members{fields.begin(), fields.end()};
   const std::vector<double> errors = cesaro_errors(Sample<>{grid(), {}, members});
@@ -126,13 +127,13 @@ TEST_CASE("The errors of Cesaro averages, and their fit", "[analysis]") {
   CHECK(std::isnan(fit_power_law<double>({1, 0}).rate));
 }
 
-TEST_CASE("Each criterion selects its candidate", "[analysis]") {
+TEST_CASE("Each criterion selects its candidate") {
   const Selection choice = select_limit<double>({{1, 0, 0, 5, 2}, {0, 0, 0, 1, 2}, {0, 0, 0, 9, 2}, {0, 0, 0, 5, 1}});
   CHECK(std::array{choice.greatest_entropy, choice.least_defect, choice.greatest_defect, choice.least_bregman} ==
         std::array<std::size_t, 4>{0, 1, 2, 3});
 }
 
-TEST_CASE("The variance does not cancel under a large mean", "[analysis]") {
+TEST_CASE("The variance does not cancel under a large mean") {
   MeanAndVariance statistics{grid()};
   for (const double offset : {1, 2, 3, 6}) {
     statistics.add(Plane<>{Plane<>::Constant(5, 7, 1e9 + offset)});
@@ -141,7 +142,7 @@ TEST_CASE("The variance does not cancel under a large mean", "[analysis]") {
   CHECK((statistics.variance() - 3.5).abs().maxCoeff() < 1e-6);
 }
 
-TEST_CASE("Coarsening keeps a linear field, and refuses a mesh that is not nested", "[analysis]") {
+TEST_CASE("Coarsening keeps a linear field, and refuses a mesh that is not nested") {
   const auto linear = [](const Point<>& x) { return Primitive<>{1 + x[0] + 3 * x[1], {0, 0}, 1}; };
   Field<> fine{grid().refined(3)};
   InitialData<>{linear}.fill(grid().refined(3), {}, fine);
@@ -149,4 +150,18 @@ TEST_CASE("Coarsening keeps a linear field, and refuses a mesh that is not neste
   coarsen(grid(), fine.view().density(), coarse);
   CHECK((coarse - field_of(linear).view().density()).abs().maxCoeff() < 1e-14);
   CHECK_THROWS_AS(coarsen(grid(), Plane<>(10, 15), coarse), InputError);
+}
+
+TEST_CASE("The analysis refuses an inadmissible member") {
+  const Solver solver{problems::sod(), Cells{9}, scheme_named<1>("ldcu", 1)};
+  for (const double bad : {-1.0, std::numeric_limits<double>::quiet_NaN()}) {
+    Field<double, 1> field{solver.state()};
+    field.ref().energy()(0, 8) = bad;
+    Consistency consistency{default_bumps(solver.grid().domain(), 1)};
+    CHECK_THROWS_WITH(consistency({solver.grid(), {}, solver.state(), field, 0.5, 0.1}),
+                      mentions("positive density and pressure"));
+    CesaroAverage average{solver.grid(), IdealGas<>{}};
+    average.add(field);
+    CHECK_THROWS_WITH(average.energy_defect(), mentions("positive density and pressure"));
+  }
 }

@@ -67,7 +67,7 @@ struct Sheet {
 
 }  // namespace
 
-TEST_CASE("A step beyond the stable limit", "[cautions]") {
+TEST_CASE("A step beyond the stable limit") {
   const auto run = [](double cfl) {
     return solved(noisy_wave(1), Cells{32}, scheme_named<1>("ldcu", 5), {.cfl = cfl});
   };
@@ -77,7 +77,7 @@ TEST_CASE("A step beyond the stable limit", "[cautions]") {
   CHECK(run(1.3).cautions().empty());
 }
 
-TEST_CASE("An integrator that is unstable at any step", "[cautions]") {
+TEST_CASE("An integrator that is unstable at any step") {
   const auto run = [](int order, const char* integrator) {
     return solved(noisy_wave(2), Cells{32}, scheme_named<1>("ldcu", order, "", integrator));
   };
@@ -88,7 +88,7 @@ TEST_CASE("An integrator that is unstable at any step", "[cautions]") {
   CHECK(run(1, "euler").cautions().empty());
 }
 
-TEST_CASE("A fixed step that waves and viscosity each allow, but not both", "[cautions]") {
+TEST_CASE("A fixed step that waves and viscosity each allow, but not both") {
   const auto noise = [](const Point<double, 1>& x) { return Gas{1.4, {1e-6 * noise_at(x, 0)}, 1}; };
   // On 20 cells, the shortest wave of the velocity decays at the rates 2c/Δx = 40 and (4/3) 4ν/Δx² = 40.
   const Line gas{.t_end = 4, .boundaries = Periodic{}, .initial = noise, .viscosity = {.mu = 0.02625, .prandtl = 2}};
@@ -104,7 +104,7 @@ TEST_CASE("A fixed step that waves and viscosity each allow, but not both", "[ca
   }
 }
 
-TEST_CASE("A step that VFV's viscosity has cut near vacuum", "[cautions]") {
+TEST_CASE("A step that VFV's viscosity has cut near vacuum") {
   Line tube = problems::leblanc();
   tube.t_end = 0.5;
   const auto slow = solved(tube, Cells{30}, scheme_named<1>("vfv", 1));
@@ -115,7 +115,7 @@ TEST_CASE("A step that VFV's viscosity has cut near vacuum", "[cautions]") {
   CHECK(solved(problems::sod(), Cells{30}, scheme_named<1>("vfv", 1)).cautions().empty());
 }
 
-TEST_CASE("A very long run that the gas's viscosity makes", "[cautions]") {
+TEST_CASE("A very long run that the gas's viscosity makes") {
   const auto first_step = [](double mu, Index cells) {
     Line tube = problems::leblanc();
     tube.t_end = 0.02;
@@ -131,7 +131,7 @@ TEST_CASE("A very long run that the gas's viscosity makes", "[cautions]") {
   }
 }
 
-TEST_CASE("Guards that act on many cells, or redo most steps", "[cautions]") {
+TEST_CASE("Guards that act on many cells, or redo most steps") {
   const auto blast = [](int order, const char* integrator) {
     return solved(problems::sedov(), {16, 16}, scheme_named("ldcu", order, "", integrator));
   };
@@ -152,7 +152,7 @@ TEST_CASE("Guards that act on many cells, or redo most steps", "[cautions]") {
   }
 }
 
-TEST_CASE("Data far from the reference", "[cautions]") {
+TEST_CASE("Data far from the reference") {
   const auto run = [](double unit, const Reference& reference) {
     const IdealGas gas{1.4, reference};
     return solved(problems::shock_tube<double>({unit, {0}, unit}, {unit / 8, {0}, unit / 10}, 0.2, gas), Cells{100},
@@ -170,7 +170,7 @@ TEST_CASE("Data far from the reference", "[cautions]") {
   }
 }
 
-TEST_CASE("A no-slip wall without viscosity", "[cautions]") {
+TEST_CASE("A no-slip wall without viscosity") {
   const auto start = [](const Boundaries<>& boundaries, double mu) {
     Problem<> box = rough_flow<2>(0.1);
     box.boundaries = boundaries;
@@ -182,7 +182,7 @@ TEST_CASE("A no-slip wall without viscosity", "[cautions]") {
   CHECK(start(Wall{}, 0).empty());
 }
 
-TEST_CASE("An atmosphere that will drift, by about as much as is said", "[cautions]") {
+TEST_CASE("An atmosphere that will drift, by about as much as is said") {
   const auto check = [](const Line& air, Index cells, int order, const char* said, double drift) {
     const auto solver = solved(air, Cells{cells}, scheme_named<1>("ldcu", order));
     CAPTURE(cells, order, drift_of(solver));
@@ -210,7 +210,7 @@ TEST_CASE("An atmosphere that will drift, by about as much as is said", "[cautio
   CHECK_THAT(cautions_of(beyond_its_end), mentions("cannot hold an atmosphere"));
 }
 
-TEST_CASE("A free side above an atmosphere", "[cautions]") {
+TEST_CASE("A free side above an atmosphere") {
   const auto run = [](Line air, const Boundaries<double, 1>& boundaries) {
     air.boundaries = boundaries;
     return solved(air, Cells{32}, scheme_named<1>("ldcu", 5));
@@ -228,7 +228,7 @@ TEST_CASE("A free side above an atmosphere", "[cautions]") {
   CHECK(run(falling, Free{}).cautions().empty());
 }
 
-TEST_CASE("A viscosity that the mesh does not resolve, on an open domain", "[cautions]") {
+TEST_CASE("A viscosity that the mesh does not resolve, on an open domain") {
   const Sheet sheet{1e-3};
   for (const auto& [order, enough] : {std::pair{2, 400}, {5, 160}, {9, 128}}) {
     const AnyScheme<> scheme = scheme_named("ldcu", order);
@@ -248,7 +248,7 @@ TEST_CASE("A viscosity that the mesh does not resolve, on an open domain", "[cau
   }
 }
 
-TEST_CASE("A scheme that damps a smooth flow more than its viscosity does", "[cautions]") {
+TEST_CASE("A scheme that damps a smooth flow more than its viscosity does") {
   const auto run = [](double t_end, int order) {
     const auto wave = [](const Point<>& x) { return Primitive<>{1, {0.1 * std::sin(two_pi * x[1]), 1}, 1}; };
     const Problem<> shear{.t_end = t_end, .boundaries = Periodic{}, .initial = wave, .viscosity = {.mu = 1e-6}};
@@ -263,7 +263,7 @@ TEST_CASE("A scheme that damps a smooth flow more than its viscosity does", "[ca
   }
 }
 
-TEST_CASE("A smooth vortex on a coarse mesh gets none while its dissipation is right", "[cautions]") {
+TEST_CASE("A smooth vortex on a coarse mesh gets none while its dissipation is right") {
   Problem vortex = problems::vortex(IdealGas<>{});
   vortex.viscosity.mu = 1e-3;
   const auto run = [&](Index cells, double t_end) {
@@ -279,7 +279,7 @@ TEST_CASE("A smooth vortex on a coarse mesh gets none while its dissipation is r
   CHECK_THAT(run(32, 2).cautions, mentions("gradients"));
 }
 
-TEST_CASE("Gas at rest or in uniform motion has nothing to resolve", "[cautions]") {
+TEST_CASE("Gas at rest or in uniform motion has nothing to resolve") {
   Line air = atmosphere(8, 0, 0.1);
   air.viscosity.mu = 1e-6;
   CHECK(budget_of(air, Cells{32}, scheme_named<1>("ldcu", 5)).cautions.empty());
@@ -289,7 +289,7 @@ TEST_CASE("Gas at rest or in uniform motion has nothing to resolve", "[cautions]
   CHECK(budget_of(uniform, Cells{32}, scheme_named<1>("ldcu", 5)).cautions.empty());
 }
 
-TEST_CASE("The Taylor-Green vortex at Re = 1600 is resolved while its dissipation is right", "[cautions-slow]") {
+TEST_CASE("The Taylor-Green vortex at Re = 1600 is resolved while its dissipation is right", "[slow]") {
   const auto run = [](Index cells, double t_end) {
     Problem vortex = problems::taylor_green(IdealGas<>{}, 0.3, true);
     vortex.viscosity.mu = 1.0 / 1600;

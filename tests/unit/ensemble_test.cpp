@@ -1,11 +1,12 @@
 #include <cesaro/analysis/consistency.hpp>
 #include <cesaro/analysis/statistics.hpp>
+#include <cesaro/cesaro.hpp>
 #include <cesaro/problems/shock_tubes.hpp>
 #include <cesaro/problems/smooth.hpp>
 #include <cesaro/solver/draw_ensemble.hpp>
 #include <cesaro/solver/ensemble.hpp>
 
-#include "each_scheme.hpp"
+#include "flows.hpp"
 
 using namespace cesaro;
 
@@ -32,9 +33,23 @@ ConsistencyErrors<> standing_shock(double direction) {
   return consistency.errors();
 }
 
+struct BothEvents {
+  int steps = 0;
+  int samples = 0;
+
+  void operator()(const Step<double, 1>& /*step*/) { ++steps; }
+  void operator()(const Sample<double, 1>& /*sample*/) { ++samples; }
+};
+
+Line short_wave() {
+  Line wave = problems::density_wave<double, 1>();
+  wave.t_end = 0.01;
+  return wave;
+}
+
 }  // namespace
 
-TEST_CASE("Each sample time is shown once, and members match solvers on their own", "[ensemble]") {
+TEST_CASE("Each sample time is shown once, and members match solvers on their own") {
   const Line sod = problems::sod();
   Ensemble<double, 1> ensemble{
       sod, {sod.domain, Cells{30}}, {{scheme("ldcu", 1)}, {scheme("ldcu", 9)}, {scheme("vfv", 3)}}};
@@ -56,7 +71,7 @@ TEST_CASE("Each sample time is shown once, and members match solvers on their ow
   CHECK_THROWS_AS(ensemble.run(Samples{4}), InputError);
 }
 
-TEST_CASE("When one observer stops a run, the others miss nothing", "[ensemble]") {
+TEST_CASE("When one observer stops a run, the others miss nothing") {
   auto ensemble = mesh_ensemble(problems::sod(), Cells{10}, {1}, scheme("ldcu", 1));
   const auto stop = [](const auto& /*event*/) { throw std::logic_error("stop"); };
   const auto stop_at_steps = [&](const Step<double, 1>& step) { stop(step); };
@@ -70,7 +85,7 @@ TEST_CASE("When one observer stops a run, the others miss nothing", "[ensemble]"
   CHECK(steps == ensemble[0].steps());
 }
 
-TEST_CASE("A run of no duration has one sample", "[ensemble]") {
+TEST_CASE("A run of no duration has one sample") {
   Line sod = problems::sod();
   sod.t_end = 0;
   SelectionHistory history;
@@ -79,7 +94,7 @@ TEST_CASE("A run of no duration has one sample", "[ensemble]") {
   CHECK_THAT(history.time_average().total_energy, near(1.375, 1e-15));
 }
 
-TEST_CASE("Nested meshes keep their mass on the common one, and near the exact solution", "[ensemble]") {
+TEST_CASE("Nested meshes keep their mass on the common one, and near the exact solution") {
   const Line wave = problems::density_wave<double, 1>();
   auto ensemble = mesh_ensemble(wave, Cells{16}, {1, 2, 4}, scheme("ldcu", 1));
   ensemble.run(Samples{1});
@@ -94,7 +109,7 @@ TEST_CASE("Nested meshes keep their mass on the common one, and near the exact s
   CHECK_THROWS_AS(mesh_ensemble(wave, Cells{16}, {2, 2}, scheme("ldcu", 1)), InputError);
 }
 
-TEST_CASE("Draws that come one by one give the integrals of all at once", "[ensemble]") {
+TEST_CASE("Draws that come one by one give the integrals of all at once") {
   // Uniform streams at u = −1, 0 and 1 have the mean kinetic energy 1/3, and no mean momentum.
   const auto stream = [](Index draw) {
     return Line{.boundaries = Periodic{}, .initial = [=](const Point<double, 1>& /*x*/) {
@@ -117,7 +132,7 @@ TEST_CASE("Draws that come one by one give the integrals of all at once", "[ense
   CHECK_THROWS_WITH(of_air.run(Samples{1}, DrawHistory{grid, IdealGas{2.0}}), mentions("gamma 1.4"));
 }
 
-TEST_CASE("An exact shock produces entropy, and the same shock reversed destroys it", "[ensemble]") {
+TEST_CASE("An exact shock produces entropy, and the same shock reversed destroys it") {
   const double production = 2.8 * std::log(4.5 / std::pow(8.0 / 3, 1.4)) / 0.4;
   for (const double direction : {1, -1}) {
     const ConsistencyErrors errors = standing_shock(direction);
@@ -129,7 +144,7 @@ TEST_CASE("An exact shock produces entropy, and the same shock reversed destroys
   }
 }
 
-TEST_CASE("The residuals of first-order VFV decay under refinement", "[ensemble]") {
+TEST_CASE("The residuals of first-order VFV decay under refinement") {
   Line problem = problems::sod();
   problem.boundaries = Wall{};
   auto ensemble = mesh_ensemble(problem, Cells{100}, {1, 4}, scheme("vfv", 1));
@@ -140,4 +155,31 @@ TEST_CASE("The residuals of first-order VFV decay under refinement", "[ensemble]
   CHECK(consistency.errors(1).energy < 1e-14);
   CHECK(consistency.errors(1).entropy < 0);
   CHECK(consistency.errors(1).least_specific_entropy > -1e-12);
+}
+
+TEST_CASE("An observer that takes steps and samples sees both, and a generic one only samples") {
+  Ensemble ensemble{problems::sod(), Cells{10}, {scheme_named<1>("ldcu", 1), Scheme<PiecewiseConstant, Hll>{}}};
+  BothEvents both;
+  std::size_t members = 0;
+  ensemble.run(Samples{3}, both, [&](const auto& sample) { members += sample.members.size(); });
+  CHECK(both.steps == ensemble[0].steps() + ensemble[1].steps());
+  CHECK(both.samples == 4);
+  CHECK(members == 8);
+}
+
+TEST_CASE("Members and draws that cannot be averaged are refused") {
+  const Grid<double, 1> grid{{}, Cells{4}};
+  const auto scheme = scheme_named<1>("ldcu", 1);
+  for (const char* changed : {"gamma", "end time"}) {
+    const auto problem_of = [changed](Index draw) {
+      Line problem = short_wave();
+      problem.gas = IdealGas{draw > 0 && changed[0] == 'g' ? 2 : 1.4};
+      problem.t_end += draw > 0 && changed[0] == 'e' ? 1 : 0;
+      return problem;
+    };
+    CHECK_THROWS_WITH((DrawEnsemble{problem_of, 2, grid, scheme}.run(Samples{1})),
+                      mentions("draw 1") && mentions(changed));
+    CHECK_THROWS_WITH((Ensemble<double, 1>{problem_of(0), grid, {{scheme}, {scheme, 1, problem_of(1)}}}),
+                      mentions(changed));
+  }
 }

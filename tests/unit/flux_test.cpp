@@ -34,7 +34,7 @@ State<> euler_flux(const Primitive<>& w) {
 
 }  // namespace
 
-TEST_CASE("Fluxes match a separate implementation", "[flux]") {
+TEST_CASE("Fluxes match a separate implementation") {
   const std::map<std::string, State<> (*)(const Primitive<>&, const Primitive<>&)> named{
       {"lcdcu", flux_between<Lcdcu>},
       {"ldcu", flux_between<Ldcu>},
@@ -94,7 +94,7 @@ TEMPLATE_TEST_CASE("Supersonic flow is upwinded", "[flux]", Lcdcu, Ldcu, Hll, Hl
   check_equal(flux_between<TestType>(upstream, {0.7, {2.6, -0.2}, 0.5}), euler_flux(upstream));
 }
 
-TEST_CASE("The two viscosities of VFV are parameters", "[flux]") {
+TEST_CASE("The two viscosities of VFV are parameters") {
   const auto face = face_between(air, Primitive<>{1, {0, 1}, 1}, Primitive<>{2, {0, 0}, 1}, 2);
   check_equal(Vfv{0.5, 0}(face), {-0.5, {1, 0.5}, 0.25});
   check_equal(Vfv{0, 2}(face), {0, {1, 2}, 1});

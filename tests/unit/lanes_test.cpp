@@ -60,7 +60,7 @@ struct SupersonicShortCut {
 
 }  // namespace
 
-TEST_CASE("A periodic flow that is moved by a cell gives the moved bits, on rows of any length", "[lanes]") {
+TEST_CASE("A periodic flow that is moved by a cell gives the moved bits, on rows of any length") {
   const std::array schemes{scheme_named("vfv", 1),   scheme_named("hllc", 2),
                            scheme_named("lcdcu", 3), scheme_named("ldcu", 5, "primitive"),
                            scheme_named("ldcu", 7),  scheme_named("rusanov", 9, "primitive-characteristic", "rk4")};
@@ -84,7 +84,7 @@ TEST_CASE("A periodic flow that is moved by a cell gives the moved bits, on rows
   }
 }
 
-TEST_CASE("The analysis gives the moved bits too", "[lanes]") {
+TEST_CASE("The analysis gives the moved bits too") {
   for (Index columns = 2; columns <= most_columns; ++columns) {
     const Grid<> grid{{}, {columns, 3}};
     const auto planes = [&](const Field<>& first, const Field<>& second) {
@@ -104,7 +104,7 @@ TEST_CASE("The analysis gives the moved bits too", "[lanes]") {
   }
 }
 
-TEST_CASE("A policy that branches on all of its lanes is refused at the start, with the remedy", "[lanes]") {
+TEST_CASE("A policy that branches on all of its lanes is refused at the start, with the remedy") {
   Problem<double, 1> problem = rough_flow<1>(0.5);
   const auto start = [&](const AnyScheme<double, 1>& scheme) { return Solver{problem, Cells{23}, scheme}; };
   CHECK_NOTHROW(start(Scheme<PiecewiseConstant, SupersonicShortCut>{}));
@@ -121,7 +121,7 @@ TEST_CASE("A policy that branches on all of its lanes is refused at the start, w
   }
 }
 
-TEST_CASE("A state can be divided, and lanes raised to a plain power", "[lanes]") {
+TEST_CASE("A state can be divided, and lanes raised to a plain power") {
   State<V, 1> state = State<V, 1>{V(2), {V(4)}, V(8)} / V(2);
   state *= 6.0;
   state /= 3.0;

@@ -78,7 +78,7 @@ Problem<Real, 1> short_wave() {
 
 }  // namespace
 
-TEST_CASE("Each integrator has its order, a user's too", "[policies]") {
+TEST_CASE("Each integrator has its order, a user's too") {
   CHECK_THAT(order_in_time<ForwardEuler>(), near(1, 0.1));
   CHECK_THAT(order_in_time<SspRk2>(), near(2, 0.1));
   CHECK_THAT(order_in_time<SspRk3>(), near(3, 0.1));
@@ -86,7 +86,7 @@ TEST_CASE("Each integrator has its order, a user's too", "[policies]") {
   CHECK_THAT(order_in_time<SspRk32>(), near(2, 0.1));
 }
 
-TEST_CASE("A user's reconstruction and flux compose, and run on lanes", "[policies]") {
+TEST_CASE("A user's reconstruction and flux compose, and run on lanes") {
   std::atomic<bool> saw_scalars{false};
   const auto flux = [&]<Number V>(const Face<V, 1>& face) -> State<V, 1> {
     if constexpr (std::floating_point<V>) {
@@ -100,13 +100,13 @@ TEST_CASE("A user's reconstruction and flux compose, and run on lanes", "[polici
   CHECK_FALSE(saw_scalars);
 }
 
-TEST_CASE("A policy's optional members count, however they are declared", "[policies]") {
+TEST_CASE("A policy's optional members count, however they are declared") {
   const detail::SchemeInfo info = detail::describe(Scheme<NamedParabola, Tunable>{});
   CHECK(info.cfl == 0.2);
   CHECK(info.signature == "hll (0.2); reconstruction 3 parabola; correction 4; integrator 3/3");
 }
 
-TEST_CASE("States add and scale as vectors", "[policies]") {
+TEST_CASE("States add and scale as vectors") {
   const State<double, 1> state{1, {2}, 3};
   State<double, 1> sum = -state;
   sum += state * 4.0;
@@ -114,7 +114,7 @@ TEST_CASE("States add and scale as vectors", "[policies]") {
   CHECK(std::array{sum.density, sum.momentum[0], sum.energy} == std::array{2.5, 5.0, 7.5});
 }
 
-TEST_CASE("Boundaries are prescribed at stage times, and a source sees its position", "[policies]") {
+TEST_CASE("Boundaries are prescribed at stage times, and a source sees its position") {
   // ρ = 2 + sin(x + 2y − t) at u = v = 1 needs the source 2 cos(x + 2y − t) (1, 1, 1, 1).
   const auto exact = [](const Point<>& x, double time) {
     return Primitive<>{2 + std::sin(x[0] + 2 * x[1] - time), {1, 1}, 1};
@@ -140,7 +140,7 @@ TEST_CASE("Boundaries are prescribed at stage times, and a source sees its posit
         1e-8);
 }
 
-TEST_CASE("An exception from a user's code reaches the caller, from any thread", "[policies]") {
+TEST_CASE("An exception from a user's code reaches the caller, from any thread") {
   const Threads threads{2};
   Problem<> problem = problems::density_wave();
   problem.source = [](const State<>& /*state*/, const Point<>& /*x*/, double /*time*/) -> State<> {
@@ -150,14 +150,14 @@ TEST_CASE("An exception from a user's code reaches the caller, from any thread",
   CHECK_THROWS_AS(solver.advance_to(1), std::domain_error);
 }
 
-TEST_CASE("Single precision runs on twice the lanes", "[policies]") {
+TEST_CASE("Single precision runs on twice the lanes") {
   STATIC_REQUIRE(detail::lane_count<Lanes<float>> == 2 * detail::lane_count<Lanes<double>>);
   const auto results = measure_convergence(short_wave<float>(), {Cells{8}, Cells{16}}, Scheme<Weno<5>, Ldcu>{});
   CHECK(results[0].errors[1] < 1e-5);
   CHECK(results[0].rates[0] > 4.5);
 }
 
-TEST_CASE("The operator takes a host's arrays in any layout", "[policies]") {
+TEST_CASE("The operator takes a host's arrays in any layout") {
   const Problem<> wave = problems::density_wave();
   const Grid<> grid{wave.domain, {35, 30}};
   SemiDiscrete<Parabola, Rusanov> rhs{grid, wave.gas, wave.boundaries};

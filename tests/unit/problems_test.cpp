@@ -2,7 +2,7 @@
 
 #include <cesaro/problems/catalogue.hpp>
 
-#include "each_scheme.hpp"
+#include "flows.hpp"
 
 using namespace cesaro;
 
@@ -29,9 +29,12 @@ void check_finishes(const Problem<double, Dim>& problem, const Cells<Dim>& cells
   }
 }
 
+using Line = Problem<double, 1>;
+using Gas = Primitive<double, 1>;
+
 }  // namespace
 
-TEST_CASE("The exact Riemann solver gives the star states in Toro's book", "[problems]") {
+TEST_CASE("The exact Riemann solver gives the star states in Toro's book") {
   const IdealGas<> air;
   const ExactRiemann sod{air, {1, {0}, 1}, {0.125, {0}, 0.1}};
   CHECK_THAT(sod.star_pressure(), near(0.30313, 5e-6));
@@ -46,7 +49,7 @@ TEST_CASE("The exact Riemann solver gives the star states in Toro's book", "[pro
   CHECK(parting(-5).density > 0);
 }
 
-TEST_CASE("In each configuration, a single wave joins each pair of neighbours", "[problems]") {
+TEST_CASE("In each configuration, a single wave joins each pair of neighbours") {
   for (int number = 1; number <= 19; ++number) {
     const Problem<> problem = problems::configuration(number);
     const Grid<> grid{problem.domain, {4, 4}};
@@ -75,14 +78,14 @@ TEST_CASE("In each configuration, a single wave joins each pair of neighbours", 
   }
 }
 
-TEST_CASE("A cell centre on a jump takes the left or lower state", "[problems]") {
+TEST_CASE("A cell centre on a jump takes the left or lower state") {
   const Solver solver{problems::configuration(6), Cells{3, 3}, paper_scheme("ldcu", 1)};
   CHECK(solver.state().density()(1, 1) == 1);
   CHECK(solver.state().density()(2, 1) == 2);
   CHECK(solver.state().density()(1, 2) == 3);
 }
 
-TEST_CASE("Random modes are normalised, and are those that the standard's generator fixes", "[problems]") {
+TEST_CASE("Random modes are normalised, and are those that the standard's generator fixes") {
   const auto modes = problems::random_modes(1, 0);
   for (int j = 0; j < 2; ++j) {
     CHECK_THAT(std::accumulate(modes.a[j].begin(), modes.a[j].end(), 0.0), near(1, 1e-15));
@@ -96,7 +99,7 @@ TEST_CASE("Random modes are normalised, and are those that the standard's genera
   CHECK(problems::random_modes(1 + (1ULL << 32U), 0).a != modes.a);
 }
 
-TEST_CASE("All schemes finish the hard problems in 1-D", "[tubes-slow]") {
+TEST_CASE("All schemes finish the hard problems in 1-D", "[slow]") {
   for_each_scheme<1>([](const AnyScheme<double, 1>& scheme, int /*order*/) {
     for (const auto& problem : problems::catalogue<double, 1>()) {
       // On LeBlanc's tube, VFV's step is 1/1000 of the others'.
@@ -105,7 +108,7 @@ TEST_CASE("All schemes finish the hard problems in 1-D", "[tubes-slow]") {
   });
 }
 
-TEST_CASE("All schemes finish the hard problems in 2-D", "[hard-slow]") {
+TEST_CASE("All schemes finish the hard problems in 2-D", "[slow]") {
   for_each_scheme([](const AnyScheme<>& scheme, int /*order*/) {
     check_finishes(problems::configuration(3), {32, 32}, scheme);
     const bool is_vfv = scheme.name().starts_with("vfv");
@@ -124,7 +127,7 @@ TEST_CASE("All schemes finish the hard problems in 2-D", "[hard-slow]") {
   });
 }
 
-TEST_CASE("The shocks of Sedov and of the double Mach reflection are where theory puts them", "[hard-slow]") {
+TEST_CASE("The shocks of Sedov and of the double Mach reflection are where theory puts them", "[slow]") {
   Solver blast{problems::sedov(), Cells{44, 44}, paper_scheme("ldcu", 2)};
   blast.advance_to(1);
   Index peak = 0;
@@ -137,4 +140,28 @@ TEST_CASE("The shocks of Sedov and of the double Mach reflection are where theor
   CHECK_THAT(top_row(0), near(8, 1e-12));
   const auto shocked = static_cast<double>((top_row > 4.7).count()) / 30;
   CHECK_THAT(shocked, near(1.0 / 6 + (mach.grid().coordinate(1, 29) + 4) / std::sqrt(3), 0.05));
+}
+
+TEST_CASE("Kelvin-Helmholtz gets a caution on just those meshes on which it stays plane") {
+  int plane_meshes = 0;
+  for (Index n = 16; n <= 132; n += 2) {
+    const Solver solver{problems::kelvin_helmholtz(), Cells{n, n}, scheme_named("ldcu", 1)};
+    const Plane<> rho = solver.state().density();
+    const bool is_plane = (rho.rowwise().minCoeff() == rho.rowwise().maxCoeff()).all();
+    CHECK(solver.cautions().size() == (is_plane ? 1 : 0));
+    plane_meshes += is_plane ? 1 : 0;
+  }
+  CHECK(plane_meshes > 5);
+}
+
+TEST_CASE("Data that depend on gamma follow it, or say that they do not") {
+  const Line shock = std::get<Line>(problems::find("shu-osher", 5.0 / 3));
+  const Solver solver{shock, Cells{20}, scheme_named<1>("ldcu", 1)};
+  const Gas behind = shock.gas.primitive(detail::load_state<double>(solver.state(), 0, 0));
+  CHECK_THAT(behind.density, near(3, 1e-14));
+  CHECK_THAT(behind.velocity[0], near(2.582, 1e-4));
+  CHECK_THAT(behind.pressure, near(11, 1e-13));
+  CHECK_THAT(
+      cautions_of(Solver{std::get<Problem<>>(problems::find("config4", 2)), Cells{4, 4}, scheme_named("ldcu", 1)}),
+      mentions("only at gamma 1.4"));
 }

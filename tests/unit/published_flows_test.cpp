@@ -6,7 +6,7 @@
 
 using namespace cesaro;
 
-TEST_CASE("The lid-driven cavity at Re = 100 has Ghia, Ghia and Shin's centre lines", "[viscous-slow]") {
+TEST_CASE("The lid-driven cavity at Re = 100 has Ghia, Ghia and Shin's centre lines", "[slow]") {
   constexpr Index cells = 25;
   const auto still = [](const Point<>& /*x*/) { return Primitive<>{1, {0, 0}, 25 / 1.4}; };
   const Problem<> cavity{.t_end = 12,
@@ -30,7 +30,7 @@ TEST_CASE("The lid-driven cavity at Re = 100 has Ghia, Ghia and Shin's centre li
   }
 }
 
-TEST_CASE("Convection between no-slip plates sets in at Ra = 1707.76", "[viscous-slow]") {
+TEST_CASE("Convection between no-slip plates sets in at Ra = 1707.76", "[slow]") {
   // One roll of the critical wavenumber, in a layer so shallow and so evenly warm that Boussinesq's limit holds.
   constexpr double wavenumber = 3.117;
   constexpr double gravity = 0.1;

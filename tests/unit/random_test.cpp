@@ -20,7 +20,7 @@ Field<double, Dim> start_of(const Problem<double, Dim>& problem, const Grid<doub
 
 }  // namespace
 
-TEST_CASE("Structure functions are their definition, on open and periodic axes in 3-D", "[random]") {
+TEST_CASE("Structure functions are their definition, on open and periodic axes in 3-D") {
   const Grid<double, 3> grid{{}, {9, 6, 7}};
   const std::array<bool, 3> is_periodic{false, true, false};
   const Field field = start_of(rough_flow<3>(1), grid);
@@ -49,7 +49,7 @@ TEST_CASE("Structure functions are their definition, on open and periodic axes i
   }
 }
 
-TEST_CASE("The exponents are 1 for a smooth field, and 1/p for a jump", "[random]") {
+TEST_CASE("The exponents are 1 for a smooth field, and 1/p for a jump") {
   const Grid<> grid{{}, {251, 180}};
   StructureFunctions<> smooth{grid, {true, true}};
   StructureFunctions<> jump{grid, {true, true}};
@@ -67,7 +67,7 @@ TEST_CASE("The exponents are 1 for a smooth field, and 1/p for a jump", "[random
   }
 }
 
-TEST_CASE("Brownian data have their Hurst index, and the same modes on every mesh", "[random]") {
+TEST_CASE("Brownian data have their Hurst index, and the same modes on every mesh") {
   const Grid<> grid{{}, {128, 128}};
   for (const double hurst : {0.5, 0.7}) {
     StructureFunctions<> functions{grid, {true, true}};
@@ -96,7 +96,7 @@ TEST_CASE("Brownian data have their Hurst index, and the same modes on every mes
   CHECK(std::abs(lowest_mode(9, 14, 0) - lowest_mode(9, 14, 1)) > 1e-3);
 }
 
-TEST_CASE("Noise is uniform on the density, and keeps the velocity and the pressure", "[random]") {
+TEST_CASE("Noise is uniform on the density, and keeps the velocity and the pressure") {
   const Grid<double, 3> grid{{}, {21, 20, 19}};
   const Problem clean = rough_flow<3>(1);
   const Field before = start_of(clean, grid);
@@ -115,7 +115,7 @@ TEST_CASE("Noise is uniform on the density, and keeps the velocity and the press
   CHECK_THROWS_WITH(problems::with_noise(clean, 1, 5, 2), mentions("under 1"));
 }
 
-TEST_CASE("Richtmyer-Meshkov's bubble has a random rim between its bounds", "[random]") {
+TEST_CASE("Richtmyer-Meshkov's bubble has a random rim between its bounds") {
   const Grid<> grid{{}, {61, 60}};
   const Plane<> rho = start_of(problems::richtmyer_meshkov(1, 0), grid).view().density();
   for (Index k = 0; k < rho.size(); ++k) {
@@ -126,8 +126,7 @@ TEST_CASE("Richtmyer-Meshkov's bubble has a random rim between its bounds", "[ra
   CHECK((rho != start_of(problems::richtmyer_meshkov(1, 1), grid).view().density()).count() > 20);
 }
 
-TEST_CASE("A contact at a random place has the exact mean and variance, with an error that falls as 1/√N",
-          "[random-slow]") {
+TEST_CASE("A contact at a random place has the exact mean and variance, with an error that falls as 1/√N", "[slow]") {
   const Grid<double, 1> grid{{}, Cells{40}};
   // At rest the flux keeps the contact exactly. Left of x it lies with the probability x.
   Plane<> x(1, 40);

@@ -74,7 +74,7 @@ double worst_power_error(double least, double greatest) {
 
 }  // namespace
 
-TEST_CASE("Face values match a separate implementation, on both sides", "[reconstruction]") {
+TEST_CASE("Face values match a separate implementation, on both sides") {
   const std::map<int, Sides<double> (*)(std::vector<double>)> of_order{
       {2, value_and_mirror<Minmod>},  {3, value_and_mirror<Weno<3>>}, {5, value_and_mirror<Weno<5>>},
       {7, value_and_mirror<Weno<7>>}, {9, value_and_mirror<Weno<9>>}, {11, value_and_mirror<Weno<11>>}};
@@ -92,7 +92,7 @@ TEST_CASE("Face values match a separate implementation, on both sides", "[recons
   }
 }
 
-TEST_CASE("The derived correction is the staggered central derivative", "[reconstruction]") {
+TEST_CASE("The derived correction is the staggered central derivative") {
   const std::array g{19845.0 / 16384, -735.0 / 8192, 567.0 / 40960, -405.0 / 229376, 35.0 / 294912};
   double tail = 0;
   for (int i = 4; i >= 0; --i) {
@@ -104,7 +104,7 @@ TEST_CASE("The derived correction is the staggered central derivative", "[recons
   CHECK_THAT(AWeno<3>{}(FluxStencil<double, 1>{1, 0, 0}), near(-1.0 / 24, 1e-17));
 }
 
-TEST_CASE("Interpolation has its order, up to 15", "[reconstruction]") {
+TEST_CASE("Interpolation has its order, up to 15") {
   CHECK_THAT(interpolation_rate<Weno<5>>(), near(5, 0.3));
   CHECK_THAT(interpolation_rate<Weno<11>>(), near(11, 0.3));
   CHECK_THAT(interpolation_rate<Weno<13>>(), near(13, 0.3));
@@ -120,13 +120,13 @@ TEMPLATE_TEST_CASE("Weights do not overflow beside a jump", "[reconstruction]", 
   check_finite_near_jumps<TestType, Weno<13>>();
 }
 
-TEST_CASE("The power 1.4 is right to a few units of rounding", "[reconstruction]") {
+TEST_CASE("The power 1.4 is right to a few units of rounding") {
   CHECK(worst_power_error<double>(-90, 90) < 8);
   CHECK(worst_power_error<Lanes<double>>(-90, 90) < 8);
   CHECK(worst_power_error<Lanes<float>>(-24, 26) < 8);
 }
 
-TEST_CASE("Parameters out of range are refused", "[reconstruction]") {
+TEST_CASE("Parameters out of range are refused") {
   CHECK_THROWS_AS(Weno<5>{0.0}, InputError);
   CHECK_THROWS_AS(Weno<3>{std::nan("")}, InputError);
   CHECK_THROWS_AS(Minmod{2.5}, InputError);

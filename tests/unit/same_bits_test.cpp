@@ -26,7 +26,7 @@ Problem<> pattern(Index nx, Index ny, Index copies) {
 
 }  // namespace
 
-TEST_CASE("Symmetry about the diagonal holds to the last bit", "[bits]") {
+TEST_CASE("Symmetry about the diagonal holds to the last bit") {
   for_each_scheme([](const AnyScheme<>& scheme, int /*order*/) {
     for (const int number : {2, 3, 4}) {
       CHECK(is_symmetric(after_steps(problems::configuration(number), {13, 13}, scheme, 6)));
@@ -42,7 +42,7 @@ TEST_CASE("Symmetry about the diagonal holds to the last bit", "[bits]") {
   });
 }
 
-TEST_CASE("Symmetry holds across the edges of tiles", "[bits]") {
+TEST_CASE("Symmetry holds across the edges of tiles") {
   Problem<> problem = problems::configuration(3);
   constexpr Index cells = detail::tile_width + 5;
   constexpr double length = 0.8 * cells / detail::tile_width;  // the jumps then lie on the edge
@@ -50,7 +50,7 @@ TEST_CASE("Symmetry holds across the edges of tiles", "[bits]") {
   CHECK(is_symmetric(after_steps(problem, {cells, cells}, paper_scheme("ldcu", 3), 1)));
 }
 
-TEST_CASE("Fields and integrals do not depend on the number of threads", "[bits]") {
+TEST_CASE("Fields and integrals do not depend on the number of threads") {
   for (const Problem<>& whole : {problems::kelvin_helmholtz(), problems::sedov(), problems::rayleigh_taylor()}) {
     const auto run = [&](int count) {
       const Threads threads{count};
@@ -71,7 +71,7 @@ TEST_CASE("Fields and integrals do not depend on the number of threads", "[bits]
   }
 }
 
-TEST_CASE("A narrow periodic grid agrees with copies of it side by side", "[bits]") {
+TEST_CASE("A narrow periodic grid agrees with copies of it side by side") {
   for (const int order : {1, 2, 9}) {
     for (const Index nx : {1, 2, 3, 4, 5, 7, 8, 9, 10, 17, 129}) {
       for (const Index ny : {1, 3}) {
@@ -87,7 +87,7 @@ TEST_CASE("A narrow periodic grid agrees with copies of it side by side", "[bits
   }
 }
 
-TEST_CASE("Walls agree with periodic mirror images, however narrow the grid", "[bits]") {
+TEST_CASE("Walls agree with periodic mirror images, however narrow the grid") {
   for (const Index n : {1, 2, 4, 5, 9, 10}) {
     CAPTURE(n);
     const auto length = static_cast<double>(n);

@@ -38,7 +38,7 @@ static std::atomic<long> allocations{0};
   std::free(memory);
 }
 
-TEST_CASE("An ordinary step allocates nothing", "[solver]") {
+TEST_CASE("An ordinary step allocates nothing") {
   const long at_start = allocations;
   Solver solver{problems::rayleigh_taylor(), Cells{12, 20}, paper_scheme("ldcu", 5)};
   TimeAverage average{density};
@@ -51,7 +51,7 @@ TEST_CASE("An ordinary step allocates nothing", "[solver]") {
 }
 #endif
 
-TEST_CASE("A requested time is hit exactly, and never by a sliver of a step", "[solver]") {
+TEST_CASE("A requested time is hit exactly, and never by a sliver of a step") {
   auto solver = sod_solver({.dt = 1e-5});
   double shortest = 1;
   solver.advance_to(0.07, [&](const auto& step) { shortest = std::min(shortest, step.dt); });
@@ -69,7 +69,7 @@ TEST_CASE("A requested time is hit exactly, and never by a sliver of a step", "[
   CHECK_THROWS_AS(brief.advance_to(not_a_number), InputError);
 }
 
-TEST_CASE("The step follows the waves and the viscosity, each axis with its own spacing", "[solver]") {
+TEST_CASE("The step follows the waves and the viscosity, each axis with its own spacing") {
   const auto dt_of = [](const char* flux, double density) {
     const Problem<> uniform{.initial = [=](const Point<>& /*x*/) {
       return Primitive<>{density, {3, -1}, density / 1.4};
@@ -81,7 +81,7 @@ TEST_CASE("The step follows the waves and the viscosity, each axis with its own 
   CHECK_THAT(dt_of("vfv", 0.01), near(0.5 / (102.5 * 10 + 101.5 * 40), 1e-16));
 }
 
-TEST_CASE("A planted NaN stops the run within a step, and the solver keeps its last good one", "[solver]") {
+TEST_CASE("A planted NaN stops the run within a step, and the solver keeps its last good one") {
   Problem<> problem = problems::density_wave();
   problem.source = [](const State<>& /*state*/, const Point<>& x, double time) {
     const bool is_planted = time > 0.01 && std::abs(x[0] - 0.35) + std::abs(x[1] - 0.75) < 0.01;
@@ -97,7 +97,7 @@ TEST_CASE("A planted NaN stops the run within a step, and the solver keeps its l
   }
 }
 
-TEST_CASE("Without the guards a blast fails, and with them its steps are counted", "[solver]") {
+TEST_CASE("Without the guards a blast fails, and with them its steps are counted") {
   const auto scheme = paper_scheme<double, 1>("ldcu", 9);
   Solver bare{problems::blast_waves(), Cells{50}, scheme, {.guards = Guards::off}};
   CHECK_THROWS_AS(bare.advance_to(0.038), SolverError);
@@ -107,13 +107,13 @@ TEST_CASE("Without the guards a blast fails, and with them its steps are counted
   CHECK(guarded.limited_steps() > 0);
 }
 
-TEST_CASE("A collapsing step is an error that names the viscosity", "[solver]") {
+TEST_CASE("A collapsing step is an error that names the viscosity") {
   const auto near_vacuum = problems::shock_tube<double>({1, {0}, 1}, {1e-9, {0}, 1e-9}, 0.1);
   Solver solver{near_vacuum, Cells{20}, paper_scheme<double, 1>("vfv", 1)};
   CHECK_THROWS_WITH(solver.advance_to(0.1), mentions("collapsed") && mentions("viscosity"));
 }
 
-TEST_CASE("Bad input is refused, with its cause", "[solver]") {
+TEST_CASE("Bad input is refused, with its cause") {
   const AnyScheme<> scheme = paper_scheme("LdCu", 1);
   const Problem<> kh = problems::kelvin_helmholtz();
   CHECK_THROWS_WITH(paper_scheme("roe", 5), mentions("lcdcu, ldcu, vfv"));

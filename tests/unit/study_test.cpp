@@ -5,6 +5,7 @@
 #include <cesaro/io/checkpoint.hpp>
 #include <cesaro/problems/shock_tubes.hpp>
 #include <cesaro/solver/ensemble.hpp>
+#include <cesaro/study/detail/jobs/run_job.hpp>
 #include <cesaro/study/study.hpp>
 
 #include "flows.hpp"
@@ -34,7 +35,7 @@ std::vector<double> array_in(const std::filesystem::path& file, const std::strin
 
 }  // namespace
 
-TEST_CASE_METHOD(Scratch, "A study of any members has the results of those solvers on their own", "[study]") {
+TEST_CASE_METHOD(Scratch, "A study of any members has the results of those solvers on their own") {
   const StudyResult result = mixed_study().run(folder);
   REQUIRE(result.families.size() == 2);
   auto ensemble = order_ensemble<Hll, 1, 2>(problems::sod(), Cells{15});
@@ -55,7 +56,7 @@ TEST_CASE_METHOD(Scratch, "A study of any members has the results of those solve
   CHECK_THAT(std::accumulate(walled.begin(), walled.end(), 0.0), near(8 + 7 * 0.125, 1e-13));
 }
 
-TEST_CASE_METHOD(Scratch, "A study stopped after every step has the bits of an unbroken one", "[study]") {
+TEST_CASE_METHOD(Scratch, "A study stopped after every step has the bits of an unbroken one") {
   // On more threads the draws run as a wave, which a stop drops, so a stop at every step would never let it end.
   const Threads threads{1};
   const auto draw = [](Index number) {
@@ -90,7 +91,7 @@ TEST_CASE_METHOD(Scratch, "A study stopped after every step has the bits of an u
         array_in(folder / "split/viscous/study.h5", "dissipation")[1]);
 }
 
-TEST_CASE_METHOD(Scratch, "Earlier results are kept, and go on only with the same schemes", "[study]") {
+TEST_CASE_METHOD(Scratch, "Earlier results are kept, and go on only with the same schemes") {
   mixed_study().run(folder);
   CHECK_THROWS_WITH(mixed_study().run(folder), mentions("earlier results"));
   CHECK_THROWS_WITH(mixed_study("ssprk2").run(folder, {.resume = true}), mentions("schemes"));
@@ -106,7 +107,37 @@ TEST_CASE_METHOD(Scratch, "Earlier results are kept, and go on only with the sam
   CHECK(std::filesystem::exists(folder / "my copy/study.h5"));
 }
 
-TEST_CASE_METHOD(Scratch, "A study's progress never falls, and counts each member by its work", "[study]") {
+TEST_CASE_METHOD(Scratch, "A finished job is refused any setting that only C++ can change, add or remove") {
+  const auto study = [](const StepControl& control, const io::Attributes& own, double nu, double temperature) {
+    Line problem = problems::sod();
+    problem.t_end = 0.01;
+    problem.viscosity = {.mu = 0.1, .sutherland = 0.4, .temperature = temperature};
+    Family<1> family{{"hll", scheme_named<1>("hll", 1)}, {"vfv", Scheme{PiecewiseConstant{}, Vfv{nu, 1}}}};
+    family.settings = own;
+    Study whole{problem, Cells{5}, {.samples = 1, .control = control}};
+    whole.add("mixed", family);
+    return whole;
+  };
+  const JobOptions resume{.resume = true};
+  study({.cfl = 0.05}, {{"mine", "a"}}, 1, 1).run(folder);
+  CHECK_NOTHROW(study({.cfl = 0.05}, {{"mine", "a"}}, 1, 1).run(folder, resume));
+  CHECK_THROWS_WITH(study({}, {{"mine", "a"}}, 1, 1).run(folder, resume), mentions("cfl is '0.05' there, and 'unset'"));
+  CHECK_THROWS_WITH(study({.cfl = 0.05}, {}, 1, 1).run(folder, resume), mentions("mine is 'a' there"));
+  CHECK_THROWS_WITH(study({.cfl = 0.05}, {{"mine", "a"}}, 2, 1).run(folder, resume),
+                    mentions("schemes is 'vfv (1,1)' there, and 'vfv (2,1)' now"));
+  CHECK_THROWS_WITH(study({.cfl = 0.05}, {{"mine", "a"}}, 1, 2).run(folder, resume),
+                    mentions("sutherland_temperature"));
+
+  const auto run = [&](double nu) {
+    const Line tube = problems::sod();
+    const detail::RunRequest<1> request{tube, {tube.domain, Cells{5}}, Scheme{PiecewiseConstant{}, Vfv{nu, 1}}, {}};
+    detail::RunJob<1>{request, {folder / "run", resume}}();
+  };
+  run(1);
+  CHECK_THROWS_WITH(run(2), mentions("'vfv (1,1)' there, and 'vfv (2,1)' now"));
+}
+
+TEST_CASE_METHOD(Scratch, "A study's progress never falls, and counts each member by its work") {
   struct Fractions : detail::Listener {
     std::vector<double> told;
     void progress(const std::string& /*label*/, double fraction) override { told.push_back(fraction); }
@@ -131,7 +162,7 @@ TEST_CASE_METHOD(Scratch, "A study's progress never falls, and counts each membe
   }
 }
 
-TEST_CASE_METHOD(Scratch, "Names that cannot be folders or groups are refused before anything is written", "[study]") {
+TEST_CASE_METHOD(Scratch, "Names that cannot be folders or groups are refused before anything is written") {
   const auto run = [&](const std::string& family, const std::string& label) {
     Study study{problems::sod(), Cells{5}};
     study.add(family, {{"first", scheme_named<1>("ldcu", 1)}, {label, scheme_named<1>("ldcu", 2)}});

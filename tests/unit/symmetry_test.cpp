@@ -22,7 +22,7 @@ bool commutes_with_mirror(const Problem<double, Dim>& problem, const Cells<Dim>&
 
 }  // namespace
 
-TEST_CASE("Mirrored data give the mirrored solution, for every flux, order and set of variables", "[symmetry]") {
+TEST_CASE("Mirrored data give the mirrored solution, for every flux, order and set of variables") {
   Problem<> moving = rough_flow<2>(1.5);
   moving.boundaries = {Periodic{}, Periodic{}, Wall{}, Wall{}};
   const Problem<> resting = rough_flow<2>(0);
@@ -39,7 +39,7 @@ TEST_CASE("Mirrored data give the mirrored solution, for every flux, order and s
   }
 }
 
-TEST_CASE("The mirror holds along each axis in 1-D and 3-D", "[symmetry]") {
+TEST_CASE("The mirror holds along each axis in 1-D and 3-D") {
   for (const std::string& flux : all_fluxes) {
     for (const int order : {1, 3, 5}) {
       CAPTURE(flux, order);
@@ -52,7 +52,7 @@ TEST_CASE("The mirror holds along each axis in 1-D and 3-D", "[symmetry]") {
   }
 }
 
-TEST_CASE("The mirror holds through repairs, other units, viscosity, gravity and other integrators", "[symmetry]") {
+TEST_CASE("The mirror holds through repairs, other units, viscosity, gravity and other integrators") {
   Problem<> violent = rough_flow<2>(12, 1e-3);
   violent.gas = {1.4, {3, 0.7}};
   Problem<> viscous = rough_flow<2>(1);
@@ -72,7 +72,7 @@ TEST_CASE("The mirror holds through repairs, other units, viscosity, gravity and
   CHECK(repaired.limited_steps() == 1);
 }
 
-TEST_CASE("Rayleigh-Taylor, and even data on a centred domain, start symmetric and stay so", "[symmetry]") {
+TEST_CASE("Rayleigh-Taylor, and even data on a centred domain, start symmetric and stay so") {
   const Problem<> even{.domain = {{-0.7, 0}, {0.7, 1}}, .initial = [](const Point<>& x) {
                          return Primitive<>{2 + x[0] * x[0], {x[0] * x[1], x[1]}, 1};
                        }};
@@ -82,7 +82,7 @@ TEST_CASE("Rayleigh-Taylor, and even data on a centred domain, start symmetric a
   }
 }
 
-TEST_CASE("Diagonal symmetry holds for the other fluxes and variables, and with viscosity", "[symmetry]") {
+TEST_CASE("Diagonal symmetry holds for the other fluxes and variables, and with viscosity") {
   Problem<> problem = problems::configuration(3);
   for (const std::string& flux : all_fluxes) {
     for (const std::string& variables : detail::variables_names()) {

@@ -1,6 +1,7 @@
 // On a made-up machine, so that no test depends on real time.
 
 #include <algorithm>
+#include <cmath>
 #include <utility>
 
 #include <cesaro/core/detail/thread_share.hpp>
@@ -41,7 +42,7 @@ struct Job {
 
 }  // namespace
 
-TEST_CASE("A quiet machine keeps all threads, even where barriers take most of the time", "[threads]") {
+TEST_CASE("A quiet machine keeps all threads, even where barriers take most of the time") {
   for (const int threads : {2, 7, 64}) {
     Job job{.threads = threads, .work = 1e-4, .overhead = 2e-4};
     job.run(3, threads);
@@ -49,7 +50,7 @@ TEST_CASE("A quiet machine keeps all threads, even where barriers take most of t
   }
 }
 
-TEST_CASE("On a busy machine the team shrinks to the free cores, and grows back afterwards", "[threads]") {
+TEST_CASE("On a busy machine the team shrinks to the free cores, and grows back afterwards") {
   for (const auto& [threads, free_cores] : {std::pair{2, 1}, {8, 7}, {8, 3}, {64, 5}}) {
     for (const double work : {2e-3, 0.1}) {
       CAPTURE(threads, free_cores, work);
@@ -61,7 +62,18 @@ TEST_CASE("On a busy machine the team shrinks to the free cores, and grows back 
   }
 }
 
-TEST_CASE("One short stall costs no thread, and a long one only for a moment", "[threads]") {
+TEST_CASE("A clock that ticks every 10 ms does not make a quiet machine look busy") {
+  constexpr double tick = 0.01;
+  ThreadShare share;
+  for (int region = 0; region < 1000; ++region) {
+    const double start = 100 + 0.003 * region;
+    const double measured = tick * (std::floor((start + 0.003) / tick) - std::floor(start / tick));
+    share.record(8, start, start + 0.003, measured, tick);
+    CHECK(share.team(8, start + 0.003) == 8);
+  }
+}
+
+TEST_CASE("One short stall costs no thread, and a long one only for a moment") {
   Job job{.threads = 4, .work = 1e-3};
   job.share.record(4, job.now - 5e-3, job.now, 2.5e-4);
   CHECK(job.team() == 4);

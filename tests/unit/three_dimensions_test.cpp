@@ -24,7 +24,7 @@ double at(const FieldView<double, 3>& field, const Cells<3>& cells, int variable
 
 }  // namespace
 
-TEST_CASE("A 2-D flow extruded along any axis is the 2-D run", "[3d]") {
+TEST_CASE("A 2-D flow extruded along any axis is the 2-D run") {
   const auto flat = [](const Point<>& x) {
     const Primitive<double, 3> state = swirl({x[0], x[1], 0});
     return Primitive<>{state.density + (x[0] > 0.5 ? 1 : 0), {state.velocity[0], state.velocity[1]}, state.pressure};
@@ -65,7 +65,7 @@ TEST_CASE("A 2-D flow extruded along any axis is the 2-D run", "[3d]") {
   }
 }
 
-TEST_CASE("Exchanging axes exchanges the solution, and totals are kept", "[3d]") {
+TEST_CASE("Exchanging axes exchanges the solution, and totals are kept") {
   const auto exchanged = [](const Place& x) {
     Primitive<double, 3> state = swirl({x[2], x[1], x[0]});
     std::swap(state.velocity[0], state.velocity[2]);
@@ -86,7 +86,7 @@ TEST_CASE("Exchanging axes exchanges the solution, and totals are kept", "[3d]")
   }
 }
 
-TEST_CASE("In 3-D the bits depend on neither threads nor tiles", "[3d]") {
+TEST_CASE("In 3-D the bits depend on neither threads nor tiles") {
   const Cube problem{.boundaries = {Inflow{}, Free{}, NoSlip{}, Wall{}, Periodic{}, Periodic{}},
                      .initial = swirl,
                      .viscosity = {.mu = 1e-3},
@@ -119,7 +119,7 @@ TEST_CASE("In 3-D the bits depend on neither threads nor tiles", "[3d]") {
   CHECK(same_bits(after_steps(rough, {261, 2, 3}, scheme, 1).view(), moved(end).view()));
 }
 
-TEST_CASE("The analysis knows three axes", "[3d]") {
+TEST_CASE("The analysis knows three axes") {
   const Grid<double, 3> grid{{{0, 0, 0}, {3, 4, 5}}, {3, 4, 5}};
   const auto field_of = [](const Grid<double, 3>& own, const Place& velocity) {
     Field<double, 3> field{own};
@@ -147,7 +147,7 @@ TEST_CASE("The analysis knows three axes", "[3d]") {
   }
 }
 
-TEST_CASE("A grid of over 2^31 cells is counted rightly, and one that cannot fit is refused at once", "[3d]") {
+TEST_CASE("A grid of over 2^31 cells is counted rightly, and one that cannot fit is refused at once") {
   const Grid<double, 3> grid{{}, {4096, 65536, 65536}};
   CHECK(grid.rows() == Index{1} << 32);
   CHECK(grid.centre(grid.rows() - 1, 0) == Place{0.5 / 4096, 1 - 0.5 / 65536, 1 - 0.5 / 65536});
@@ -158,7 +158,7 @@ TEST_CASE("A grid of over 2^31 cells is counted rightly, and one that cannot fit
   CHECK(scheme_named<3>("ldcu", 5).cfl() == 0.3);
 }
 
-TEST_CASE("Each order holds on the wave along the diagonal, with unequal spacings", "[3d-slow]") {
+TEST_CASE("Each order holds on the wave along the diagonal, with unequal spacings", "[slow]") {
   Cube wave = problems::density_wave<double, 3>();
   wave.t_end = 0.002;
   for (const std::string& flux : paper_fluxes()) {
@@ -176,7 +176,7 @@ TEST_CASE("Each order holds on the wave along the diagonal, with unequal spacing
   }
 }
 
-TEST_CASE("Sedov's shock is at the radius of the similarity solution", "[3d-slow]") {
+TEST_CASE("Sedov's shock is at the radius of the similarity solution", "[slow]") {
   const auto solver = solved(problems::sedov<double, 3>(), {20, 20, 20}, scheme_named<3>("ldcu", 3));
   for (const std::array<Index, 3> way : {std::array<Index, 3>{1, 0, 0}, {0, 1, 0}, {0, 0, 1}, {1, 1, 1}}) {
     const auto value = [&](Index k) {

@@ -57,7 +57,7 @@ double difference_in_rates(const Cells<Dim>& cells) {
 
 }  // namespace
 
-TEST_CASE("Interpolating cell by cell gives what interpolating face by face does", "[variables]") {
+TEST_CASE("Interpolating cell by cell gives what interpolating face by face does") {
   CHECK(difference_in_rates<2, Minmod, ByFaces<Minmod>>({detail::tile_width + 3, 5}) < 1e-13);
   CHECK(difference_in_rates<2, Weno<7>, ByFaces<Weno<7>>>({15, 9}) < 1e-12);
   CHECK(difference_in_rates<2, Weno<9>, ByFaces<Weno<9>>>({7, 11}) < 1e-12);
@@ -65,7 +65,7 @@ TEST_CASE("Interpolating cell by cell gives what interpolating face by face does
   CHECK(difference_in_rates<2, Flattened, PiecewiseConstant>({7, 11}) < 1e-13);
 }
 
-TEST_CASE("In primitive characteristic variables, a heavy contact stays at rest", "[variables]") {
+TEST_CASE("In primitive characteristic variables, a heavy contact stays at rest") {
   for (const auto& [flux, ratio] : {std::pair{"ldcu", 10.0}, {"ldcu", 1e4}, {"lcdcu", 10}, {"lcdcu", 100}}) {
     for (const int order : paper_orders) {
       const auto solver = solved(slab(ratio), Cells{47}, scheme_named<1>(flux, order, cure));
@@ -80,13 +80,13 @@ TEST_CASE("In primitive characteristic variables, a heavy contact stays at rest"
   }
 }
 
-TEST_CASE("In the paper's variables it starts to move, and a caution says so", "[variables]") {
+TEST_CASE("In the paper's variables it starts to move, and a caution says so") {
   const auto solver = solved(slab(1000), Cells{48}, scheme_named<1>("ldcu", 9));
   CHECK(greatest_speed(solver) > 1e-3);
   CHECK_THAT(cautions_of(solver), mentions("PrimitiveCharacteristicVariables"));
 }
 
-TEST_CASE("A static scheme on other variables is the one that the program puts together", "[variables]") {
+TEST_CASE("A static scheme on other variables is the one that the program puts together") {
   const Scheme<WithVariables<Weno<5>, PrimitiveCharacteristicVariables>, Ldcu> scheme;
   const Field fused = after_steps<1>(rough_flow<1>(1), Cells{21}, scheme, 3);
   const Field joined = after_steps(rough_flow<1>(1), Cells{21}, scheme_named<1>("ldcu", 5, cure), 3);
@@ -97,7 +97,7 @@ TEST_CASE("A static scheme on other variables is the one that the program puts t
   CHECK(scheme_named<1>("ldcu", 5, "characteristic").name() == "ldcu order 5");
 }
 
-TEST_CASE("Each set of variables and each further flux has the design orders", "[variables-slow]") {
+TEST_CASE("Each set of variables and each further flux has the design orders", "[slow]") {
   Problem<> vortex = problems::vortex();
   vortex.t_end = 0.002;
   Problem<> wave = problems::density_wave();
@@ -127,7 +127,7 @@ TEST_CASE("Each set of variables and each further flux has the design orders", "
   }
 }
 
-TEST_CASE("Every flux and set of variables comes through shocks and near vacuum", "[variables-slow]") {
+TEST_CASE("Every flux and set of variables comes through shocks and near vacuum", "[slow]") {
   for (const std::string& flux : all_fluxes) {
     for (const std::string& variables : flux == "vfv" ? std::vector<std::string>{} : detail::variables_names()) {
       for (const int order : {2, 3, 5, 9}) {
@@ -146,8 +146,7 @@ TEST_CASE("Every flux and set of variables comes through shocks and near vacuum"
   }
 }
 
-TEST_CASE("The damped flux has no carbuncle behind a plane Mach 6 shock, where LCDCU has one and says so",
-          "[variables-slow]") {
+TEST_CASE("The damped flux has no carbuncle behind a plane Mach 6 shock, where LCDCU has one and says so", "[slow]") {
   const auto initial = [behind = behind_shock(IdealGas<>{}, 1, 1 / 1.4, 6)](const Point<>& x) -> Primitive<> {
     if (x[0] < 20) {
       return {behind.density, {behind.velocity[0], 0}, behind.pressure};
@@ -168,13 +167,13 @@ TEST_CASE("The damped flux has no carbuncle behind a plane Mach 6 shock, where L
   CHECK_THAT(cautions_of(hllc), mentions("hllc can grow"));
 }
 
-TEST_CASE("A shock that order 1 has smeared is still seen to lie along the grid", "[variables-slow]") {
+TEST_CASE("A shock that order 1 has smeared is still seen to lie along the grid", "[slow]") {
   const auto scheme = scheme_named("lcdcu", 1);
   CHECK_THAT(cautions_of(solved(problems::double_mach(), {160, 40}, scheme)), mentions("carbuncle"));
   CHECK_THAT(cautions_of(solved(problems::sedov(), {31, 30}, scheme)), mentions("carbuncle"));
 }
 
-TEST_CASE("With the damped flux, no spike runs ahead of Configuration 3's shocks", "[variables-slow]") {
+TEST_CASE("With the damped flux, no spike runs ahead of Configuration 3's shocks", "[slow]") {
   const auto solver = solved(problems::configuration(3), {256, 256}, scheme_named("lcdcu-damped", 1));
   const Plane<> p = values_of(pressure, solver.grid(), solver.problem().gas, solver.state());
   for (Index row = 195; row < 256; ++row) {

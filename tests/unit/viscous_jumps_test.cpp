@@ -21,7 +21,7 @@ auto with_least_density(const Problem<double, Dim>& problem, const Cells<Dim>& c
 
 }  // namespace
 
-TEST_CASE("No cell drains beside LeBlanc's jump, so the steps are those that the light gas allows", "[viscous]") {
+TEST_CASE("No cell drains beside LeBlanc's jump, so the steps are those that the light gas allows") {
   Problem tube = problems::leblanc();
   tube.t_end = 0.1;
   tube.viscosity.mu = 1e-3;
@@ -37,7 +37,7 @@ TEST_CASE("No cell drains beside LeBlanc's jump, so the steps are those that the
   }
 }
 
-TEST_CASE("Nor does one drain slowly, around a heavy drop in hot gas", "[viscous]") {
+TEST_CASE("Nor does one drain slowly, around a heavy drop in hot gas") {
   const auto drop = [](const Point<>& x) {
     return Primitive<>{std::hypot(x[0] - 0.5, x[1] - 0.45) < 0.25 ? 1 : 5e-5, {0, 0}, 1};
   };
@@ -48,7 +48,7 @@ TEST_CASE("Nor does one drain slowly, around a heavy drop in hot gas", "[viscous
   CHECK(steps < monotone_steps * 3 / 2);
 }
 
-TEST_CASE("The viscosities of VFV and of the gas limit the step together", "[viscous]") {
+TEST_CASE("The viscosities of VFV and of the gas limit the step together") {
   const auto thin = [](const Point<>& x) { return Primitive<>{0.02, {1e-6 * noise_at(x, 0), 0}, 0.02}; };
   const Problem<> problem{
       .t_end = 0.1, .boundaries = Periodic{}, .initial = thin, .viscosity = {.mu = 0.02, .prandtl = 1}};
@@ -56,7 +56,7 @@ TEST_CASE("The viscosities of VFV and of the gas limit the step together", "[vis
   CHECK(solver.state().momentum(0).abs().maxCoeff() / 0.02 < 1e-7);
 }
 
-TEST_CASE("At a jump, the physical entropy is a part of the whole rise, and converges to it", "[viscous]") {
+TEST_CASE("At a jump, the physical entropy is a part of the whole rise, and converges to it") {
   Problem blast = problems::blast_waves();
   blast.t_end = 0.002;
   blast.viscosity.mu = 0.01;
@@ -73,7 +73,7 @@ TEST_CASE("At a jump, the physical entropy is a part of the whole rise, and conv
   CHECK_THAT(physical_share(collision, 100), near(0.5, 0.5));
 }
 
-TEST_CASE("Gradients are one-sided at open sides", "[viscous]") {
+TEST_CASE("Gradients are one-sided at open sides") {
   const auto spin = [](const Point<>& x) { return Primitive<>{1, {0.5 - x[1], x[0] - 0.5}, 5}; };
   const Problem<> disc{.boundaries = {Free{}, Inflow{}, Prescribed{Primitive<>{1, {0, 0}, 1}}, Free{}},
                        .initial = spin,

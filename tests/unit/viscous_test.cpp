@@ -100,7 +100,7 @@ struct Manufactured {
 
 }  // namespace
 
-TEST_CASE("The viscous terms have their orders, with all cross terms, on a host's arrays", "[viscous]") {
+TEST_CASE("The viscous terms have their orders, with all cross terms, on a host's arrays") {
   using Flat = Manufactured<2>;
   CHECK_THAT(std::log2(Flat::error<Minmod>({30, 22}) / Flat::error<Minmod>({60, 44})), near(2, 0.2));
   CHECK_THAT(std::log2(Flat::error<Weno<3>>({30, 22}) / Flat::error<Weno<3>>({60, 44})), near(4, 0.2));
@@ -109,7 +109,7 @@ TEST_CASE("The viscous terms have their orders, with all cross terms, on a host'
   CHECK_THAT(std::log2(Cube::error<Weno<5>>({17, 15, 19}) / Cube::error<Weno<5>>({34, 30, 38})), near(6, 0.5));
 }
 
-TEST_CASE("An oblique shear wave decays at the rate νk², and its energy becomes heat", "[viscous]") {
+TEST_CASE("An oblique shear wave decays at the rate νk², and its energy becomes heat") {
   const auto exact = [](const Point<>& x, double time) {
     const double wave = 1e-4 * std::sin(two_pi * (x[0] + x[1])) * std::exp(-0.01 * 2 * two_pi * two_pi * time);
     return Primitive<>{2, {wave, -wave}, 1};
@@ -125,7 +125,7 @@ TEST_CASE("An oblique shear wave decays at the rate νk², and its energy become
   CHECK_THAT(now.energy, near(2.5 + 1e-8, 1e-14));
 }
 
-TEST_CASE("A sound wave decays at Stokes and Kirchhoff's rate", "[viscous]") {
+TEST_CASE("A sound wave decays at Stokes and Kirchhoff's rate") {
   constexpr double mu = 1e-3;
   const double rate = two_pi * two_pi / 2 * mu / 1.4 * (4.0 / 3 + 0.4 / 0.71);
   const auto exact = [rate](const Point<double, 1>& x, double time) {
@@ -137,7 +137,7 @@ TEST_CASE("A sound wave decays at Stokes and Kirchhoff's rate", "[viscous]") {
   CHECK_THAT(std::log(0.35e-14 / solver.integrals().kinetic_energy) / 20 / rate, near(1, 0.002));
 }
 
-TEST_CASE("Becker's viscous shock stands, to the order of the scheme", "[viscous-slow]") {
+TEST_CASE("Becker's viscous shock stands, to the order of the scheme", "[slow]") {
   // At Pr = 3/4 the enthalpy is constant, and x(u) is known in closed form.
   const auto exact = [](const Point<double, 1>& x, double /*time*/) {
     constexpr double mass_flux = 2.8;
@@ -158,7 +158,7 @@ TEST_CASE("Becker's viscous shock stands, to the order of the scheme", "[viscous
   CHECK(std::log2(error(101) / error(201)) > 4.5);
 }
 
-TEST_CASE("Couette flow reaches its linear velocity and its parabolic temperature", "[viscous-slow]") {
+TEST_CASE("Couette flow reaches its linear velocity and its parabolic temperature", "[slow]") {
   for (const bool is_top_adiabatic : {false, true}) {
     const NoSlip top{.velocity = {1, 0}, .temperature = is_top_adiabatic ? std::nullopt : std::optional{1.0}};
     const Problem<> channel{.t_end = 25,
@@ -186,7 +186,7 @@ TEST_CASE("Couette flow reaches its linear velocity and its parabolic temperatur
   }
 }
 
-TEST_CASE("Walls hold an atmosphere at rest, and keep its mass", "[viscous-slow]") {
+TEST_CASE("Walls hold an atmosphere at rest, and keep its mass", "[slow]") {
   const auto exact = [](const Point<>& x, double /*time*/) {
     const double rho = std::exp(-0.5 * x[0] - 2 * x[1]);
     return Primitive<>{rho, {0, 0}, rho};
@@ -203,7 +203,7 @@ TEST_CASE("Walls hold an atmosphere at rest, and keep its mass", "[viscous-slow]
   }
 }
 
-TEST_CASE("A box that is narrower than the stencil is tight, whatever its walls", "[viscous]") {
+TEST_CASE("A box that is narrower than the stencil is tight, whatever its walls") {
   Problem<> box = rough_flow<2>(0.5);
   box.boundaries = {Wall{}, NoSlip{}, NoSlip{}, Wall{}};
   box.viscosity.mu = 0.01;
@@ -215,7 +215,7 @@ TEST_CASE("A box that is narrower than the stencil is tight, whatever its walls"
   }
 }
 
-TEST_CASE("Cold gas falls freely between walls", "[viscous]") {
+TEST_CASE("Cold gas falls freely between walls") {
   const auto cold = [](const Point<double, 1>& /*x*/) { return Primitive<double, 1>{1, {0}, 1e-4}; };
   const Problem<double, 1> column{.t_end = 0.3, .boundaries = Wall{}, .initial = cold, .gravity = {-1}};
   for (const int order : {1, 5}) {
@@ -225,7 +225,7 @@ TEST_CASE("Cold gas falls freely between walls", "[viscous]") {
   }
 }
 
-TEST_CASE("The step obeys the viscous limit, and a strong jump stays admissible", "[viscous]") {
+TEST_CASE("The step obeys the viscous limit, and a strong jump stays admissible") {
   Problem<> still = rough_flow<2>(0);
   still.initial = [](const Point<>& /*x*/) { return Primitive<>{2, {0, 0}, 2 / 1.4}; };
   still.viscosity.mu = 0.5;
@@ -244,7 +244,7 @@ TEST_CASE("The step obeys the viscous limit, and a strong jump stays admissible"
   }
 }
 
-TEST_CASE("The Taylor-Green vortex starts with its known energy and dissipation, also in an octant", "[viscous]") {
+TEST_CASE("The Taylor-Green vortex starts with its known energy and dissipation, also in an octant") {
   for (const bool octant : {false, true}) {
     Problem vortex = problems::taylor_green(IdealGas<>{}, 0.1, octant);
     vortex.viscosity.mu = 1.0 / 1600;
@@ -255,7 +255,7 @@ TEST_CASE("The Taylor-Green vortex starts with its known energy and dissipation,
   }
 }
 
-TEST_CASE("Coefficients that make no sense are refused by name", "[viscous]") {
+TEST_CASE("Coefficients that make no sense are refused by name") {
   const auto solver_with = [](const Viscosity& viscosity, double gravity = 0) {
     Problem<> problem = rough_flow<2>(0);
     problem.viscosity = viscosity;

@@ -62,7 +62,7 @@ Field<> transposed(const FieldView<>& field) {
 
 }  // namespace
 
-TEST_CASE("Mass, and momentum along a slip wall, are kept under gravity", "[walls]") {
+TEST_CASE("Mass, and momentum along a slip wall, are kept under gravity") {
   const auto on_the_left = [](const Point<>& x, double /*time*/) { return x[0] < 0.4; };
   for (Problem<> problem : {channel(Wall{}, Wall{}), channel(OwnWall{}, Where{on_the_left, Wall{}, OwnWall{}})}) {
     problem.gravity = {0, -2};
@@ -77,7 +77,7 @@ TEST_CASE("Mass, and momentum along a slip wall, are kept under gravity", "[wall
   }
 }
 
-TEST_CASE("A user's wall passes no energy, and only the part of a side that is a wall is tight", "[walls]") {
+TEST_CASE("A user's wall passes no energy, and only the part of a side that is a wall is tight") {
   const auto scheme = scheme_named("ldcu", 5);
   CHECK_THAT(gains(channel(OwnWall{}, OwnWall{}), {5, 11}, scheme)[3], near(0, 1e-14));
   const auto undeclared = [](const GhostCell<>& ghost) { return OwnWall{}(ghost); };
@@ -87,7 +87,7 @@ TEST_CASE("A user's wall passes no energy, and only the part of a side that is a
   CHECK(gained_with(Where{on_the_left, OwnWall{}, undeclared}) < 0.9 * gained_with(undeclared));
 }
 
-TEST_CASE("A wind along the walls does not disturb an atmosphere", "[walls]") {
+TEST_CASE("A wind along the walls does not disturb an atmosphere") {
   const auto exact = [](const Point<>& x, double /*time*/) {
     return Primitive<>{std::exp(-x[1]), {10, 0}, std::exp(-x[1])};
   };
@@ -104,7 +104,7 @@ TEST_CASE("A wind along the walls does not disturb an atmosphere", "[walls]") {
   CHECK(error_of(solved(air, {2, 32}, scheme_named("ldcu", 5))) < 1e-7);
 }
 
-TEST_CASE("A wall's work is its speed times its drag", "[walls]") {
+TEST_CASE("A wall's work is its speed times its drag") {
   const auto check = [](Problem<> problem, const AnyScheme<>& scheme) {
     problem.viscosity.mu = 1e-3;
     const std::vector<double> gained = gains(problem, {3, 12}, scheme);
@@ -124,7 +124,7 @@ TEST_CASE("A wall's work is its speed times its drag", "[walls]") {
   check(repaired, scheme_named("ldcu", 7));
 }
 
-TEST_CASE("One velocity added to the gas and its walls changes no temperature", "[walls]") {
+TEST_CASE("One velocity added to the gas and its walls changes no temperature") {
   for (const std::optional<double> at_wall : {std::optional<double>{}, std::optional{1.2}}) {
     const auto in_frame = [&](double speed) {
       Problem<> couette =
@@ -155,7 +155,7 @@ TEST_CASE("One velocity added to the gas and its walls changes no temperature", 
   }
 }
 
-TEST_CASE("The axes of a box can be exchanged to the last bit, whatever meets in its corners", "[walls]") {
+TEST_CASE("The axes of a box can be exchanged to the last bit, whatever meets in its corners") {
   Problem<> box = rough_flow<2>(0.3);
   box.viscosity.mu = 0.02;
   const Field<> start = after_steps(box, {11, 10}, scheme_named("ldcu", 1), 0);
@@ -187,7 +187,7 @@ TEST_CASE("The axes of a box can be exchanged to the last bit, whatever meets in
   }
 }
 
-TEST_CASE("In 3-D, a cavity's lid may be on any side", "[walls]") {
+TEST_CASE("In 3-D, a cavity's lid may be on any side") {
   const auto integrals = [](int normal) {
     std::vector<detail::Boundary<double, 3>> sides(6, detail::Boundary<double, 3>{NoSlip{}});
     NoSlip lid;
@@ -206,7 +206,7 @@ TEST_CASE("In 3-D, a cavity's lid may be on any side", "[walls]") {
   }
 }
 
-TEST_CASE("Steady conduction between a cold and a hot wall is exact, however steep", "[walls]") {
+TEST_CASE("Steady conduction between a cold and a hot wall is exact, however steep") {
   const auto exact = [](const Point<>& x, double /*time*/) { return Primitive<>{1 / (1 + 30 * x[1]), {0, 0}, 1}; };
   Problem<> slab = channel(NoSlip{.temperature = 1}, NoSlip{.temperature = 31});
   slab.initial = [&](const Point<>& x) { return exact(x, 0); };
@@ -221,7 +221,7 @@ TEST_CASE("Steady conduction between a cold and a hot wall is exact, however ste
   }
 }
 
-TEST_CASE("Gas over twice as hot as its wall loses a heat that converges, with no caution", "[walls]") {
+TEST_CASE("Gas over twice as hot as its wall loses a heat that converges, with no caution") {
   const auto hot = [](const Point<double, 1>& /*x*/) { return Primitive<double, 1>{1, {0}, 2.5}; };
   for (const std::optional<double> sutherland : {std::optional<double>{}, std::optional{0.0}}) {
     const Problem<double, 1> gas{.t_end = 0.2,

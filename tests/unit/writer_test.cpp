@@ -9,12 +9,17 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
+#include <cesaro/analysis/time_average.hpp>
+#include <cesaro/io/checkpoint.hpp>
+#include <cesaro/io/csv.hpp>
 #include <cesaro/io/initial_file.hpp>
 #include <cesaro/io/reader.hpp>
+#include <cesaro/io/solution.hpp>
 #include <cesaro/io/writer.hpp>
 #include <cesaro/io/xdmf.hpp>
+#include <cesaro/problems/shock_tubes.hpp>
 
-#include "catch.hpp"
+#include "each_scheme.hpp"
 
 using namespace cesaro;
 namespace fs = std::filesystem;
@@ -35,7 +40,7 @@ struct OwnRanks : Communicator {};
 
 }  // namespace
 
-TEST_CASE_METHOD(WriterScratch, "A writer outlives a temporary communicator", "[io]") {
+TEST_CASE_METHOD(WriterScratch, "A writer outlives a temporary communicator") {
   const std::vector<double> numbers{1, 2, 3};
   io::Writer file{path, OwnRanks{}};
   file.array<double>("numbers", numbers);
@@ -43,7 +48,7 @@ TEST_CASE_METHOD(WriterScratch, "A writer outlives a temporary communicator", "[
   CHECK(io::Reader{path}.array("numbers") == numbers);
 }
 
-TEST_CASE_METHOD(WriterScratch, "A writer keeps a shared communicator alive, and no longer than itself", "[io]") {
+TEST_CASE_METHOD(WriterScratch, "A writer keeps a shared communicator alive, and no longer than itself") {
   std::shared_ptr<const Communicator> ranks = std::make_shared<OwnRanks>();
   const std::weak_ptr<const Communicator> watched = ranks;
   {
@@ -56,7 +61,7 @@ TEST_CASE_METHOD(WriterScratch, "A writer keeps a shared communicator alive, and
   CHECK(fs::exists(path));
 }
 
-TEST_CASE_METHOD(WriterScratch, "Attributes may exceed 64 kB", "[io]") {
+TEST_CASE_METHOD(WriterScratch, "Attributes may exceed 64 kB") {
   std::vector<double> bounds(10'000);
   std::iota(bounds.begin(), bounds.end(), 0.5);
   const io::Attributes attributes{{"bounds", bounds}, {"text", std::string(100'000, 'a')}};
@@ -68,7 +73,7 @@ TEST_CASE_METHOD(WriterScratch, "Attributes may exceed 64 kB", "[io]") {
   CHECK_NOTHROW(io::Reader{path}.require_settings(attributes, "group/within"));
 }
 
-TEST_CASE_METHOD(WriterScratch, "A file that cannot be synced is still kept", "[io]") {
+TEST_CASE_METHOD(WriterScratch, "A file that cannot be synced is still kept") {
   const detail::AtomicFile file{path};
   // A pipe answers fsync as such a file system does. Held open, it does not block.
   REQUIRE(mkfifo(file.draft().c_str(), S_IRUSR | S_IWUSR) == 0);
@@ -79,7 +84,7 @@ TEST_CASE_METHOD(WriterScratch, "A file that cannot be synced is still kept", "[
   CHECK(fs::exists(path));
 }
 
-TEST_CASE_METHOD(WriterScratch, "Only planes of the coordinates' size get them as axes", "[io]") {
+TEST_CASE_METHOD(WriterScratch, "Only planes of the coordinates' size get them as axes") {
   const Grid grid{Box<>{}, Cells{3, 2}};
   const Grid fine = grid.refined(2);
   io::Writer file{path, grid.communicator()};
@@ -96,7 +101,7 @@ TEST_CASE_METHOD(WriterScratch, "Only planes of the coordinates' size get them a
   CHECK(written.describe("fine").axes[0].name.empty());
 }
 
-TEST_CASE_METHOD(WriterScratch, "An axis too long to list in XDMF is given by its origin and spacing", "[io]") {
+TEST_CASE_METHOD(WriterScratch, "An axis too long to list in XDMF is given by its origin and spacing") {
   const Grid grid{Box<double, 1>{{2}, {3}}, Cells{1 << 20}};
   io::write_xdmf(path, grid, {{"a.h5", 0}}, {"density"});
   std::ifstream file{path};
@@ -104,7 +109,7 @@ TEST_CASE_METHOD(WriterScratch, "An axis too long to list in XDMF is given by it
   CHECK_THAT(text, mentions("ORIGIN_DXDYDZ") && mentions(">0 0 2<"));
 }
 
-TEST_CASE_METHOD(WriterScratch, "Initial data of several blocks are read whole, in any precision", "[io]") {
+TEST_CASE_METHOD(WriterScratch, "Initial data of several blocks are read whole, in any precision") {
   const Grid grid{Box<>{}, Cells{1 << 18, 3}};
   Plane<> values(grid.rows(), grid.columns());
   std::iota(values.data(), values.data() + values.size(), 1.0);
@@ -117,4 +122,26 @@ TEST_CASE_METHOD(WriterScratch, "Initial data of several blocks are read whole, 
   Field field{single};
   io::InitialFile{path}(single, IdealGas<float>{}, field.ref());
   CHECK((field.view().energy() == values.cast<float>()).all());
+}
+
+TEST_CASE_METHOD(WriterScratch, "A solution file serves as initial data") {
+  Problem<> problem{.initial = [](const Point<>& x) { return Primitive<>{1 + x[0] + 100 * x[1], {x[0], -x[1]}, 1}; }};
+  const Solver written{problem, Cells{7, 5}, paper_scheme("vfv", 2)};
+  io::write_solution(folder / "a<&>b.h5", written, {{"note", "kept"}});
+  CHECK_THAT(contents(folder / "a<&>b.xdmf"), mentions(">a&#60;&#38;&#62;b.h5:/density<"));
+  CHECK(io::Reader{folder / "a<&>b.h5"}.attribute("note") == io::Attribute{"kept"});
+
+  const io::InitialFile file{folder / "a<&>b.h5"};
+  CHECK(file.cells() == std::vector<Index>{7, 5});
+  problem.initial = file;
+  CHECK(same_bits(Solver{problem, Cells{7, 5}, paper_scheme("vfv", 2)}.state(), written.state()));
+  CHECK_THROWS_WITH((Solver{problem, Cells{5, 7}, paper_scheme("vfv", 2)}), mentions("'density' has the shape (5,7)"));
+  fs::last_write_time(folder / "a<&>b.h5", fs::file_time_type::clock::now() + std::chrono::hours{1});
+  CHECK_THROWS_WITH((Solver{problem, Cells{7, 5}, paper_scheme("vfv", 2)}), mentions("changed while"));
+  CHECK_THROWS_WITH(io::write_solution(folder / "absent" / "a.h5", written), mentions("No such file"));
+}
+
+TEST_CASE_METHOD(WriterScratch, "In a CSV file, text stays text and numbers keep their digits") {
+  io::write_csv(folder / "a.csv", {"name", "value"}, {{"a,\"b\"", 0.1}, {"=1+1", -2}});
+  CHECK(contents(folder / "a.csv") == "name,value\n\"a,\"\"b\"\"\",0.10000000000000001\n'=1+1,-2\n");
 }

@@ -1,6 +1,7 @@
 #include <cesaro/analysis/young_measure.hpp>
+#include <cesaro/cesaro.hpp>
 
-#include "catch.hpp"
+#include "flows.hpp"
 
 using namespace cesaro;
 
@@ -16,7 +17,7 @@ double total_mass(const Pdfs<>& pdfs) {
 
 }  // namespace
 
-TEST_CASE("A uniform distribution and a point share one axis", "[measure]") {
+TEST_CASE("A uniform distribution and a point share one axis") {
   const Grid<double, 1> grid{{{0}, {2}}, Cells{600}};
   YoungMeasure measure{grid, {{0}, {1}}};
   measure.add(Eigen::ArrayXd{Eigen::ArrayXd::LinSpaced(600, 0, 599)});
@@ -32,7 +33,7 @@ TEST_CASE("A uniform distribution and a point share one axis", "[measure]") {
   CHECK_THAT(total_mass(pdfs), near(1, 1e-14));
 }
 
-TEST_CASE("A constant window, or one a single ulp wide, is a Dirac mass", "[measure]") {
+TEST_CASE("A constant window, or one a single ulp wide, is a Dirac mass") {
   const Grid<> grid{{}, {4, 4}};
   for (const double value : {0.0, 1.0, -3.0, std::nextafter(2.0, 0.0), 1e12}) {
     for (const double other : {value, std::nextafter(value, 1e300)}) {
@@ -48,14 +49,14 @@ TEST_CASE("A constant window, or one a single ulp wide, is a Dirac mass", "[meas
   }
 }
 
-TEST_CASE("An empty window, or one outside the domain, is refused", "[measure]") {
+TEST_CASE("An empty window, or one outside the domain, is refused") {
   const Grid<> grid{{}, {4, 4}};
   CHECK_THROWS_WITH((YoungMeasure{grid, {{0.2, 0}, {0.3, 1}}}), mentions("no cell centre"));
   CHECK_THROWS_WITH((YoungMeasure{grid, {{0, 0.5}, {1, 1.5}}}), mentions("outside"));
   CHECK_THROWS_AS((YoungMeasure{grid, {{0.5, 0}, {0.2, 1}}}), InputError);
 }
 
-TEST_CASE("A small window grows about its centre, within the domain", "[measure]") {
+TEST_CASE("A small window grows about its centre, within the domain") {
   const Box<> window{{0.495, 0}, {0.505, 0.01}};
   const Grid<> coarse{{}, {100, 40}};
   const Box<> grown = grown_window(coarse, window);
@@ -66,10 +67,23 @@ TEST_CASE("A small window grows about its centre, within the domain", "[measure]
   CHECK(grown_window(Grid<>{{}, {3, 7}}, window) == Box<>{});
 }
 
-TEST_CASE("Wasserstein distances with known values", "[measure]") {
+TEST_CASE("Wasserstein distances with known values") {
   CHECK(wasserstein_distance<double>({1, 5, 2}, {2, 1, 5}) == 0);
   CHECK(wasserstein_distance<double>({1, 5, 2}, {4, 3, 7}) == 2);
   CHECK(wasserstein_distance<double>({0}, {-1, 1}) == 1);
   CHECK_THAT(wasserstein_distance<double>({0, 1}, {0, 0.5, 1}), near(1.0 / 6, 1e-16));
   CHECK_THROWS_AS(wasserstein_distance<double>({}, {1}), InputError);
+}
+
+TEST_CASE("Any quantity has a PDF, and plain numbers stand beside lanes") {
+  const Solver solver{problems::sod(), Cells{4}, scheme_named<1>("ldcu", 1)};
+  YoungMeasure measure{solver.grid(), Box<double, 1>{{0.25}, {0.75}}};
+  measure.add(values_of(pressure, solver.grid(), solver.problem().gas, solver.state()));
+  CHECK_THAT(measure.values().front(), near(1, 1e-15));
+  CHECK_THAT(measure.values().back(), near(0.1, 1e-15));
+
+  const Lanes<double> c(1e-5);
+  CHECK(detail::unpack(max(c, 1e-3))[0] == 1e-3);
+  CHECK(detail::unpack(min(0, c))[0] == 0);
+  CHECK(detail::unpack(select(c > 1, c, 2))[0] == 2);
 }

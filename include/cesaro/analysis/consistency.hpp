@@ -93,7 +93,7 @@ class Consistency {
  private:
   using V = Lanes<Real>;
 
-  /// Of ρ, the momenta and S.
+  /// There is one equation for ρ, one for each momentum and one for S.
   static constexpr std::size_t equations = Dim + 2;
 
   /// The specific entropy S/ρ in each cell, and its least value on all ranks.

@@ -46,7 +46,7 @@ class SelectionHistory {
     });
   }
 
-  /// The same from an average that is already formed.
+  /// Takes the integrals from an average that is already formed.
   template <int Dim>
   void add(Real time, const CesaroAverage<Real, Dim>& average) {
     detail::require(average.count() > 0, "the average has no members");
@@ -65,7 +65,7 @@ class SelectionHistory {
   /// θ̄ = (γ − 1)∫E₀/∫ρ₀, the temperature of the equilibrium.
   [[nodiscard]] Real theta() const { return theta_; }
 
-  /// By the trapezoidal rule over the samples.
+  /// The averages over time, by the trapezoidal rule over the samples.
   [[nodiscard]] SelectionIntegrals<Real> time_average() const {
     if (times_.size() < 2) {
       return at(0);

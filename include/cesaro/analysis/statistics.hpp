@@ -35,7 +35,7 @@ class MeanAndVariance {
 
   [[nodiscard]] const Plane<Real>& mean() const { return mean_; }
 
-  /// That of the members themselves, with the divisor N, not N − 1.
+  /// The variance of the members themselves, with the divisor N, not N − 1.
   [[nodiscard]] Plane<Real> variance() const {
     detail::require(count_ > 0, "the variance has no members");
     return squares_ / static_cast<Real>(count_);
@@ -73,7 +73,7 @@ class DrawHistory {
     averages_[draw.sample].add(draw.field);
   }
 
-  /// Of the draws so far, which must all be finished.
+  /// The history of the draws so far, which must all be finished.
   [[nodiscard]] SelectionHistory<Real> history() const {
     SelectionHistory<Real> history;
     for (std::size_t sample = 0; sample < times_.size(); ++sample) {

@@ -1,8 +1,12 @@
 #pragma once
 
 #include <concepts>
+#include <optional>
 #include <string>
 #include <vector>
+
+#include <cesaro/core/detail/names.hpp>
+#include <cesaro/core/number.hpp>
 
 namespace cesaro {
 
@@ -34,12 +38,22 @@ bool lacks(A& archive, const std::string& name) {
   }
 }
 
-/// A setting that release 1.0 did not save. Its checkpoints pass if that release could have run with this value.
+/// A setting that earlier releases did not save. Their checkpoints pass if it has the value that they imply, or if
+/// they imply none.
 template <Archive A>
-void added_setting(A& archive, const std::string& name, const std::string& text, bool was_possible = true) {
-  if (!was_possible || !lacks(archive, name)) {
+void added_setting(A& archive, const std::string& name, const std::string& text,
+                   const std::optional<std::string>& if_absent = {}) {
+  if (text != if_absent.value_or(text) || !lacks(archive, name)) {
     archive.setting(name, text);
   }
+}
+
+/// An Archive holds numbers, so text goes letter by letter.
+void checkpoint_lines(Archive auto& archive, const std::string& name, std::vector<std::string>& lines) {
+  const std::string text = joined(lines, "\n");
+  std::vector<Index> letters{text.begin(), text.end()};
+  archive.values(name, letters);
+  lines = parts_of_text({letters.begin(), letters.end()}, '\n');
 }
 
 }  // namespace detail

@@ -68,11 +68,14 @@ class Communicator : public std::enable_shared_from_this<Communicator> {
       return;
     }
     constexpr char bad_input = 'i';
+    constexpr char failed_solver = 's';
     std::string report;
     try {
       action();
     } catch (const InputError& error) {
       report = bad_input + std::string{error.what()};
+    } catch (const SolverError& error) {
+      report = failed_solver + std::string{error.what()};
     } catch (const std::exception& error) {
       report = 'e' + std::string{error.what()};
     }
@@ -85,6 +88,9 @@ class Communicator : public std::enable_shared_from_this<Communicator> {
     }
     if (reports.front() == bad_input) {
       throw InputError(&reports[1]);
+    }
+    if (reports.front() == failed_solver) {
+      throw SolverError(&reports[1]);
     }
     throw Error(&reports[1]);
   }

@@ -36,7 +36,7 @@ class FieldSpan {
 
   FieldSpan() = default;
 
-  /// From one Eigen array or map for each variable. The memory must outlive the view.
+  /// Views one Eigen array or map for each variable. The memory must outlive the view.
   template <PlaneLike... Arrays>
   FieldSpan(Arrays&&... arrays) requires(sizeof...(Arrays) == variables) : planes_{strided<Dim>(arrays)...} {
     for (const auto& plane : planes_) {
@@ -54,7 +54,7 @@ class FieldSpan {
     }
   }
 
-  /// From an array of structures: ρ, m, n, E of one cell, then of the next along x.
+  /// Views an array of structures: ρ, m, n, E of one cell, then of the next along x.
   static FieldSpan interleaved(T* data, const Grid<std::remove_const_t<T>, Dim>& grid) {
     FieldSpan view;
     for (int variable = 0; variable < variables; ++variable) {
@@ -109,7 +109,7 @@ Plane<Real> zero_plane(const Grid<Real, Dim>& grid) {
 template <std::floating_point Real = double, int Dim = 2>
 using FieldView = detail::FieldSpan<const Real, Dim>;
 
-/// As FieldView, for writing.
+/// A FieldView through which the field can be written.
 template <std::floating_point Real = double, int Dim = 2>
 using FieldRef = detail::FieldSpan<Real, Dim>;
 

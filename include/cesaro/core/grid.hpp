@@ -33,7 +33,7 @@ class Cells {
   Index operator[](int axis) const { return counts_[axis]; }
   bool operator==(const Cells&) const = default;
 
-  /// As in "256x128".
+  /// Text such as "256x128".
   [[nodiscard]] std::string text() const {
     std::string text = std::to_string(counts_[0]);
     for (int axis = 1; axis < Dim; ++axis) {
@@ -151,7 +151,7 @@ class Grid {
   [[nodiscard]] Index first_row() const { return whole().row_of(block_.first); }
   [[nodiscard]] Index total_rows() const { return whole().rows(); }
 
-  /// That of the band of `rank`; with `rank` = the number of ranks, where the last one ends.
+  /// The first row of the band of `rank`. For `rank` = the number of ranks, it is where the last band ends.
   [[nodiscard]] Index first_row_of(int rank) const {
     return rank == communicator_->size() ? total_rows() : whole().row_of(partition_.block(rank).first);
   }

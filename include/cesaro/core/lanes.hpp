@@ -20,7 +20,8 @@ V select(bool condition, const V& if_true, const V& if_false) {
 }
 
 #ifndef XSIMD_NO_SUPPORTED_ARCHITECTURE
-/// For calls by the qualified name. `using xsimd::select` would also bring in a rival to the one above, from xsimd 9.
+/// Lets callers use the qualified name. `using xsimd::select` would also bring in a rival to the one above, from
+/// xsimd 9.
 template <class T, class Architecture, class Mask>
 requires std::is_class_v<Mask>
 auto select(const Mask& condition, const xsimd::batch<T, Architecture>& if_true,
@@ -190,6 +191,11 @@ ScalarOf<V> greatest_lane(const V& value) {
 }
 
 }  // namespace detail
+
+// With these, a policy rounds alike on the left and on the right whatever the compiler fuses, and so keeps mirror
+// symmetry to the last bit.
+using detail::finished_product;
+using detail::multiply_add;
 
 template <class V, detail::PlainBeside<V> T>
 V min(const V& a, T b) {

@@ -15,7 +15,7 @@
 #include <unistd.h>
 #endif
 
-#include <cesaro/core/error.hpp>
+#include <cesaro/core/detail/control_groups.hpp>
 #include <cesaro/core/grid.hpp>
 
 namespace cesaro {
@@ -27,30 +27,19 @@ struct SharedLimit {
   double bytes;
 };
 
-/// Those of this process's control groups, which `groups` lists, and of the groups above them.
-inline std::vector<SharedLimit> control_group_limits([[maybe_unused]] const std::string& root = "/sys/fs/cgroup",
-                                                     [[maybe_unused]] const std::string& groups = "/proc/self/cgroup") {
+/// The limits on memory of this process's control groups, and of the groups above them.
+inline std::vector<SharedLimit> control_group_limits([[maybe_unused]] const ControlGroups& groups = {}) {
   std::vector<SharedLimit> limits;
 #ifdef __linux__
   std::array<char, 256> host{};
   gethostname(host.data(), host.size() - 1);
-  std::ifstream list{groups};
-  for (std::string line; std::getline(list, line);) {
-    const bool is_unified = line.starts_with("0::");
-    std::string group = line.substr(line.rfind(':') + 1);
-    if (group != "/") {
-      group += '/';
-    }
-    while (!group.empty() && (is_unified || line.find(":memory:") != std::string::npos)) {
-      const std::string file =
-          is_unified ? message(root, group, "memory.max") : message(root, "/memory", group, "memory.limit_in_bytes");
+  for (const std::string& folder : groups.folders("memory")) {
+    for (const std::string& file : {folder + "memory.max", folder + "memory.limit_in_bytes"}) {
       double bytes = 0;
       struct stat status {};
       if (std::ifstream{file} >> bytes && stat(file.c_str(), &status) == 0) {
         limits.push_back({{std::hash<std::string>{}(host.data()), status.st_dev, status.st_ino}, bytes});
       }
-      group.pop_back();
-      group.resize(group.rfind('/') + 1);
     }
   }
 #endif

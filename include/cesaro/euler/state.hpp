@@ -136,4 +136,7 @@ void store_state(const FieldSpan<Real, Dim>& field, Index row, Index column, con
 }
 
 }  // namespace detail
+
+using detail::multiply_add;  // on states too
+
 }  // namespace cesaro

@@ -47,6 +47,7 @@ template <Number V, int Dim>
 struct Lcdcu {
   static constexpr const char* name = "lcdcu";
   static constexpr bool has_carbuncle = true;
+  static constexpr bool is_fieldwise = true;
 
   template <Number V, int Dim>
   [[gnu::always_inline]] State<V, Dim> operator()(const Face<V, Dim>& face) const {
@@ -59,6 +60,7 @@ struct Lcdcu {
 class LcdcuDamped {
  public:
   static constexpr const char* name = "lcdcu-damped";
+  static constexpr bool is_fieldwise = true;
 
   LcdcuDamped() = default;
 

@@ -14,6 +14,7 @@ class Vfv {
  public:
   static constexpr const char* name = "vfv";
   static constexpr double cfl = 0.1;
+  using ignores_sound_speed = Vfv;
 
   Vfv() = default;
 
@@ -56,8 +57,5 @@ class Vfv {
   double nu_ = 1;
   double mu_ = 1;
 };
-
-template <>
-inline constexpr bool detail::reads_sound_speed<Vfv> = false;
 
 }  // namespace cesaro

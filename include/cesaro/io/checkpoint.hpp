@@ -32,47 +32,38 @@ struct CheckpointOptions {
   Attributes settings{};                    ///< the caller's own, which must be the same on restoring
 };
 
-/// Saves and restores a solver or an ensemble with its observers, which must outlive it. A restored run has the bits
-/// of an unbroken one, on any number of threads and ranks. Pass it as an observer, and it saves as time goes by:
-///
-///     io::Checkpoint checkpoint{"run.h5", {}, solver, average};
-///     if (std::filesystem::exists("run.h5")) checkpoint.restore();
-///     solver.advance_to(2.0, average, checkpoint);
-class Checkpoint {
+}  // namespace cesaro::io
+
+namespace cesaro::detail {
+
+/// Saves and restores whatever `visit` shows to an archive, and knows when it is time to.
+class Checkpointer {
  public:
-  template <Checkpointable Run, Checkpointable... Observers>
-  Checkpoint(std::filesystem::path path, CheckpointOptions options, Run& run, Observers&... observers)
+  Checkpointer(std::filesystem::path path, io::CheckpointOptions options, const Communicator& ranks,
+               CheckpointArchive::Visit visit)
       : path_{std::move(path)},
         options_{std::move(options)},
-        ranks_{&run.grid().communicator()},
-        wishes_(ranks_->size()),
-        visit_{[&](const detail::CheckpointArchive& archive) {
-          run.checkpoint(archive.part("run"));
-          [[maybe_unused]] int number = 0;
-          (observers.checkpoint(archive.part("observer_" + std::to_string(++number))), ...);
-        }} {
-    detail::require_non_negative(options_.seconds, "the time between checkpoints");
-    options_.settings["observers"] = Index{sizeof...(Observers)};
+        ranks_{&ranks},
+        wishes_(ranks.size()),
+        visit_{std::move(visit)} {
+    require_non_negative(options_.seconds, "the time between checkpoints");
   }
 
-  /// Atomically: if it fails, the last checkpoint is still there.
   void save() {
-    detail::CheckpointArchive::save(path_, *ranks_, options_.settings, visit_);
+    CheckpointArchive::save(path_, *ranks_, options_.settings, visit_);
     last_save_ = Clock::now();
   }
 
-  /// Other settings, a damaged file and a newer format are InputErrors that name the cause. A mismatch that shows only
-  /// once some objects are overwritten is a plain Error: make all of them anew.
-  void restore() { detail::CheckpointArchive::restore(path_, *ranks_, options_.settings, visit_); }
+  void restore() { CheckpointArchive::restore(path_, *ranks_, options_.settings, visit_); }
 
-  template <std::floating_point Real, int Dim>
-  void operator()(const Step<Real, Dim>& /*step*/) {
+  /// Saves if the interval has passed or a stop was asked for, and in that case throws io::Interrupted.
+  void poll() {
     const Wish wish = strongest_wish();
     if (wish != Wish::go_on) {
       save();
     }
     if (wish == Wish::stop) {
-      throw Interrupted("stopped on request; the checkpoint is " + path_.string());
+      throw io::Interrupted("stopped on request; the checkpoint is " + path_.string());
     }
   }
 
@@ -93,11 +84,58 @@ class Checkpoint {
   }
 
   std::filesystem::path path_;
-  CheckpointOptions options_;
+  io::CheckpointOptions options_;
   const Communicator* ranks_;
   std::vector<Wish> wishes_;
-  detail::CheckpointArchive::Visit visit_;
+  CheckpointArchive::Visit visit_;
   Clock::time_point last_save_ = Clock::now();
+};
+
+inline io::CheckpointOptions with_observer_count(io::CheckpointOptions options, Index observers) {
+  options.settings["observers"] = observers;
+  return options;
+}
+
+/// The place in a checkpoint of the observer with this number, from 1.
+inline CheckpointArchive observer_part(const CheckpointArchive& root, Index number) {
+  return root.part("observer_" + std::to_string(number));
+}
+
+}  // namespace cesaro::detail
+
+namespace cesaro::io {
+
+/// Saves and restores a solver or an ensemble with its observers, which must outlive it. A restored run has the bits
+/// of an unbroken one, on any number of threads and ranks. Pass it as an observer, and it saves as time goes by:
+///
+///     io::Checkpoint checkpoint{"run.h5", {}, solver, average};
+///     if (std::filesystem::exists("run.h5")) checkpoint.restore();
+///     solver.advance_to(2.0, average, checkpoint);
+class Checkpoint {
+ public:
+  template <Checkpointable Run, Checkpointable... Observers>
+  Checkpoint(std::filesystem::path path, CheckpointOptions options, Run& run, Observers&... observers)
+      : checkpointer_{std::move(path), detail::with_observer_count(std::move(options), sizeof...(Observers)),
+                      run.grid().communicator(), [&](const detail::CheckpointArchive& archive) {
+                        run.checkpoint(archive.part("run"));
+                        [[maybe_unused]] Index number = 0;
+                        (observers.checkpoint(detail::observer_part(archive, ++number)), ...);
+                      }} {}
+
+  /// Saves atomically: if it fails, the last checkpoint is still there.
+  void save() { checkpointer_.save(); }
+
+  /// Other settings, a damaged file and a newer format are InputErrors that name the cause. A mismatch that shows only
+  /// once some objects are overwritten is a plain Error: make all of them anew.
+  void restore() { checkpointer_.restore(); }
+
+  template <std::floating_point Real, int Dim>
+  void operator()(const Step<Real, Dim>& /*step*/) {
+    checkpointer_.poll();
+  }
+
+ private:
+  detail::Checkpointer checkpointer_;
 };
 
 }  // namespace cesaro::io

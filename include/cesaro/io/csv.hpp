@@ -36,6 +36,24 @@ inline std::string csv_cell(std::string text) {
   return text.find_first_of(",\"\r\n") == std::string::npos ? text : message(std::quoted(text, '"', '"'));
 }
 
+inline std::string csv_text(const std::vector<std::string>& header, const std::vector<io::CsvRow>& rows) {
+  std::string text;
+  const auto add_line = [&](const io::CsvRow& row) {
+    require(row.size() == header.size(), "a CSV row has ", row.size(), " cells, and its header ", header.size());
+    const char* separator = "";
+    for (const auto& cell : row) {
+      text += separator + std::visit([](const auto& value) { return csv_cell(value); }, cell);
+      separator = ",";
+    }
+    text += '\n';
+  };
+  add_line({header.begin(), header.end()});
+  for (const io::CsvRow& row : rows) {
+    add_line(row);
+  }
+  return text;
+}
+
 }  // namespace detail
 
 namespace io {
@@ -43,22 +61,7 @@ namespace io {
 /// One header line, then the rows, with 17 digits. It is written atomically, by the calling rank alone.
 inline void write_csv(const std::filesystem::path& path, const std::vector<std::string>& header,
                       const std::vector<CsvRow>& rows) {
-  std::string text;
-  const auto add_line = [&](const CsvRow& row) {
-    detail::require(row.size() == header.size(), "a CSV row has ", row.size(), " cells, and its header ",
-                    header.size());
-    const char* separator = "";
-    for (const auto& cell : row) {
-      text += separator + std::visit([](const auto& value) { return detail::csv_cell(value); }, cell);
-      separator = ",";
-    }
-    text += '\n';
-  };
-  add_line({header.begin(), header.end()});
-  for (const CsvRow& row : rows) {
-    add_line(row);
-  }
-  detail::write_text(path, text);
+  detail::write_text(path, detail::csv_text(header, rows));
 }
 
 }  // namespace io

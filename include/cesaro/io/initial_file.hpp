@@ -44,7 +44,7 @@ class InitialFile {
   /// The γ of a file that this library wrote, also after netCDF has saved it again.
   [[nodiscard]] std::optional<double> gamma() const { return contents_->gamma; }
 
-  /// Likewise its domain, as x₀, x₁, y₀, y₁, z₀, z₁.
+  /// The domain that the file states, if any, as x₀, x₁, y₀, y₁, z₀, z₁.
   [[nodiscard]] std::optional<std::vector<double>> domain() const { return contents_->domain; }
 
   /// What a run on this grid's domain and with this gas may take otherwise than the file meant it: one line each, with

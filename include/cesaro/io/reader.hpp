@@ -152,8 +152,8 @@ class Reader {
 
   void require_setting(const std::string& name, const Attribute& wanted, const std::string& group) const {
     const std::string found = detail::attribute_text(attribute(name, group).value_or("unset"));
-    detail::require(found == detail::attribute_text(wanted), path_.string(), " was made with other settings: ", name,
-                    " is '", found, "' there, and '", detail::attribute_text(wanted), "' now");
+    detail::require(found == detail::attribute_text(wanted), path_.string(), " was made with other settings: ",
+                    detail::difference_text(name, found, detail::attribute_text(wanted)));
   }
 
   template <std::invocable Action>

@@ -4,60 +4,62 @@
 #include <string>
 #include <vector>
 
-#include <cesaro/core/detail/names.hpp>
+#include <cesaro/io/detail/provenance.hpp>
 #include <cesaro/io/writer.hpp>
 #include <cesaro/io/xdmf.hpp>
 #include <cesaro/solver/solver.hpp>
 
-namespace cesaro::io {
+namespace cesaro {
+namespace io {
 
 /// The attributes that say what is solved, and on which grid.
 template <std::floating_point Real, int Dim>
 Attributes describe(const Problem<Real, Dim>& problem, const Grid<Real, Dim>& grid) {
-  Attributes attributes{{"problem", problem.name},
-                        {"domain", problem.domain.bounds()},
-                        {"boundary", problem.boundaries.name()},
-                        {"gamma", static_cast<double>(problem.gas.gamma())},
-                        {"reference", std::vector{problem.gas.reference().density, problem.gas.reference().pressure}},
-                        {"t_end", static_cast<double>(problem.t_end)}};
-  for (int axis = 0; axis < Dim; ++axis) {
-    attributes[std::string{"n"} + "xyz"[axis]] = grid.cells()[axis];
-  }
-  if (problem.viscosity) {
-    attributes["viscosity"] = problem.viscosity.mu;
-    attributes["prandtl"] = problem.viscosity.prandtl;
-  }
-  if (problem.viscosity && problem.viscosity.sutherland) {
-    attributes["sutherland"] = *problem.viscosity.sutherland;
-  }
-  if (problem.gravity != Point<Real, Dim>{}) {
-    attributes["gravity"] = std::vector<double>{problem.gravity.begin(), problem.gravity.end()};
-  }
-  return attributes;
+  detail::SettingsRecord record = detail::flow_settings(problem, grid);
+  record.add(detail::physics_settings(problem));
+  return record.values();
 }
+
+}  // namespace io
+
+namespace detail {
+
+/// The HDF5 file of `io::write_solution`, short of its commit.
+template <class S, std::floating_point Real, int Dim>
+void write_state(io::Writer& writer, const Solver<S, Real, Dim>& solver, io::Attributes attributes) {
+  const Grid<Real, Dim>& grid = solver.grid();
+  attributes.merge(io::describe(solver.problem(), grid));
+  attributes.merge(provenance<Real>());
+  attributes.merge(io::Attributes{{"scheme", solver.scheme_name()},
+                                  {"time", static_cast<double>(solver.time())},
+                                  {"steps", solver.steps()},
+                                  {"limited_steps", solver.limited_steps()},
+                                  {"redone_steps", solver.redone_steps()},
+                                  {"cautions", joined(solver.cautions(), "\n")},
+                                  {"ranks", Index{grid.communicator().size()}}});
+  if (const double temperature = sutherland_temperature(solver); temperature > 0) {
+    attributes.try_emplace("sutherland_temperature", temperature);
+  }
+  writer.attributes(attributes);
+  writer.coordinates(grid);
+  writer.field("", grid, solver.state());
+}
+
+}  // namespace detail
+
+namespace io {
 
 /// Writes a solver's state, with an XDMF file beside it and any `attributes` of the caller's. An earlier file of that
 /// name is replaced, atomically. All ranks call it.
 template <class S, std::floating_point Real, int Dim>
 void write_solution(const std::filesystem::path& path, const Solver<S, Real, Dim>& solver, Attributes attributes = {}) {
-  const Grid<Real, Dim>& grid = solver.grid();
-  const auto time = static_cast<double>(solver.time());
   detail::require(path.extension() != ".xdmf", "a solution's path is that of its HDF5 file, not ", path.string());
-  attributes.merge(describe(solver.problem(), grid));
-  attributes.merge(Attributes{{"scheme", solver.scheme_name()},
-                              {"time", time},
-                              {"steps", solver.steps()},
-                              {"limited_steps", solver.limited_steps()},
-                              {"redone_steps", solver.redone_steps()},
-                              {"cautions", detail::joined(solver.cautions(), "\n")},
-                              {"ranks", Index{grid.communicator().size()}}});
-  Writer writer{path, grid.communicator()};
-  writer.attributes(attributes);
-  writer.coordinates(grid);
-  writer.field("", grid, solver.state());
+  Writer writer{path, solver.grid().communicator()};
+  detail::write_state(writer, solver, std::move(attributes));
   writer.commit();
-  write_xdmf(std::filesystem::path{path}.replace_extension(".xdmf"), grid, {{path.filename(), time}},
-             variable_names<Dim>());
+  write_xdmf(std::filesystem::path{path}.replace_extension(".xdmf"), solver.grid(),
+             {{path.filename(), static_cast<double>(solver.time())}}, variable_names<Dim>());
 }
 
-}  // namespace cesaro::io
+}  // namespace io
+}  // namespace cesaro

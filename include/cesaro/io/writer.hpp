@@ -34,7 +34,7 @@ class Writer {
   /// several ranks of your own class that no shared_ptr owns must outlive it.
   Writer(const std::filesystem::path& path, const Communicator& ranks) : Writer(path, ranks, false) {}
 
-  /// On the root, or on a group.
+  /// Writes attributes on the root, or on a group.
   void attributes(const Attributes& attributes, const std::string& group = "/") {
     for (const auto& entry : attributes) {
       std::visit([&](const auto& value) { attribute(group, entry.first, value); }, entry.second);

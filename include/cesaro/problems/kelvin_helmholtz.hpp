@@ -161,7 +161,7 @@ Problem<Real, 2> kelvin_helmholtz(const KelvinHelmholtzModes& modes = paper_mode
   return problem;
 }
 
-/// The same states in the unit cube. Each interface is moved by ten random modes in x and ten in z.
+/// The Kelvin-Helmholtz states in the unit cube. Each interface is moved by ten random modes in x and ten in z.
 template <std::floating_point Real = double>
 Problem<Real, 3> kelvin_helmholtz_3d(std::uint64_t seed = 1, std::uint64_t draw = 0, double amplitude = 0.01) {
   const detail::ShearLayers layers{{random_modes(seed, draw), random_modes(seed, ~draw)}, amplitude};

@@ -32,13 +32,13 @@ class Parameters {
  public:
   explicit Parameters(detail::ParameterValues& values) : values_{&values} {}
 
-  /// That of `--set NAME=VALUE`. `list` shows the names that are asked for.
+  /// The value of `--set NAME=VALUE`. `list` shows the names that are asked for.
   [[nodiscard]] double value(const std::string& name, double otherwise) const {
     const auto found = values_->given.find(detail::lower_case(name));
     return values_->asked[detail::lower_case(name)] = found == values_->given.end() ? otherwise : found->second;
   }
 
-  /// That of `--gamma`, for data that depend on it.
+  /// The gas of `--gamma`, for data that depend on it.
   template <std::floating_point Real = double>
   [[nodiscard]] IdealGas<Real> gas(const IdealGas<Real>& otherwise = {}) const {
     return values_->gamma ? IdealGas<Real>{static_cast<Real>(*values_->gamma), otherwise.reference()} : otherwise;
@@ -63,7 +63,7 @@ class Parameters {
 
 namespace detail {
 
-/// For a problem that has fixed data of its own, and is random only in a study over draws.
+/// Whether the study is one over draws. A problem with fixed data of its own is random only then.
 inline bool is_over_draws(ParameterValues& values) {
   values.is_random = true;
   return values.draw.has_value();

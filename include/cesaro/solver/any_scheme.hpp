@@ -41,7 +41,7 @@ class AnyScheme {
     parts_.info.cfl = Dim == 3 ? parts_.info.flux.cfl * 2 / 3 : parts_.info.flux.cfl;
   }
 
-  /// As "ldcu order 5", or "roe order 5 (WenoJs5, rk4)" for other policies than the paper's.
+  /// A name such as "ldcu order 5", or "roe order 5 (WenoJs5, rk4)" for other policies than the paper's.
   [[nodiscard]] const std::string& name() const { return parts_.info.name; }
 
   /// The flux's default CFL number.

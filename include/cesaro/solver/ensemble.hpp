@@ -117,7 +117,7 @@ class Ensemble {
     return grids;
   }
 
-  /// Those of all members, each once.
+  /// The cautions of all members, each once.
   [[nodiscard]] std::vector<std::string> cautions() const {
     std::vector<std::string> cautions;
     for (const MemberSolver& solver : solvers_) {
@@ -158,7 +158,8 @@ class Ensemble {
     return members;
   }
 
-  /// With `more` numbers for each cell of the grid. The message names the finest mesh, which takes the most.
+  /// Refuses members that do not fit in memory with `more` numbers for each cell. The message names the finest mesh,
+  /// which takes the most.
   static void require_memory_for(const Grid<Real, Dim>& grid, const std::vector<Member>& members, double more) {
     Index finest = 1;
     double numbers = more + numbers_per_cell(members);

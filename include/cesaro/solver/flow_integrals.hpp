@@ -34,12 +34,12 @@ struct GradientSquares {
   Real of_temperature = 0;
 };
 
-/// With what tells whether a viscous flow is resolved, which is 0 in an inviscid one.
+/// The integrals, and the measures of how well a viscous flow is resolved. Those are 0 in an inviscid flow.
 template <std::floating_point Real>
 struct ViscousIntegrals : FlowIntegrals<Real> {
   std::array<Real, 3> momentum{};
   GradientSquares<Real> squares{};
-  GradientSquares<Real> mismatch{};  ///< likewise, of the gradients by `mismatch_differences`
+  GradientSquares<Real> mismatch{};  ///< the squares of the gradients by `mismatch_differences`
 };
 
 /// The members of ViscousIntegrals, in their order.
@@ -74,7 +74,7 @@ std::array<V, flow_integral_count> flow_integrands(const SweepSetting<ScalarOf<V
           thermal_dissipation(conductivity, temperature, mismatch) * coldness};
 }
 
-/// Of the field for which the halo was last filled.
+/// Integrates the field for which the halo was last filled.
 template <std::floating_point Real, int Dim>
 ViscousIntegrals<Real> flow_integrals(const SweepSetting<Real, Dim>& setting, int radius,
                                       const FieldView<Real, Dim>& field) {

@@ -56,12 +56,12 @@ std::size_t find_order(Index order, const Orders& known) {
   return find_name("order", std::to_string(order), names);
 }
 
-using OfferedVariables =
+using RegisteredVariables =
     std::tuple<CharacteristicVariables, PrimitiveCharacteristicVariables, PrimitiveVariables, ConservedVariables>;
 
 inline std::vector<std::string> variables_names() {
   return std::apply([](auto... registered) { return std::vector<std::string>{registered.name...}; },
-                    OfferedVariables{});
+                    RegisteredVariables{});
 }
 
 template <std::floating_point Real, int Dim, int Order>
@@ -71,7 +71,7 @@ AnyInterpolation<Real, Dim> interpolation_on(std::string_view variables) {
   const auto named = [&]<class... W>(W... /*registered*/) {
     return std::array{Any::template of<Order, R, W>...}[find_name("variables", variables, variables_names())]();
   };
-  return variables.empty() ? Any::template of<Order>() : std::apply(named, OfferedVariables{});
+  return variables.empty() ? Any::template of<Order>() : std::apply(named, RegisteredVariables{});
 }
 
 /// One of the paper's orders, on the variables of that name, or on the paper's if it is empty.

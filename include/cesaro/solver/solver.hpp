@@ -50,7 +50,7 @@ class Solver {
   Solver(const Problem<Real, Dim>& problem, const Cells<Dim>& cells, const S& scheme, const StepControl& control = {})
       : Solver(problem, Grid<Real, Dim>{problem.domain, cells}, scheme, control) {}
 
-  /// On a grid of the problem's domain, which several ranks may share.
+  /// Takes a grid of the problem's domain, which several ranks may share.
   Solver(const Problem<Real, Dim>& problem, const Grid<Real, Dim>& grid, const S& scheme,
          const StepControl& control = {})
       : problem_{problem},
@@ -113,12 +113,15 @@ class Solver {
   [[nodiscard]] Index limited_steps() const { return limited_steps_; }
   [[nodiscard]] Index redone_steps() const { return redone_steps_; }
 
-  /// Of the current state. All ranks call it.
+  /// The integrals of the current state. All ranks call it.
   [[nodiscard]] FlowIntegrals<Real> integrals() const { return viscous_integrals(*this); }
 
   friend detail::ViscousIntegrals<Real> viscous_integrals(const Solver& solver) {
     return solver.stepper_->integrals(solver.state_, solver.time());
   }
+
+  /// T₀ as it was set or found, or 0 without Sutherland's law.
+  friend double sutherland_temperature(const Solver& solver) { return solver.stepper_->sutherland_temperature(); }
   friend int order_of(const Solver& solver) { return solver.info().order; }
 
   /// A line for each known risk of a wrong answer that the run has met so far. The library prints none of them.
@@ -216,7 +219,7 @@ class Solver {
          cause, ". A lower ", detail::term::min_step_ratio, " lets the run go on");
   }
 
-  /// The length of the step towards `target`, which the watch is shown.
+  /// The length of the step towards `target`. The caution monitor is told of it.
   Real choose_step(Real target) {
     const Real whole = next_dt();
     if (!(step_ratio() >= control_.min_step_ratio && whole > 0)) {

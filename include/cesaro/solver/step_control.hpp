@@ -85,7 +85,7 @@ Real limited_step(const FieldExtrema<Real, Dim>& extrema, const Grid<Real, Dim>&
   return Real(0.5) / (*std::max_element(extrema.speed.begin(), extrema.speed.end()) * inverse_spacings);
 }
 
-/// Those that the survey tells, of a step of length `dt`.
+/// The stability numbers of a step of length `dt`, from the field's extrema.
 template <std::floating_point Real, int Dim>
 StepFacts step_facts(const FieldExtrema<Real, Dim>& extrema, const Grid<Real, Dim>& grid, double source_rate, Real dt) {
   StepFacts facts{.cfl = static_cast<double>(dt * wave_rate(extrema, grid)),

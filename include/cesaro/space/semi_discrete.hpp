@@ -25,7 +25,7 @@ template <Number V, int Dim>
 
 }  // namespace detail
 
-/// The right-hand side 𝓛 of dU/dt = 𝓛(U, t), for a host that keeps its own arrays and time loop.
+/// The right-hand side 𝓛 of dU/dt = 𝓛(U, t), for a host that keeps its own arrays. A TimeStepper can step it.
 /// One object serves one caller at a time; separate objects share nothing.
 template <Reconstruction R, class F, Correction C = detail::MatchingCorrection<R>, std::floating_point Real = double,
           int Dim = 2>
@@ -44,11 +44,18 @@ class SemiDiscrete {
 
   SemiDiscrete(const Grid<Real, Dim>& grid, const IdealGas<Real>& gas, const Boundaries<Real, Dim>& boundaries,
                Source<Real, Dim> source = {}, const Options& options = Options{})
-      : grid_{grid},
-        sweep_{grid,
-               {gas, boundaries, std::move(source), options.viscosity, options.gravity},
-               detail::fused_kernels<Lanes<Real>, Dim>(options.reconstruction, options.flux, options.correction),
-               options.guards == Guards::on} {}
+      : SemiDiscrete{options, grid, {gas, boundaries, std::move(source), options.viscosity, options.gravity}} {}
+
+  /// Takes the gas, the boundaries, the source, the viscosity and the gravity of a problem, on a grid of its domain.
+  SemiDiscrete(const Problem<Real, Dim>& problem, const Grid<Real, Dim>& grid, const Options& options = Options{})
+      : SemiDiscrete{options, grid, detail::physics_of(problem)} {
+    detail::require(grid.domain() == problem.domain, "the grid does not cover the problem's domain");
+    detail::require(!options.viscosity && options.gravity == Point<Real, Dim>{},
+                    "an operator that is made from a problem takes its viscosity and gravity from there");
+  }
+
+  [[nodiscard]] const Grid<Real, Dim>& grid() const { return grid_; }
+  [[nodiscard]] const IdealGas<Real>& gas() const { return sweep_.setting().physics.gas; }
 
   /// Writes 𝓛(u, time) to `dudt`, which must not share cells with `u`. The cells of `u` must be admissible.
   void operator()(const FieldView<Real, Dim>& u, const FieldRef<Real, Dim>& dudt, Real time = 0) {
@@ -64,6 +71,12 @@ class SemiDiscrete {
   }
 
  private:
+  SemiDiscrete(const Options& options, const Grid<Real, Dim>& grid, const detail::Physics<Real, Dim>& physics)
+      : grid_{grid},
+        sweep_{grid, physics,
+               detail::fused_kernels<Lanes<Real>, Dim>(options.reconstruction, options.flux, options.correction),
+               options.guards == Guards::on} {}
+
   Grid<Real, Dim> grid_;
   detail::Sweep<Lanes<Real>, Dim> sweep_;
 };

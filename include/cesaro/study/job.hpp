@@ -27,7 +27,7 @@ class Listener {
   /// `fraction` is of the whole job.
   virtual void progress(const std::string& /*label*/, double /*fraction*/) {}
 
-  /// Also if some families failed.
+  /// Is called at the end of a study, even if some families failed.
   virtual void finished(const StudyResult& /*result*/) {}
 };
 
@@ -49,6 +49,7 @@ struct Job {
   JobOptions options{};
   Listener* listener = nullptr;
   std::optional<std::filesystem::path> input{};  ///< a file that the job reads, and so must not replace
+  std::string command{};                         ///< for the results to name
 };
 
 }  // namespace detail

@@ -34,7 +34,8 @@ struct StudyRequest {
   Grid<double, Dim> grid;
   StudySettings<Dim> settings;
   std::vector<std::pair<std::string, Family<Dim>>> families{};
-  io::Attributes of_data{};  ///< what else tells these data from others, such as a file's checksum
+  SettingsRecord of_data{};     ///< what else tells these data from others, such as a file's checksum
+  SettingsRecord of_schemes{};  ///< the choices from which a program put the schemes together
 
   /// What a family in the folder that is not among these would be in this request, if its name tells.
   std::function<std::optional<Family<Dim>>(const std::string&)> family_named{};
@@ -48,8 +49,8 @@ struct RunRequest {
   AnyScheme<double, Dim> scheme;
   StepControl control;
   Index snapshots = 0;
-  Index samples = 0;  ///< 0 lands on no sample time
-  io::Attributes settings{};
+  Index samples = 0;          ///< 0 lands on no sample time
+  SettingsRecord settings{};  ///< those that the other members do not tell
 };
 
 }  // namespace detail

@@ -37,14 +37,14 @@ class Study {
   Study(const Problem<double, Dim>& problem, const Cells<Dim>& cells, const Settings& settings = {})
       : Study{problem, Grid<double, Dim>{problem.domain, cells}, settings} {}
 
-  /// On a grid of the problem's domain, which several ranks may share.
+  /// Takes a grid of the problem's domain, which several ranks may share.
   Study(const Problem<double, Dim>& problem, const Grid<double, Dim>& grid, const Settings& settings = {})
       : request_{problem, grid, settings} {}
 
   /// `name` is the family's folder, and its entry in the tables.
   void add(std::string name, Family<Dim> family) { request_.families.emplace_back(std::move(name), std::move(family)); }
 
-  /// From `order_members`, `mesh_members`, `draw_members` or `viscosity_members`.
+  /// Adds a family from `order_members`, `mesh_members`, `draw_members` or `viscosity_members`.
   template <std::invocable<const Problem<double, Dim>&, const Grid<double, Dim>&> ListMembers>
   void add(std::string name, const ListMembers& list_members) {
     add(std::move(name), list_members(request_.problem, request_.grid));

@@ -42,6 +42,7 @@ class Transport {
         diffusion_{std::max(Real(4) / 3, gamma / static_cast<Real>(viscosity.prandtl))},
         follows_sutherland_{viscosity.sutherland.has_value()},
         sutherland_{static_cast<Real>(viscosity.sutherland.value_or(0))},
+        temperature_{temperature},
         inverse_temperature_{1 / temperature} {}
 
   template <Number V>
@@ -53,6 +54,8 @@ class Transport {
     const V theta = max(temperature * V(inverse_temperature_), V(std::numeric_limits<Real>::min()));
     return V(mu_ * (1 + sutherland_)) * theta * sqrt(theta) / (theta + V(sutherland_));
   }
+
+  [[nodiscard]] Real sutherland_temperature() const { return follows_sutherland_ && mu_ > 0 ? temperature_ : 0; }
 
   /// κ/μ.
   [[nodiscard]] Real conduction() const { return conduction_; }
@@ -66,6 +69,7 @@ class Transport {
   Real diffusion_ = 0;
   bool follows_sutherland_ = false;
   Real sutherland_ = 0;
+  Real temperature_ = 1;
   Real inverse_temperature_ = 1;
 };
 

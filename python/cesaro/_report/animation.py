@@ -2,8 +2,7 @@
 
 from __future__ import annotations
 
-from pathlib import Path
-from typing import Any, Iterator
+from typing import Any, BinaryIO, Iterator
 
 import numpy as np
 from matplotlib.backends.backend_agg import FigureCanvasAgg
@@ -49,8 +48,8 @@ def durations(times: list[float]) -> list[int]:
     return [max(SHORTEST_FRAME_MS, GIF_TICK_MS * int(count)) for count in ticks]
 
 
-def save_film(path: Path, snapshots: list[Fields]) -> None:
+def save_film(stream: BinaryIO, snapshots: list[Fields]) -> None:
     images = frames(snapshots)
     lengths = durations([snapshot.time for snapshot in snapshots])
     duration = lengths if len(lengths) > 1 else lengths[0]
-    next(images).save(path, save_all=True, append_images=images, duration=duration, loop=0)
+    next(images).save(stream, format="GIF", save_all=True, append_images=images, duration=duration, loop=0)

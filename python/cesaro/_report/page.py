@@ -3,12 +3,13 @@
 from __future__ import annotations
 
 from html import escape
+from io import BytesIO
 from pathlib import Path
 from typing import Any, Iterable, Mapping, Sequence
 
 from matplotlib.figure import Figure
 
-from .._replace import replace_file
+from .owned import PAGE, write_owned
 
 STYLE = """
 body { font: 16px/1.5 system-ui, sans-serif; color: #222; max-width: 68em; margin: 2em auto; padding: 0 1em; }
@@ -24,7 +25,8 @@ dd { margin-bottom: 0.4em; }
 aside { background: #fff6e0; border-left: 4px solid #e69f00; margin: 1em 0; padding: 0.6em 1em; }
 aside ul { margin: 0.3em 0; }
 """
-SHOWN_ELSEWHERE = {"cautions", "labels", "unresolved", "initial_integrals", "refinements"}
+SHOWN_ELSEWHERE = {"cautions", "labels", "unresolved", "initial_integrals", "refinements", "setting_scopes",
+                   "scheme_signature", "scheme_layout"}
 DOTS_PER_INCH = 130
 MOST_PIXELS_ALONG_A_SIDE = 16000
 
@@ -40,6 +42,7 @@ class Page:
         self.folder = folder
         self.title = ""
         self._parts: list[str] = []
+        self._images: dict[str, BytesIO] = {}
 
     def heading(self, text: str) -> None:
         self._parts.append(f"<h2>{escape(text)}</h2>")
@@ -71,23 +74,23 @@ class Page:
             rows.append([name, *(settings.get(name, "") for settings in columns.values())])
         self.table(["", *columns], rows)
 
-    def image(self, name: str, caption: str) -> Path:
-        """Puts an image on the page, and returns the path at which to save it."""
-        path = self.folder / f"report_{name}"
-        self._parts.append(f'<figure><img src="{escape(path.name)}" alt="{escape(caption)}">'
+    def image(self, name: str, caption: str) -> BytesIO:
+        """Puts an image on the page, and returns the stream to which to save it."""
+        file = f"report_{name}"
+        self._parts.append(f'<figure><img src="{escape(file)}" alt="{escape(caption)}">'
                            f"<figcaption>{escape(caption)}</figcaption></figure>")
-        return path
+        return self._images.setdefault(file, BytesIO())
 
     def figure(self, name: str, figure: Figure, caption: str) -> None:
         resolution = min(DOTS_PER_INCH, MOST_PIXELS_ALONG_A_SIDE / max(figure.get_size_inches()))
-        figure.savefig(self.image(f"{name}.png", caption), dpi=resolution, bbox_inches="tight")
+        figure.savefig(self.image(f"{name}.png", caption), format="png", dpi=resolution, bbox_inches="tight")
 
     def write(self) -> Path:
-        path = self.folder / "report.html"
         title = escape(self.title)
         head = f'<meta charset="utf-8"><meta name="viewport" content="width=device-width"><title>{title}</title>'
         body = "\n".join([f"<h1>{title}</h1>", *self._parts])
         text = (f'<!DOCTYPE html>\n<html lang="en">\n<head>{head}<style>{STYLE}</style></head>\n'
                 f"<body>\n{body}\n</body>\n</html>\n")
-        replace_file(path, text.encode(errors="replace"))
-        return path
+        images = {name: stream.getvalue() for name, stream in self._images.items()}
+        write_owned(self.folder, {**images, PAGE: text.encode(errors="replace")})
+        return self.folder / PAGE

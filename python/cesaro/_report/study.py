@@ -142,7 +142,7 @@ class StudyReport:
             lines.append(f"Finished, but not yet in the tables: {', '.join(untabled)}.")
         if amid_repeats := self.study._amid_repeats():
             lines.append(f"Finished, but not all of their repeats: {', '.join(amid_repeats)}.")
-        return [*lines, words.RESUME_STUDY]
+        return [*(lines or ["It was stopped before its last repeat or family."]), words.RESUME_STUDY]
 
     def criteria(self) -> None:
         self.page.heading("Selection criteria")

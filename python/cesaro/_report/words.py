@@ -107,8 +107,9 @@ DISTANCES = ("l1_density is the integral of the absolute difference between two 
 
 CONVERGENCE = ("eₙ is the integral of the absolute difference between the mean density of the first n members and that "
                "of all N, at the end time. It is fitted by constant · n^−rate, so a greater rate means that the "
-               "averages settle sooner. That rate is a power of the number of members n, and not of the cell size: it is "
-               "not the scheme's order of accuracy. With under three members, or an eₙ of 0, there is no fit (nan).")
+               "averages settle sooner. That rate is a power of the number of members n, and not of the cell size: it "
+               "is not the scheme's order of accuracy. With under three members, or an eₙ of 0, there is no fit "
+               "(nan).")
 
 CONSISTENCY = ("A residual says how far a member is from satisfying the Euler equations, when they are weighted with a "
                "smooth test function and integrated over space and time. The theory of these averages needs residuals "

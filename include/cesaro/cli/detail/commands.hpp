@@ -16,7 +16,8 @@
 
 namespace cesaro::detail {
 
-/// The flags' choice, or else order 5 or the nearest to it, or all that the flux has.
+/// The orders that the flags name. Without any, a study over orders takes all that the flux has, and anything else
+/// the one nearest to 5.
 inline std::vector<Index> orders_of(const RegisteredFlux& flux, const Options& options) {
   const auto is_nearer = [](int a, int b) { return std::abs(a - 5) < std::abs(b - 5); };
   if (!options.orders.empty()) {
@@ -38,13 +39,13 @@ std::vector<AnyScheme<double, Dim>> schemes_of(const RegisteredFlux& flux, const
   return schemes;
 }
 
-inline io::Attributes scheme_settings(const RegisteredFlux& flux, const Options& options) {
-  io::Attributes settings{{"flux", flux.name},
-                          {"integrator", options.integrator.empty() ? "ssprk3" : options.integrator}};
+inline SettingsRecord scheme_choices(const Options& options) {
+  SettingsRecord record{
+      {"integrator", options.integrator.empty() ? "ssprk3" : options.integrator, Scope::own, "ssprk3"}};
   if (!options.variables.empty()) {
-    settings["variables"] = options.variables;
+    record.add({"variables", options.variables});
   }
-  return settings;
+  return record;
 }
 
 template <int Dim>
@@ -60,19 +61,14 @@ Family<Dim> family_of(const RegisteredFlux& flux, const Setup<Dim>& setup, const
     family = over_draws<Dim>(family, options.draws,
                              [&](Index draw) { return problem_with_flags(setup.factory, options, draw); });
   }
-  family.settings.merge(scheme_settings(flux, options));
-  family.settings.merge(io::Attributes{setup.of_data});
+  family.settings["flux"] = flux.name;
   return family;
 }
 
 template <int Dim>
 StudyRequest<Dim> study_request(const Registry& registry, const Setup<Dim>& setup, const Options& options) {
-  StudyRequest<Dim> request{setup.problem, setup.grid, {.control = step_control_of(options)}, {}, setup.of_data};
-  // Draws may stand beside families without any, or with others.
-  if (options.draws > 0) {
-    request.of_data.erase("seed");
-    request.of_data.erase("noise");
-  }
+  StudyRequest<Dim> request{
+      setup.problem, setup.grid, {.control = step_control_of(options)}, {}, setup.of_data, scheme_choices(options)};
   StudySettings<Dim>& settings = request.settings;
   settings.samples = options.samples.value_or(settings.samples);
   settings.consistency = options.consistency;
@@ -101,7 +97,8 @@ StudyRequest<Dim> study_request(const Registry& registry, const Setup<Dim>& setu
 
 template <int Dim>
 void carry_out(const Registry& registry, const Setup<Dim>& setup, const Options& options, Console& console) {
-  Job job{options.out, {.resume = options.resume, .overwrite = options.overwrite}, &console, options.initial};
+  Job job{
+      options.out, {.resume = options.resume, .overwrite = options.overwrite}, &console, options.initial, options.text};
   job.options.checkpoint_seconds = options.checkpoint_seconds.value_or(job.options.checkpoint_seconds);
   job.options.stop = &Process::catch_stop_signals();
   if (options.command == Command::study) {
@@ -116,12 +113,13 @@ void carry_out(const Registry& registry, const Setup<Dim>& setup, const Options&
                           options.snapshots,
                           options.samples.value_or(0),
                           setup.of_data};
-  request.settings.merge(scheme_settings(flux, options));
-  request.settings["order"] = orders_of(flux, options)[0];
-  run_alone(request, job);
+  request.settings.add({{"flux", flux.name}, {"order", orders_of(flux, options)[0]}});
+  request.settings.add(scheme_choices(options));
+  RunJob<Dim>{request, job}();
 }
 
-/// Without `--problem`, a program's only one, or over draws its first random one.
+/// The problem that `--problem` names. Without it, that is a program's only problem, or over draws its first random
+/// one.
 inline ProblemEntry chosen_problem(const Registry& registry, const Options& options) {
   const std::vector<ProblemEntry> entries = problem_entries(registry);
   std::vector<std::string> names;

@@ -48,7 +48,12 @@ class CommandFlags {
 
   /// A flag with a value, which `take(flag, text)` converts.
   CLI::Option* add(Text flag, Text value, Text help, const std::function<void(Text, Text)>& take) {
-    const auto convert = [take, name = split(flag).front()](Text text) { take(name, text); };
+    const auto convert = [take, &app = app_, name = split(flag).front()](Text text) {
+      // An empty value, as of a shell's variable that is not set, makes the parser take the next flag for it.
+      const bool is_flag = text.starts_with("--") && app.get_option_no_throw(text.substr(0, text.find('='))) != nullptr;
+      require(!is_flag, name, " needs a value, but is followed by the flag ", text);
+      take(name, text);
+    };
     return app_.add_option_function<std::string>(flag, convert, help)->type_name(value);
   }
 
@@ -114,11 +119,11 @@ class CommandFlags {
     number<double>("--gamma", "G", "The ratio of specific heats, such as 5/3 [the problem's]", options.gamma);
     numbers("--reference", "RHO,P",
             "The flow's typical density and pressure [1,1; from your own data if far from that]", options.reference);
-    number<double>("--viscosity", "MU", "The dynamic viscosity [the problem's]", options.viscosity, 0);
-    number<double>("--prandtl", "PR", "The Prandtl number [0.71]", options.prandtl, 0);
+    number<double>("--viscosity", "MU", "The dynamic viscosity [the problem's]", options.physics.viscosity, 0);
+    number<double>("--prandtl", "PR", "The Prandtl number [0.71]", options.physics.prandtl, 0);
     number<double>("--sutherland", "S", "Sutherland's law, with this constant over the mean temperature",
-                   options.sutherland, 0);
-    numbers("--gravity", "GX[,GY[,GZ]]", "A uniform acceleration", options.gravity);
+                   options.physics.sutherland, 0);
+    numbers("--gravity", "GX[,GY[,GZ]]", "A uniform acceleration", options.physics.gravity);
     number<double>("--noise", "A", "Multiply each density by 1 + A times a uniform number in [-1, 1]", options.noise,
                    0);
     number<std::uint64_t>("--seed", "S", "Of random data [1]", options.seed);
@@ -202,7 +207,11 @@ inline void check_combinations(const Registry& registry, Options& options) {
   }
   for (const std::string& flux : options.fluxes) {
     for (const Index order : options.orders) {
-      find_order(order, registry.flux(flux).orders);
+      try {
+        find_order(order, registry.flux(flux).orders);
+      } catch (const InputError& error) {
+        refuse("for the flux '", flux, "': ", error.what());
+      }
     }
   }
   require(!is_run || (options.fluxes.size() == 1 && options.orders.size() <= 1), "`", registry.name,

@@ -41,7 +41,7 @@ inline bool has_launcher() {
   return sign_of_other_processes() != nullptr;
 }
 
-/// That of `--mpi on|off`. Another word is left for the parser to refuse.
+/// The value of `--mpi on|off`. Another word is left for the parser to refuse.
 inline std::optional<bool> mpi_flag(int argc, char** argv) {
   std::optional<bool> choice;
   for (int k = 1; k < argc; ++k) {

@@ -53,7 +53,8 @@ int run_program(const Own& registry, int argc, char** argv) {
   const Process process{whole.name, argc, argv};
   try {
     fill_in_defaults(whole);
-    const Options options = parse_options(whole, argc, argv, process.out());
+    Options options = parse_options(whole, argc, argv, process.out());
+    options.text = command_line({argv, static_cast<std::size_t>(argc)});
     process.set_threads(options.threads);
     if (options.command == Command::list) {
       list_registry(whole, process.out());

@@ -7,7 +7,7 @@
 #include <string>
 #include <vector>
 
-#include <cesaro/core/lanes.hpp>
+#include <cesaro/cli/detail/physics_options.hpp>
 
 namespace cesaro::detail {
 
@@ -16,6 +16,7 @@ enum class Command { none, run, study, list };
 /// The command line, with each value of the right type. What depends on the problem is checked later.
 struct Options {
   Command command = Command::none;
+  std::string text;  ///< the whole command line, for the results to name
 
   std::optional<std::string> problem;
   std::map<std::string, double> parameters;
@@ -26,10 +27,7 @@ struct Options {
   std::optional<double> t_end;
   std::optional<double> gamma;
   std::vector<double> reference;
-  std::optional<double> viscosity;
-  std::optional<double> prandtl;
-  std::optional<double> sutherland;
-  std::vector<double> gravity;
+  PhysicsOptions physics;
 
   std::vector<std::string> fluxes;
   std::vector<Index> orders;

@@ -12,7 +12,7 @@
 #include <cesaro/cli/detail/setup.hpp>
 #include <cesaro/core/memory.hpp>
 #include <cesaro/io/initial_file.hpp>
-#include <cesaro/study/detail/folder/result_files.hpp>
+#include <cesaro/study/detail/folder/recognition.hpp>
 
 namespace cesaro::detail {
 
@@ -35,10 +35,12 @@ inline std::uint64_t fingerprint_of_bytes(const std::filesystem::path& path) {
 
 /// Release 1.0 had no references, and what it began goes on without.
 inline bool began_without_reference(const std::filesystem::path& folder) {
-  for (const JobKind kind : {JobKind::run, JobKind::study}) {
-    for (const std::filesystem::path& file : results_in(folder, kind, {})) {
-      if (file.extension() == ".h5") {
-        return !io::Reader{file}.attribute("reference");
+  std::vector<std::string> places = families_in(folder);
+  places.emplace_back();
+  for (const std::string& place : places) {
+    for (const std::string& name : recognised_files(folder, place)) {
+      if (name.ends_with(".h5")) {
+        return !io::Reader{folder / name}.attribute("reference");
       }
     }
   }
@@ -88,9 +90,9 @@ Setup<Dim> setup_of_file(const io::InitialFile& file, const Options& options,
     }
   }
   Setup<Dim> setup = setup_of<Dim>([problem](Parameters /*given*/) { return problem; }, file.cells(), options, ranks);
-  setup.of_data["initial_fingerprint"] =
-      std::to_string(number_from_root(*ranks, [&] { return fingerprint_of_bytes(*options.initial); }));
-  setup.of_data["initial_data_fingerprint"] = of_numbers;
+  const std::uint64_t of_bytes = number_from_root(*ranks, [&] { return fingerprint_of_bytes(*options.initial); });
+  setup.of_data.add({"initial_fingerprint", std::to_string(of_bytes), Scope::shared});
+  setup.of_data.add_lately_stored("initial_data_fingerprint", of_numbers, Scope::shared);
   return setup;
 }
 

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <atomic>
 #include <chrono>
+#include <cmath>
 #include <csignal>
 #include <cstdlib>
 #include <iostream>
@@ -13,6 +14,7 @@
 
 #include <cesaro/cli/detail/launcher.hpp>
 #include <cesaro/core/communicator.hpp>
+#include <cesaro/core/detail/control_groups.hpp>
 #include <cesaro/core/detail/threads.hpp>
 
 // The CMake target cesaro::mpi defines it.
@@ -34,6 +36,7 @@ class Process {
     if (uses_mpi_) {
       int provided = 0;
       MPI_Init_thread(&argc, &argv, MPI_THREAD_FUNNELED, &provided);
+      allows_threads_ = provided >= MPI_THREAD_FUNNELED;
       ranks_ = mpi::communicator(MPI_COMM_WORLD);
     }
 #endif
@@ -75,14 +78,15 @@ class Process {
     }
   }
 
-  /// By default, ranks on one machine share its cores.
-  void set_threads([[maybe_unused]] std::optional<int> threads) const {
+  /// By default, the ranks on one machine share its cores, or as many as the control group's quota pays for.
+  void set_threads(std::optional<int> threads) const {
+    require(allows_threads_ || threads.value_or(1) == 1, "this MPI does not allow threads beside it: give --threads 1");
 #ifdef _OPENMP
-    if (threads) {
-      omp_set_num_threads(*threads);
-    } else if (uses_mpi_ && std::getenv("OMP_NUM_THREADS") == nullptr) {
-      const int share = static_cast<int>(std::thread::hardware_concurrency()) / ranks_->size_on_machine();
-      omp_set_num_threads(std::clamp(share, 1, omp_get_num_procs()));
+    if (threads || !allows_threads_) {
+      omp_set_num_threads(threads.value_or(1));
+    } else if (std::getenv("OMP_NUM_THREADS") == nullptr) {
+      const double cores = std::min<double>(std::thread::hardware_concurrency(), std::ceil(processor_quota()));
+      omp_set_num_threads(std::clamp(static_cast<int>(cores) / ranks_->size_on_machine(), 1, omp_get_num_procs()));
     }
 #endif
   }
@@ -99,6 +103,11 @@ class Process {
       sigaction(number, nullptr, &before);
       if (before.sa_handler != SIG_IGN || number == SIGINT || number == SIGTERM) {
         sigaction(number, &action, nullptr);
+        // A launcher may have left it blocked.
+        sigset_t only;
+        sigemptyset(&only);
+        sigaddset(&only, number);
+        pthread_sigmask(SIG_UNBLOCK, &only, nullptr);
       }
     }
     return is_requested;
@@ -143,6 +152,7 @@ class Process {
   std::optional<bool> mpi_flag_;
   std::shared_ptr<const Communicator> ranks_ = std::make_shared<Communicator>();
   bool uses_mpi_ = false;
+  bool allows_threads_ = true;
 };
 
 }  // namespace cesaro::detail

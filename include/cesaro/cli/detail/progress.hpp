@@ -62,7 +62,7 @@ class ProgressBar {
     shows_bar_ = is_terminal_;
   }
 
-  /// Before other text is printed.
+  /// Clears the progress line, so that other text can be printed.
   void erase() {
     if (shows_bar_) {
       *log_ << "\r\033[K" << std::flush;

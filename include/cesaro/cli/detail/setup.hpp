@@ -16,7 +16,7 @@
 
 namespace cesaro::detail {
 
-/// From X0,X1[,Y0,Y1[,Z0,Z1]].
+/// The box with the bounds X0,X1[,Y0,Y1[,Z0,Z1]].
 template <int Dim>
 Box<double, Dim> to_box(const char* flag, const std::vector<double>& bounds) {
   require(std::ssize(bounds) == 2 * Index{Dim}, flag, " needs ",
@@ -68,7 +68,7 @@ inline StepControl step_control_of(const Options& options) {
   return control;
 }
 
-/// With repeats alone, the noise is theirs, and the study itself stays clean.
+/// With repeats alone, the noise goes into the repeats, and the study itself stays clean.
 inline bool has_noisy_data(const Options& options) {
   return options.noise && (options.draws > 0 || options.repeats == 0);
 }
@@ -86,25 +86,7 @@ Problem<double, Dim> problem_with_flags(const ProblemFactory<double, Dim>& facto
   if (!options.reference.empty()) {
     problem.gas = {problem.gas.gamma(), {options.reference[0], options.reference[1]}};
   }
-  Viscosity& viscosity = problem.viscosity;
-  viscosity.mu = options.viscosity.value_or(viscosity.mu);
-  viscosity.prandtl = options.prandtl.value_or(viscosity.prandtl);
-  viscosity.sutherland = options.sutherland ? options.sutherland : viscosity.sutherland;
-  require_valid(viscosity);
-  require(viscosity || options.viscosity || !options.viscosities.empty() || !(options.prandtl || options.sutherland),
-          "--prandtl and --sutherland need a --viscosity");
-  if (!options.gravity.empty()) {
-    require(options.gravity.size() == Dim, "--gravity needs ", std::string_view{"GX,GY,GZ"}.substr(0, 3 * Dim - 1),
-            " in ", Dim, "-D");
-    std::copy(options.gravity.begin(), options.gravity.end(), problem.gravity.begin());
-    if (problem.source) {
-      problem.cautions = [own = problem.cautions, name = problem.name](const Grid<double, Dim>& grid) {
-        std::vector<std::string> lines = own ? own(grid) : std::vector<std::string>{};
-        lines.push_back("--gravity adds to the source of " + name + ", and does not replace any gravity in it");
-        return lines;
-      };
-    }
-  }
+  options.physics.apply_to(problem, !options.viscosities.empty());
   return has_noisy_data(options) ? problems::with_noise(problem, *options.noise, values.seed, draw.value_or(0))
                                  : problem;
 }
@@ -115,7 +97,7 @@ struct Setup {
   ProblemFactory<double, Dim> factory;
   Problem<double, Dim> problem;
   Grid<double, Dim> grid;
-  io::Attributes of_data{};  ///< what tells these data from others of the same name
+  SettingsRecord of_data{};  ///< what tells these data from others of the same name
   bool is_random = false;
 };
 
@@ -137,18 +119,21 @@ Setup<Dim> setup_of(const ProblemFactory<double, Dim>& factory, const std::vecto
     given.push_back(name + '=' + exact_text(value));
   }
   if (!given.empty()) {
-    setup.of_data["parameters"] = joined(given, ",");
+    setup.of_data.add({"parameters", joined(given, ","), Scope::shared});
   }
   if (has_noisy_data(options)) {
-    setup.of_data["noise"] = *options.noise;
+    setup.of_data.add({"noise", *options.noise, Scope::random});
   }
   setup.is_random = values.is_random || has_noisy_data(options);
   require(options.draws == 0 || setup.is_random,
           "--draws needs random data, such as those of --problem kh, or --noise");
   require(!options.seed || options.draws > 0 || values.depends_on_seed || has_noisy_data(options),
-          "--seed needs --draws, --noise or a random problem");
+          options.noise
+              ? "--seed would change nothing: with --repeats alone, the --noise is that of the repeats, whose "
+                "numbers are their seeds"
+              : "--seed needs --draws, --noise or a random problem");
   if (options.draws > 0 || values.depends_on_seed || has_noisy_data(options)) {
-    setup.of_data["seed"] = std::to_string(options.seed.value_or(1));
+    setup.of_data.add({"seed", std::to_string(options.seed.value_or(1)), Scope::random});
   }
   return setup;
 }

@@ -1,6 +1,8 @@
 #pragma once
 
 #include <algorithm>
+#include <array>
+#include <bit>
 #include <cstddef>
 #include <sstream>
 #include <string>
@@ -29,7 +31,28 @@ inline std::string joined(const std::vector<std::string>& parts, const char* sep
   return text;
 }
 
-/// Those that are not empty.
+/// Whether the bytes are UTF-8, as HDF5's and Python's text must be. Overlong forms and surrogates are not.
+inline bool is_utf8(std::string_view text) {
+  while (!text.empty()) {
+    const int ones = std::countl_one(static_cast<unsigned char>(text.front()));
+    const auto length = static_cast<std::size_t>(std::max(ones, 1));
+    if (ones == 1 || ones > 4 || length > text.size()) {
+      return false;
+    }
+    unsigned code = static_cast<unsigned char>(text.front()) & (0x7fU >> ones);
+    for (const unsigned char next : text.substr(1, length - 1)) {
+      code = std::countl_one(next) == 1 ? code << 6U | (next & 0x3fU) : ~0U;
+    }
+    constexpr std::array least_of_length{0U, 0U, 0x80U, 0x800U, 0x10000U};
+    if (code < least_of_length[length] || code > 0x10ffff || (code >= 0xd800 && code < 0xe000)) {
+      return false;
+    }
+    text.remove_prefix(length);
+  }
+  return true;
+}
+
+/// The parts between separators, without the empty ones.
 inline std::vector<std::string> parts_of_text(const std::string& text, char separator) {
   std::vector<std::string> parts;
   std::istringstream stream{text};

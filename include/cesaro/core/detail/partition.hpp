@@ -26,7 +26,7 @@ struct Block {
   [[nodiscard]] Index end(int axis) const { return first[axis] + extent[axis]; }
   [[nodiscard]] Index rows() const { return extent[1] * extent[2]; }
 
-  /// Between rows and cells that are both counted from the block's first.
+  /// These convert between rows and cells, both counted from the block's first.
   [[nodiscard]] Index row_of(const Cell& cell) const { return cell[2] * extent[1] + cell[1]; }
   [[nodiscard]] Cell cell_at(Index row, Index column) const {
     return extent[2] == 1 ? Cell{column, row, 0} : Cell{column, row % extent[1], row / extent[1]};
@@ -79,7 +79,7 @@ class Partition {
     return static_cast<int>(place[2] * parts_[1] + place[1]);
   }
 
-  /// The same parts of the domain, with the cells of the first `axes` axes cut into `factor`.
+  /// A partition into the same parts of the domain, with the cells of the first `axes` axes cut into `factor`.
   [[nodiscard]] Partition refined(int axes, Index factor) const {
     Partition fine = *this;
     for (int axis = 0; axis < axes; ++axis) {

@@ -16,7 +16,7 @@ class RandomKey {
     return RandomKey{bits_ ^ mixed(~static_cast<std::uint64_t>(label))};
   }
 
-  /// In (0, 1).
+  /// A number that is uniform in (0, 1).
   [[nodiscard]] double uniform() const { return (static_cast<double>(bits_ >> 12U) + 0.5) * 0x1p-52; }
 
  private:

@@ -19,9 +19,10 @@ class ThreadShare {
     return std::min(limit_, most);
   }
 
-  /// Takes note of a parallel region, and of the processor time of its busiest thread.
-  void record(int team, double start, double end, double longest_work) {
-    const double stall = end - start - longest_work;
+  /// Takes note of a parallel region, and of the processor time of its busiest thread, which may fall short of the
+  /// truth by a `tick` of the clock that measured it.
+  void record(int team, double start, double end, double longest_work, double tick = 0) {
+    const double stall = end - start - longest_work - tick;
     debt_ += (stall > least_stall ? stall : 0) - tolerated_share * (end - start);
     debt_ = std::max(debt_, 0.0);
     if (debt_ > greatest_debt) {

@@ -3,6 +3,7 @@
 #include <cstdlib>
 #include <ctime>
 #include <exception>
+#include <limits>
 
 #ifdef _OPENMP
 #include <omp.h>
@@ -28,7 +29,8 @@ inline ThreadShare& thread_share() {
   return share;
 }
 
-/// By OMP_DYNAMIC=false, or by binding them: a bound thread cannot move to the core that a smaller team leaves free.
+/// The user asks for all threads by OMP_DYNAMIC=false, or by binding them: a bound thread cannot move to the core that
+/// a smaller team leaves free.
 inline bool are_all_threads_wanted() {
   static const bool is_dynamic_stated = std::getenv("OMP_DYNAMIC") != nullptr;
   return (is_dynamic_stated && omp_get_dynamic() == 0) || omp_get_proc_bind() != omp_proc_bind_false;
@@ -38,6 +40,20 @@ inline double processor_seconds_of_thread() {
   timespec time{};
   clock_gettime(CLOCK_THREAD_CPUTIME_ID, &time);
   return static_cast<double>(time.tv_sec) + 1e-9 * static_cast<double>(time.tv_nsec);
+}
+
+/// The least step of that clock. Some sandboxes state a nanosecond and tick at 10 ms, so it is measured, once.
+inline double tick_of_thread_clock() {
+  static const double tick = [] {
+    const double deadline = omp_get_wtime() + 0.1;
+    const double before = processor_seconds_of_thread();
+    double after = before;
+    while (after == before && omp_get_wtime() < deadline) {
+      after = processor_seconds_of_thread();
+    }
+    return after > before ? after - before : std::numeric_limits<double>::infinity();
+  }();
+  return tick;
 }
 
 template <std::invocable<Index, int> Work>
@@ -59,14 +75,15 @@ void run_on_team(int team, Index items, const Work& work) {
     }
     longest_work = processor_seconds_of_thread() - before;
   }
-  thread_share().record(team, start, omp_get_wtime(), longest_work);
+  const double end = omp_get_wtime();
+  thread_share().record(team, start, end, longest_work, tick_of_thread_clock());
   if (failure) {
     std::rethrow_exception(failure);
   }
 }
 #endif
 
-/// Those that are worth using now, which are fewer while the machine is busy. No result depends on it.
+/// The threads that are worth using now, which are fewer while the machine is busy. No result depends on it.
 inline int team_size() {
 #ifdef _OPENMP
   if (thread_count() > 1 && !are_all_threads_wanted()) {

@@ -5,7 +5,7 @@
 
 namespace cesaro::detail {
 
-/// From the compiler's signature of `type_name`, which ends in "T = name]" or has "T = name;".
+/// Cuts the name out of the compiler's signature of `type_name`, which ends in "T = name]" or has "T = name;".
 inline std::string name_in_signature(std::string_view signature) {
   signature.remove_prefix(signature.find("T = ") + 4);
   signature = signature.substr(0, signature.find_first_of(";]"));
@@ -13,7 +13,8 @@ inline std::string name_in_signature(std::string_view signature) {
   return std::string{scope == std::string_view::npos ? signature : signature.substr(scope + 2)};
 }
 
-/// As in the source, without its namespaces. It is for people to read: compilers may spell it differently.
+/// A type's name as in the source, without its namespaces. It is for people to read: compilers may spell it
+/// differently.
 template <class T>
 std::string type_name() {
   return name_in_signature(__PRETTY_FUNCTION__);

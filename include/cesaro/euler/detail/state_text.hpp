@@ -11,7 +11,7 @@
 
 namespace cesaro::detail {
 
-/// As "x = 0.5, y = 1".
+/// Text such as "x = 0.5, y = 1".
 template <class T, std::size_t Size>
 std::string position_text(const std::array<T, Size>& position, const char* letters = "xyz") {
   std::string text;

@@ -21,7 +21,14 @@ namespace cesaro::detail {
 /// one, whenever the process or the machine stops.
 class AtomicFile {
  public:
-  explicit AtomicFile(std::filesystem::path path) : path_{std::move(path)}, draft_{path_.string() + ".partial"} {}
+  /// No file of a user's has such a name.
+  static constexpr const char* draft_prefix = ".cesaro-draft-";
+
+  explicit AtomicFile(std::filesystem::path path)
+      : path_{std::move(path)}, draft_{path_.parent_path() / (draft_prefix + path_.filename().string())} {
+    // One that a kill left goes first, so that a link of that name is not written through.
+    ::unlink(draft_.c_str());
+  }
 
   AtomicFile(const AtomicFile&) = delete;
   AtomicFile& operator=(const AtomicFile&) = delete;

@@ -114,8 +114,8 @@ template <Number V, bool Mirrored>
                           beta(s_ahead, across, Mirrored ? across + s_ahead : across - s_ahead)};
 }
 
-/// The same for a cell, which its upper and its lower face see with different rounding. This choice between them gives
-/// a mirrored flow the mirrored bits. The compiler works out only what is chosen.
+/// The smoothness indicator of a cell, which its upper and its lower face see with different rounding. This choice
+/// between them gives a mirrored flow the mirrored bits. The compiler works out only what is chosen.
 template <Number V, int Order>
 [[gnu::always_inline]] inline auto symmetric_smoothness(const StencilDifferences<V, Order, false>& upward,
                                                         const StencilDifferences<V, Order, true>& downward,

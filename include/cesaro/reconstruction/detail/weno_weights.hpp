@@ -28,7 +28,7 @@ template <int Begin, int End, Number V, std::size_t Count>
   }
 }
 
-/// For each k in that range, `factor` times all its b but b_k.
+/// Sets, for each k in that range, the product of `factor` and all b but b_k.
 template <int Begin, int End, Number V, std::size_t Count>
 [[gnu::always_inline]] inline void times_all_others(const V& factor, const std::array<V, Count>& b,
                                                     std::array<V, Count>& results) {

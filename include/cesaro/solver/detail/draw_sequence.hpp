@@ -11,7 +11,8 @@
 
 namespace cesaro::detail {
 
-/// The same members on one problem after another, of which only one batch is in memory. Without draws, there is one.
+/// Runs the same members on one problem after another, of which only one batch is in memory. Without draws, there is
+/// one.
 template <std::floating_point Real, int Dim>
 class DrawSequence {
  public:

@@ -38,7 +38,7 @@ inline constexpr bool is_papers_formula = std::same_as<R, PiecewiseConstant> || 
 template <int Order>
 inline constexpr bool is_papers_formula<Weno<Order>> = true;
 
-/// By value, so that a `parameters()` that is not const counts too.
+/// Takes the policy by value, so that a `parameters()` that is not const counts too.
 template <class Policy>
 std::string parameter_text(Policy policy) {
   if constexpr (requires { policy.parameters(); }) {
@@ -83,7 +83,9 @@ struct FluxInfo {
 
   template <class F>
   [[gnu::cold]] explicit FluxInfo(F flux) : text{flux, true} {
-    is_fieldwise = std::same_as<F, Lcdcu> || std::same_as<F, LcdcuDamped>;
+    if constexpr (requires { F::is_fieldwise; }) {
+      is_fieldwise = F::is_fieldwise;
+    }
     if constexpr (requires { F::has_carbuncle; }) {
       has_carbuncle = F::has_carbuncle;
     }
@@ -95,7 +97,7 @@ struct FluxInfo {
   [[nodiscard]] std::string name() const { return text.name.empty() ? "custom flux" : text.name; }
 };
 
-/// Of a reconstruction with its variables, and a correction.
+/// Describes a reconstruction with its variables, and a correction.
 struct InterpolationInfo {
   PolicyText reconstruction;
   PolicyText correction;

@@ -1,57 +1,78 @@
 #pragma once
 
-#include <array>
 #include <limits>
+#include <optional>
 #include <string>
 
 #include <cesaro/core/archive.hpp>
-#include <cesaro/problems/problem.hpp>
+#include <cesaro/problems/detail/problem_settings.hpp>
 #include <cesaro/solver/detail/scheme_info.hpp>
 #include <cesaro/solver/step_control.hpp>
 
 namespace cesaro::detail {
 
-/// What tells two schemes of one signature apart.
-inline std::string scheme_layout(const SchemeInfo& scheme) {
+/// The signature, and the layout that tells two schemes of one signature apart.
+inline SettingsRecord scheme_settings(const SchemeInfo& scheme) {
   StepPlan plan;
   scheme.integrator.plan(plan);
-  return message(scheme.interpolation.stencil, "; ", plan.text(), "result ", plan.result());
+  SettingsRecord record;
+  record.add_lately_stored("scheme_signature", scheme.signature);
+  record.add_lately_stored("scheme_layout",
+                           message(scheme.interpolation.stencil, "; ", plan.text(), "result ", plan.result()));
+  return record;
 }
 
-/// What a problem adds to the Euler equations, but for its source.
-template <std::floating_point Real, int Dim>
-std::string physics_text(const Problem<Real, Dim>& problem) {
-  const Viscosity& viscosity = problem.viscosity;
-  std::string text = viscosity ? "viscosity " + exact_list(std::array{viscosity.mu, viscosity.prandtl}) : "inviscid";
-  if (viscosity && viscosity.sutherland) {
-    text += " by Sutherland " + exact_list(std::array{*viscosity.sutherland, viscosity.temperature.value_or(0)});
+/// `cfl` is the scheme's own, which counts if the control names none. `min_step_ratio` changes no step, and is left
+/// out.
+inline SettingsRecord step_settings(const StepControl& control, std::optional<double> cfl) {
+  SettingsRecord record{{"guards", control.guards == Guards::on ? "on" : "off", Scope::shared}};
+  if (control.dt) {
+    record.add({"dt", *control.dt});
+  } else if (control.cfl || cfl) {
+    record.add({"cfl", control.cfl ? *control.cfl : *cfl});
   }
-  return text + (problem.gravity == Point<Real, Dim>{} ? "" : "; gravity " + exact_list(problem.gravity));
+  if (control.max_dt) {
+    record.add({"max_dt", *control.max_dt});
+  }
+  return record;
 }
 
-/// All that must be the same for a solver to go on from a checkpoint, as far as it can be told.
+template <std::floating_point Real, int Dim>
+SettingsRecord solver_settings(const Problem<Real, Dim>& problem, const Grid<Real, Dim>& grid, const SchemeInfo& scheme,
+                               const StepControl& control) {
+  SettingsRecord record = flow_settings(problem, grid);
+  record.add(physics_settings(problem));
+  record.add(step_settings(control, scheme.cfl));
+  record.add(scheme_settings(scheme));
+  return record;
+}
+
+/// The settings as a solver's checkpoint spells them. The end time is left out, since a solver may go on to any.
 template <std::floating_point Real, int Dim>
 void checkpoint_settings(Archive auto& archive, const Problem<Real, Dim>& problem, const Grid<Real, Dim>& grid,
                          const SchemeInfo& scheme, const StepControl& control) {
-  archive.setting("problem", problem.name);
+  SettingsRecord rest = solver_settings(problem, grid, scheme, control);
+  for (const Setting& physical : physics_settings(problem)) {
+    rest.take(physical.name);
+  }
+  for (const char* name : {"t_end", "nx", "ny", "nz"}) {
+    rest.take(name);
+  }
+  for (const char* name : {"problem", "domain", "gamma", "boundary", "guards"}) {
+    archive.setting(name, rest.take(name));
+  }
   archive.setting("cells", grid.cells().text());
-  archive.setting("domain", exact_list(problem.domain.bounds()));
-  archive.setting("gamma", exact_text(problem.gas.gamma()));
-  archive.setting("boundary", problem.boundaries.name());
   archive.setting("source", problem.source ? "custom" : "none");
-  archive.setting("scheme", scheme.signature);
-  archive.setting("step",
-                  control.dt ? "dt " + exact_text(*control.dt) : "cfl " + exact_text(control.cfl.value_or(scheme.cfl)));
-  archive.setting("guards", control.guards == Guards::on ? "on" : "off");
+  archive.setting("scheme", rest.take("scheme_signature"));
+  archive.setting("step", control.dt ? "dt " + rest.take("dt") : "cfl " + rest.take("cfl"));
   archive.setting("mantissa_bits", std::to_string(std::numeric_limits<Real>::digits));
 
-  const Reference& reference = problem.gas.reference();
-  added_setting(archive, "scheme_layout", scheme_layout(scheme));
-  added_setting(archive, "reference", exact_list(std::array{reference.density, reference.pressure}),
-                reference == Reference{});
-  added_setting(archive, "physics", physics_text(problem), physics_text(problem) == "inviscid");
-  added_setting(archive, "max_dt", control.max_dt ? exact_text(*control.max_dt) : "none", !control.max_dt);
-  added_setting(archive, "source_rate", exact_text(problem.source.rate()), problem.source.rate() == 0);
+  added_setting(archive, "scheme_layout", rest.take("scheme_layout"));
+  added_setting(archive, "reference", rest.take("reference"), "1,1");
+  added_setting(archive, "physics", physics_text(physics_settings(problem)), "inviscid");
+  added_setting(archive, "max_dt", rest.take("max_dt", "none"), "none");
+  added_setting(archive, "source_rate", rest.take("source_rate", "0"), "0");
+  added_setting(archive, "other_settings", rest.listed(), "");
 }
 
 }  // namespace cesaro::detail

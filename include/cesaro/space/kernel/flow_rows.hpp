@@ -59,12 +59,12 @@ class FlowRows {
     });
   }
 
-  /// Of the velocity alone. Along y and z, it covers the ghost cells in x too.
+  /// The derivative of the velocity. Along y and z, it covers the ghost cells in x too.
   const Real* derivative(const Cell& start, int axis) {
     return kept(1 + axis, start, [&](Real* row) { differentiate(start, axis, central_, 1, row); });
   }
 
-  /// Of the slots from `first_slot`, by any stencil within the ghost cells, and without keeping it.
+  /// Differentiates the slots from `first_slot` into `row`, by any stencil that the ghost cells allow.
   void differentiate(const Cell& start, int axis, const Differences& terms, int first_slot, Real* row) {
     const Index margin = axis == 0 ? 0 : halo_->width();
     const auto row_at = [&](Index distance) {

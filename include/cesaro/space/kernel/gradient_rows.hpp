@@ -28,7 +28,7 @@ class GradientRow {
     }
   }
 
-  /// For the row of `width` cells from `start`, in the tile that `flow` has begun.
+  /// Works out the gradients in the row of `width` cells from `start`, in the tile that `flow` has begun.
   void take(FlowRows<V, Dim>& flow, const Cell& start, Index width) {
     for (int axis = 1; axis < Dim; ++axis) {
       flow.differentiate(start, axis, stencil_at(axis, start[axis]), 0, rows_[axis].start());
@@ -56,7 +56,7 @@ class GradientRow {
   }
 
  private:
-  /// For the cell at `place` in the band.
+  /// The difference stencil of the cell at `place` in the band.
   [[nodiscard]] const Differences& stencil_at(int axis, Index place) const {
     const Index in_grid = setting_->grid.first_cell(axis) + place;
     const auto room = [&](int side, Index cells) {

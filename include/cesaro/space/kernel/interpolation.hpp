@@ -20,7 +20,7 @@ template <Number V, Reconstruction<V> R, std::size_t Size>
   }
 }
 
-/// The first guard: an inadmissible face value is replaced, whole, by its cell.
+/// The face fallback: an inadmissible face value is replaced, whole, by its cell.
 template <Number V, int Dim>
 [[gnu::noinline, gnu::flatten]] void replace_inadmissible(IdealGas<ScalarOf<V>> gas,
                                                           std::array<const ScalarOf<V>*, 2> cells, Frame<Dim> frame,

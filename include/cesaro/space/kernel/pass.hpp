@@ -11,6 +11,13 @@
 #include <cesaro/space/source.hpp>
 #include <cesaro/viscous/viscosity.hpp>
 
+namespace cesaro {
+
+template <std::floating_point Real, int Dim>
+struct Problem;
+
+}  // namespace cesaro
+
 namespace cesaro::detail {
 
 /// The equations and their boundaries.
@@ -24,6 +31,12 @@ struct Physics {
 
   [[nodiscard]] bool has_gravity() const { return gravity != Point<Real, Dim>{}; }
 };
+
+/// The one way from a Problem to the sweep, for a Solver and for a SemiDiscrete.
+template <std::floating_point Real, int Dim>
+Physics<Real, Dim> physics_of(const Problem<Real, Dim>& problem) {
+  return {problem.gas, problem.boundaries, problem.source, problem.viscosity, problem.gravity};
+}
 
 /// One row of a tile, as the sweep hands it over: U and 𝓛(U), each variable `row_pitch` after the last.
 template <std::floating_point Real>

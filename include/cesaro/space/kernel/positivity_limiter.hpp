@@ -33,7 +33,7 @@ struct SafeFaces {
   }
 };
 
-/// The second guard. Gives Rusanov's flux to each face that has a flagged cell on either side.
+/// The flux repair. Gives Rusanov's flux to each face that has a flagged cell on either side.
 template <Number V, int Dim>
 CESARO_DETAIL_ONE_COPY void repair_row(const SafeFaces<ScalarOf<V>, Dim>& row,
                                        std::array<const unsigned char*, 2> flags, ScalarOf<V>* fluxes) {
@@ -62,7 +62,7 @@ struct LimiterReach {
   Real of_pressure = 0;
 };
 
-/// The third guard. Blends the flux h with the Rusanov flux of the cells A and B, just enough that A − κh and
+/// The positivity limiter. Blends the flux h with the Rusanov flux of the cells A and B, just enough that A − κh and
 /// B + κh keep half the density, and then half the pressure, that they would have with Rusanov's alone.
 template <Number V, int Dim>
 State<V, Dim> limit_flux(const IdealGas<ScalarOf<V>>& gas, const State<V, Dim>& a, const State<V, Dim>& b,

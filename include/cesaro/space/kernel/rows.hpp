@@ -56,7 +56,7 @@ using FluxRow = Row<Real, Dim, variable_count<Dim>>;
 /// U, then the velocity, p and c, so that these are worked out once for each cell.
 template <std::floating_point Real, int Dim>
 struct CellRow : Row<Real, Dim, variable_count<Dim> + Dim + 2> {
-  /// Without momentum the padding is admissible, and does not set off the first guard.
+  /// Without momentum the padding is admissible, and does not set off the face fallback.
   CellRow() { std::fill_n(this->start() - row_margin + row_pitch<Dim>, Dim * row_pitch<Dim>, Real(0)); }
 };
 

@@ -122,7 +122,7 @@ class Sweep {
     again(pass);
   }
 
-  /// On the field and at the time of the last pass, whose halo still holds.
+  /// Sweeps the field of the last pass again, at the same time, so the halo still holds.
   void again(const Pass<Real, Dim>& pass) {
     const auto tiling = Tiling<Dim>::for_threads(setting_.grid.block(), team_size());
     walk(pass, tiling.size(), [&](Index number) { return tiling[number]; });

@@ -14,6 +14,20 @@ namespace cesaro::detail {
 
 /// Rows on their way through one direction, y or z. Each row of cells that comes in completes a two-point flux, then a
 /// corrected one, further and further back.
+///
+/// The rings of order 5, when row j is finished. A two-point flux F reads `radius` = 3 rows on each side of its face.
+/// A corrected flux H reads `correction_radius` = 2 faces on each side, and is written over the oldest of those five.
+///
+///               oldest                                          newest
+///     cells     j        j+1      j+2      j+3      j+4       j+5       <- has just come in
+///               `------------------------------------------------+'
+///                                                                v
+///     fluxes    H(j−½)   H(j+½)   F(j−½)   F(j+½)   F(j+3/2)  F(j+5/2)
+///                        ^
+///                        `-- held F(j−3/2), until that and the four after it made H(j+½)
+///
+/// Row j's rate is then the difference of the two H. `upper_edges` holds the upper face values of two rows, for the
+/// reconstructions that give both face values of a cell at once.
 template <std::floating_point Real, int Dim>
 struct Pipeline {
   Ring<CellRow<Real, Dim>, Real> cells;
@@ -164,7 +178,7 @@ class TileWalk {
     return {fluxes, fluxes + 1};
   }
 
-  /// Through the lower faces of the row that lies `ahead` of `start`.
+  /// Works out the fluxes through the lower faces of the row that lies `ahead` of `start`.
   void two_point_fluxes(const Cell& start, int axis, Index ahead, const Real* const* cells, FacePair edges, Index faces,
                         Real* fluxes) const {
     kernels_.two_point(
@@ -174,7 +188,8 @@ class TileWalk {
     }
   }
 
-  /// For the corrected fluxes on the lower side of the row at `upper`, between `cells[0]` and `cells[1]`.
+  /// Repairs or limits the corrected fluxes below the row at `upper`, and seals walls. The faces lie between `cells[0]`
+  /// and `cells[1]`.
   void guard(const Cell& upper, int axis, const Real* const* cells, Index faces, Real* fluxes) const {
     if (is_guarded()) {
       const Real* viscous =
@@ -195,7 +210,7 @@ class TileWalk {
     }
   }
 
-  /// For the faces of a row that lie on a side with a wall.
+  /// Sets what passes the faces of a row that lie on a wall.
   void seal(const Cell& upper, int side, Index faces, Real* fluxes) const {
     const Boundary<Real, Dim>& wall = setting_.physics.boundaries[side];
     const int axis = side / 2;

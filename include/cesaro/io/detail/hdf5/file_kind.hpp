@@ -64,7 +64,7 @@ inline std::string_view kind_of_file(std::string_view start) {
   return {};
 }
 
-/// For a file that HDF5 could not open. Returns if there is nothing to add to HDF5's own account.
+/// Says what kind of file it is that HDF5 could not open. Returns if there is nothing to add to HDF5's own account.
 inline void refuse_known_kind(const std::filesystem::path& path) {
   std::ifstream file{path, std::ios::binary};
   if (!file) {

@@ -15,7 +15,7 @@ namespace cesaro::detail {
 /// it, or else by the rule that x comes last.
 class AxisOrder {
  public:
-  /// Of the grid's axes among those of the variable, x first.
+  /// Where the grid's axes lie among those of the variable, x first.
   using Positions = std::vector<int>;
 
   /// `by_rule` is the order if the file says nothing.
@@ -32,7 +32,7 @@ class AxisOrder {
 
   [[nodiscard]] const Positions& positions() const { return positions_; }
 
-  /// Those that a dataset beside the variable gives for an axis of the grid.
+  /// The coordinates that a dataset beside the variable gives for an axis of the grid.
   [[nodiscard]] const std::optional<Coordinates>& loose_coordinates(std::size_t k) const {
     return loose_[k].along(positions_[k]);
   }

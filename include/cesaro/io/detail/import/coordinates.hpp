@@ -14,7 +14,7 @@ namespace cesaro::detail {
 /// The positions that a file gives along one axis: the centres of the cells, or their edges if there is one more.
 class Coordinates {
  public:
-  /// Of two or more `points`.
+  /// Needs two or more `points`.
   Coordinates(std::string name, const std::vector<double>& points, Index cells, const NumberEncoding& encoding)
       : name_{std::move(name)},
         step_{(points.back() - points.front()) / static_cast<double>(points.size() - 1)},

@@ -45,7 +45,7 @@ class ForeignFile {
 
   [[nodiscard]] bool is_ours() const { return reader_.attribute("format_version").has_value(); }
 
-  /// Those of an attribute of the root. None if it is absent, or no number.
+  /// The numbers in an attribute of the root. There are none if it is absent, or holds something else.
   [[nodiscard]] std::vector<double> attribute_numbers(const std::string& attribute) const {
     std::vector<double> numbers;
     reader_.guarded("the attribute '" + attribute + "'",

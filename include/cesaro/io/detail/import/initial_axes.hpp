@@ -168,7 +168,7 @@ class InitialAxes {
     return positions;
   }
 
-  /// For an array whose names leave the order open. Those that it has must then agree with the model's order.
+  /// Orders the axes of an array as the model's, where its names leave that open. The names that it has must agree.
   void place_as_model(const StoredArray& array, std::vector<int>& positions) const {
     const std::vector<int> own = array.space_axes();
     for (std::size_t k = 0; k < positions_.size(); ++k) {

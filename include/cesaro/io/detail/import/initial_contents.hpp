@@ -64,7 +64,7 @@ class InitialContents {
     return blocks;
   }
 
-  /// Those that do not rest on the variables' values, for a run on `bounds` with `run_gamma`.
+  /// The cautions that do not rest on the variables' values, for a run on `bounds` with `run_gamma`.
   [[nodiscard]] std::vector<std::string> cautions(const std::string& file_name, const std::vector<double>& bounds,
                                                   double run_gamma) const {
     std::vector<std::string> cautions = cautions_;

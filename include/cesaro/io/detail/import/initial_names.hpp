@@ -106,7 +106,7 @@ class InitialNames {
     }
   }
 
-  /// Those of the best spelling there is: the name itself, or it in other letter case, or a short form likewise.
+  /// The datasets that spell a name best: exactly, or else in other letter case, or else by a short form.
   [[nodiscard]] std::vector<std::string> candidates(const std::string& name,
                                                     const std::vector<std::string>& paths) const {
     const std::map<std::string, std::vector<std::string>> short_names{{"density", {"rho"}},

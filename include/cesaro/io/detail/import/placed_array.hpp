@@ -42,7 +42,7 @@ struct PlacedArray {
     return position == nowhere ? 1 : array.axes[position].chunk;
   }
 
-  /// As in "(i = 2, j = 3)", for a cell counted row after row over the whole grid.
+  /// Text such as "(i = 2, j = 3)", for a cell counted row after row over the whole grid.
   [[nodiscard]] std::string cell_text(Index number) const {
     const Cell cell = whole().cell_at(number / along(0).cells, number % along(0).cells);
     std::string text;
@@ -85,7 +85,7 @@ struct PlacedArray {
     return numbers;
   }
 
-  /// As `read`, but a gap is refused.
+  /// Reads as `read` does, but refuses a missing value.
   template <std::floating_point Real>
   [[nodiscard]] std::vector<Real> read_whole(const ForeignFile& file, const Block& part) const {
     std::vector<Real> numbers = read<Real>(file, part);

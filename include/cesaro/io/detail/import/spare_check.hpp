@@ -19,8 +19,8 @@ class SpareCheck {
   SpareCheck(const ForeignFile& file, const InitialContents& contents, double gamma)
       : file_{file}, contents_{contents}, gamma_{gamma} {}
 
-  /// For each spare variable, the first cell in `band` where it differs. Refuses a difference that leaves in doubt
-  /// which flow is meant.
+  /// Finds, for each spare variable, the first cell in `band` where it differs. Refuses a difference that leaves in
+  /// doubt which flow is meant.
   [[nodiscard]] std::vector<Index> first_differences(const Block& band) const {
     std::vector<Index> cells(contents_.spares.size(), no_cell);
     if (!cells.empty()) {

@@ -19,7 +19,7 @@ namespace cesaro::detail {
 /// What an axis of a dataset runs along. Those in space have the numbers of the grid's axes.
 enum class Direction { x, y, z, time, unknown };
 
-/// From a name such as "x", "X_centre", "lat" or "time".
+/// Tells the direction from a name such as "x", "X_centre", "lat" or "time".
 inline Direction direction_named(std::string_view name) {
   const std::vector<std::vector<std::string>> known{
       {"x", "nx", "xc", "lon", "longitude"}, {"y", "ny", "yc", "lat", "latitude"}, {"z", "nz", "zc"}, {"t", "time"}};

@@ -74,7 +74,7 @@ std::vector<std::string> cautions_of(const Problem<Real, Dim>& problem, const Gr
   return cautions;
 }
 
-/// Watches one solver.
+/// Raises the cautions of one solver.
 class CautionMonitor {
  public:
   CautionMonitor() = default;
@@ -153,7 +153,7 @@ class CautionMonitor {
     }
   }
 
-  /// Those that stay, whatever steps follow.
+  /// The cautions that stay, whatever steps follow.
   [[nodiscard]] const std::vector<std::string>& raised() const { return cautions_; }
 
   [[nodiscard]] std::vector<std::string> all(const GuardCounts& counts) const {

@@ -13,7 +13,7 @@ namespace cesaro::detail {
 
 struct JumpIndicators {
   double contact = 1;          ///< the greatest ratio of densities at nearly equal pressure
-  double resting_contact = 1;  ///< likewise, where hardly any gas crosses the face
+  double resting_contact = 1;  ///< the greatest such ratio where hardly any gas crosses the face
   bool has_aligned_shock = false;
 
   void merge(const JumpIndicators& other) {
@@ -43,7 +43,8 @@ struct JumpIndicators {
   }
 };
 
-/// Of the cells of one row with their lower neighbours, and with the ghost cells beyond the band's upper sides.
+/// Measures the jumps between the cells of one row and their lower neighbours, and to the ghost cells beyond the band's
+/// upper sides.
 template <std::floating_point Real, int Dim>
 JumpIndicators jump_indicators_of_row(const Grid<Real, Dim>& grid, const IdealGas<Real>& gas,
                                       const FieldView<Real, Dim>& field, const Halo<Real, Dim>& halo, Index row) {

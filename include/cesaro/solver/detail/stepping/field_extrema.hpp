@@ -82,8 +82,8 @@ struct RowPart {
   Index end;
 };
 
-/// Adds part of a row to a survey. A restored solver must find the step that the last stage would have found, so both
-/// run this one copy.
+/// Adds part of a row to the extrema. A restored solver must find the step that the last stage would have found, so
+/// both run this one copy.
 template <bool WithSpeeds, Number V, int Dim, class F>
 CESARO_DETAIL_ONE_COPY void add_row_extrema(const F& flux, const RowPart<ScalarOf<V>, Dim>& cells,
                                             FieldExtrema<ScalarOf<V>, Dim>& extrema) {
@@ -173,7 +173,7 @@ CESARO_DETAIL_ONE_COPY ScalarOf<V> viscous_rate(Transport<ScalarOf<V>> transport
 template <std::floating_point Real, int Dim>
 using RowExtrema = std::function<void(const RowPart<Real, Dim>&, FieldExtrema<Real, Dim>&)>;
 
-/// With the speeds. All fluxes that do not diffuse share one.
+/// The function that adds a row's extrema and wave speeds. All fluxes that do not diffuse share one.
 template <std::floating_point Real, int Dim, class F>
 RowExtrema<Real, Dim> row_extrema([[maybe_unused]] F flux) {
   using V = Lanes<Real>;

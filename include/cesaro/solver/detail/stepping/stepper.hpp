@@ -28,10 +28,7 @@ class SweepingStepper final : public Stepper<Real, Dim> {
         grid_{grid},
         gas_{problem.gas},
         guards_{guards},
-        sweep_{grid,
-               {problem.gas, problem.boundaries, problem.source, problem.viscosity, problem.gravity},
-               scheme.kernels,
-               guards == Guards::on},
+        sweep_{grid, physics_of(problem), scheme.kernels, guards == Guards::on},
         flags_{grid, problem.boundaries},
         extrema_{grid.communicator()},
         indicators_{grid.communicator()} {
@@ -82,6 +79,10 @@ class SweepingStepper final : public Stepper<Real, Dim> {
     return flow_integrals(sweep_.setting(), sweep_.kernels().viscous_radius, field);
   }
 
+  [[nodiscard]] double sutherland_temperature() const override {
+    return static_cast<double>(sweep_.setting().transport.sutherland_temperature());
+  }
+
   [[nodiscard]] StableLimits stable_limits() const override {
     return {scheme_.info.order, sweep_.kernels().viscous_radius, plan_};
   }
@@ -111,7 +112,7 @@ class SweepingStepper final : public Stepper<Real, Dim> {
 
   static constexpr unsigned char most_rounds = 8;
 
-  // Each `run` returns the register that it has surveyed, or 0.
+  // Each `run` returns the register whose extrema it has found, or 0.
 
   Register run(const Request& request, const Stage& stage, bool is_last, Outcome& outcome) {
     const Real dt = static_cast<Real>(stage.fraction) * request.dt;
@@ -245,7 +246,7 @@ class SweepingStepper final : public Stepper<Real, Dim> {
     }
   }
 
-  /// Does `work`, which may add to the surveys and may call a user's code. What that throws is thrown on all ranks.
+  /// Does `work`, which may add to the extrema and may call a user's code. What that throws is thrown on all ranks.
   template <std::invocable Work>
   FieldExtrema<Real, Dim> reducing(const Work& work) {
     extrema_.begin();

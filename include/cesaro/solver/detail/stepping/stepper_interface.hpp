@@ -50,11 +50,13 @@ class Stepper {
 
   virtual FieldExtrema<Real, Dim> extrema(const FieldView<Real, Dim>& field) = 0;
 
-  /// Of the ghost cells that touch the domain. It is empty if a boundary condition fails, which a stage then reports.
+  /// The extrema of the ghost cells that touch the domain. They are empty if a boundary condition fails, which a stage
+  /// then reports.
   virtual FieldExtrema<Real, Dim> extrema_outside(const FieldView<Real, Dim>& field, Real time) = 0;
 
   virtual JumpIndicators jump_indicators(const FieldView<Real, Dim>& field, Real time) = 0;
   virtual ViscousIntegrals<Real> integrals(const FieldView<Real, Dim>& field, Real time) = 0;
+  [[nodiscard]] virtual double sutherland_temperature() const = 0;
   [[nodiscard]] virtual StableLimits stable_limits() const = 0;
   virtual StepResult<Real, Dim> attempt(const StepRequest<Real, Dim>& request) = 0;
 };

@@ -6,8 +6,10 @@
 #include <csignal>
 #include <filesystem>
 #include <fstream>
+#include <future>
 #include <string>
 #include <system_error>
+#include <thread>
 
 #include <fcntl.h>
 #include <sys/file.h>
@@ -19,7 +21,8 @@ namespace cesaro::detail {
 
 /// Keeps two jobs from writing one folder. A lock does that where it can, and ends with the process however that ends.
 /// But many cluster file systems cannot lock, or lock within one machine only. So the folder also holds a file that
-/// names its writer, which touches it as it goes and stops if another has taken it over.
+/// names its writer, which stops if another has taken it over. A thread touches that file every second, however long a
+/// step or a checkpoint takes.
 class FolderLock {
  public:
   explicit FolderLock(const std::filesystem::path& folder)
@@ -32,26 +35,32 @@ class FolderLock {
       std::filesystem::remove(path_, ignored);
       require(create(), "another cesaro is writing to ", folder.string());
     }
+    heartbeat_ = std::thread{[this, released = released_.get_future()] {
+      while (released.wait_for(std::chrono::seconds{1}) == std::future_status::timeout && writer() == own_) {
+        std::error_code ignored;
+        std::filesystem::last_write_time(path_, std::filesystem::file_time_type::clock::now(), ignored);
+      }
+    }};
   }
 
   FolderLock(const FolderLock&) = delete;
   FolderLock& operator=(const FolderLock&) = delete;
 
   ~FolderLock() {
+    released_.set_value();
+    heartbeat_.join();
     std::error_code ignored;
     if (writer() == own_) {
       std::filesystem::remove(path_, ignored);
     }
   }
 
-  /// Cheap enough for every step.
-  void renew() {
+  /// Calls `confirm`, but at most once a second.
+  void confirm_now_and_then() {
     const auto now = std::chrono::steady_clock::now();
-    if (now - renewed_ > std::chrono::seconds{1}) {
-      renewed_ = now;
+    if (now - confirmed_ > std::chrono::seconds{1}) {
+      confirmed_ = now;
       confirm();
-      std::error_code ignored;
-      std::filesystem::last_write_time(path_, std::filesystem::file_time_type::clock::now(), ignored);
     }
   }
 
@@ -134,7 +143,9 @@ class FolderLock {
   std::filesystem::path path_;
   Lock lock_;
   Writer own_ = this_process();
-  std::chrono::steady_clock::time_point renewed_ = std::chrono::steady_clock::now();
+  std::chrono::steady_clock::time_point confirmed_ = std::chrono::steady_clock::now();
+  std::promise<void> released_;
+  std::thread heartbeat_;
 };
 
 }  // namespace cesaro::detail

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <filesystem>
+#include <functional>
 #include <optional>
 #include <string>
 #include <utility>
@@ -9,61 +10,53 @@
 
 #include <unistd.h>
 
-#include <cesaro/io/checkpoint.hpp>
 #include <cesaro/study/detail/folder/folder_lock.hpp>
-#include <cesaro/study/detail/folder/result_files.hpp>
+#include <cesaro/study/detail/folder/recognition.hpp>
+#include <cesaro/study/detail/tables/table.hpp>
 #include <cesaro/study/job.hpp>
 
 namespace cesaro::detail {
 
-/// A job's folder, as rank 0 sees it, so that all ranks act alike. All of them make each call.
+/// What a job may write in its folder.
+struct FolderUse {
+  std::vector<std::string> families{};  ///< none for a run
+  std::vector<Table> tables{};          ///< none for a run; only their names and headers count
+
+  [[nodiscard]] std::string writer() const { return families.empty() ? "run" : "study"; }
+};
+
+/// A job's folder, as rank 0 sees it, so that all ranks act alike. All of them make each call. Every file is written
+/// and removed through it, and so has a recorded owner.
 class OutputFolder {
  public:
-  /// Refuses earlier results that may not be replaced or resumed. It changes nothing.
-  OutputFolder(Job job, JobKind kind, std::vector<std::string> families, const Communicator& ranks)
-      : job_{std::move(job)}, kind_{kind}, families_{std::move(families)}, ranks_{&ranks} {
-    require(!(options().resume && options().overwrite), "a job cannot both resume and overwrite");
-    require_non_negative(options().checkpoint_seconds, "the time between checkpoints");
-    on_root([&] { refuse_earlier_results(); });
+  /// Refuses what is in the way. It changes nothing.
+  OutputFolder(const Job& job, FolderUse use, const Communicator& ranks)
+      : job_{job}, use_{std::move(use)}, ranks_{&ranks} {
+    require(!(job.options.resume && job.options.overwrite), "a job cannot both resume and overwrite");
+    on_root([&] { inspect(); });
   }
 
-  /// Once the input is known to be good: makes the folder, claims it, and clears it if it is to be overwritten.
+  /// Makes the folder, locks it, and clears it if it is to be overwritten. Call it once the input is known to be good.
   void open() {
     on_root([&] {
       make(path());
       lock_.emplace(path());
-      refuse_earlier_results();
-      for (const std::string& family : families_) {
+      inspect();
+      for (const std::string& family : use_.families) {
         make(path() / family);
         require(access((path() / family).c_str(), W_OK) == 0, "cannot write in the output folder ",
                 (path() / family).string());
       }
-      const std::vector<std::string> earlier_families = families_in(path(), families_);
-      for (const JobKind kind : {JobKind::run, JobKind::study, JobKind::report}) {
-        // A kill can leave a draft behind, which is of no use.
-        remove_files(results_in(path(), kind, families_, ".partial"));
-        if (options().overwrite) {
-          remove_files(results_in(path(), kind, families_));
-        }
-      }
-      if (options().overwrite) {
-        remove_emptied(earlier_families);
+      owned_->save();
+      remove_drafts();
+      if (job_.options.overwrite) {
+        remove_earlier_results();
       }
     });
   }
 
   [[nodiscard]] const std::filesystem::path& path() const { return job_.folder; }
-  [[nodiscard]] std::filesystem::path operator/(const std::filesystem::path& name) const { return path() / name; }
-  [[nodiscard]] const JobOptions& options() const { return job_.options; }
-
-  [[nodiscard]] Listener& listener() const {
-    static Listener nobody;
-    return job_.listener != nullptr ? *job_.listener : nobody;
-  }
-
-  [[nodiscard]] io::CheckpointOptions checkpoint_options(io::Attributes settings) const {
-    return {options().checkpoint_seconds, options().stop, std::move(settings)};
-  }
+  [[nodiscard]] std::filesystem::path operator/(const std::string& name) const { return path() / name; }
 
   /// Runs `action` on rank 0, and throws its error on all ranks.
   void on_root(const std::function<void()>& action) const {
@@ -82,43 +75,71 @@ class OutputFolder {
     return ranks_->concatenate(std::move(found));
   }
 
-  [[nodiscard]] bool has(const std::filesystem::path& name) const {
-    std::error_code absent;
-    return !from_root<char>([&] {
-              return std::vector<char>(std::filesystem::exists(*this / name, absent) ? 1 : 0);
-            }).empty();
+  [[nodiscard]] bool has(const std::string& name) const {
+    return !from_root<char>([&] { return std::vector<char>(exists(name) ? 1 : 0); }).empty();
   }
 
-  /// Those with files here, finished or not.
+  /// The families that have files here, finished or not.
   [[nodiscard]] std::vector<std::string> families() const {
     const std::vector<char> text = from_root<char>([&] {
-      const std::string list = joined(families_in(path(), families_), "/");
+      const std::vector<std::string> recognised = families_in(path());
+      std::vector<std::string> names = names_in(path());
+      // One that is recorded counts even if its file cannot be read, so that the damage is reported.
+      std::erase_if(names, [&](const std::string& name) {
+        return std::count(recognised.begin(), recognised.end(), name) == 0 && !owned_->owns(name + "/study.h5");
+      });
+      const std::string list = joined(names, "/");
       return std::vector<char>{list.begin(), list.end()};
     });
     return parts_of_text({text.begin(), text.end()}, '/');
   }
 
-  void remove(const std::filesystem::path& name) const {
-    on_root([&] { std::filesystem::remove(*this / name); });
+  /// Takes a name for an HDF5 file, just before that file gets it.
+  void claim(const std::string& name) {
+    on_root([&] { claim_on_root(name, {}); });
   }
 
-  /// If the file is there.
-  void require_settings(const std::filesystem::path& name, const io::Attributes& settings) const {
-    if (has(name)) {
-      on_root([&] { require_same_settings(*this / name, settings); });
+  /// `text` is called on rank 0 alone.
+  void write(const std::string& name, const std::function<std::string()>& text) {
+    on_root([&] {
+      const std::string bytes = text();
+      claim_on_root(name, bytes);
+      write_text(*this / name, bytes);
+    });
+  }
+
+  /// An optional table without rows is not written, and an earlier one goes.
+  void write(const Table& table, const std::string& subfolder = "") {
+    if (table.rows.empty() && table.is_optional) {
+      remove(subfolder + table.name);
+    } else {
+      write(subfolder + table.name, [&] { return csv_text(table.header, table.rows); });
     }
   }
 
-  /// After each step. It does not communicate.
-  void keep() {
+  /// Leaves a file of that name that is not ours.
+  void remove(const std::string& name) {
+    on_root([&] { owned_->remove(name); });
+  }
+
+  void rename(const std::string& from, const std::string& to) {
+    on_root([&] {
+      claim_on_root(to, {});
+      std::filesystem::rename(*this / from, *this / to);
+      owned_->remove(from);
+    });
+  }
+
+  /// Fails if another job has taken the folder over. It does not communicate, and is cheap enough for every step.
+  void check_lock() {
     if (lock_) {
-      lock_->renew();
+      lock_->confirm_now_and_then();
     }
   }
 
-  /// Before a result is written.
-  void confirm() const {
-    on_root([&] { lock_->confirm(); });
+  /// Shortens the record of owners to what is there. The report of the results may have grown it meanwhile.
+  void close() {
+    on_root([&] { owned_.emplace(path()).save(); });
   }
 
  private:
@@ -128,41 +149,122 @@ class OutputFolder {
     require(!error, "cannot make the output folder ", folder.string(), ": ", error.message());
   }
 
-  static void remove_files(const std::vector<std::filesystem::path>& files) {
-    for (const std::filesystem::path& file : files) {
-      if (!std::filesystem::is_directory(file)) {
-        std::filesystem::remove(file);
+  /// A link counts, wherever it leads.
+  [[nodiscard]] bool exists(const std::string& name) const {
+    std::error_code absent;
+    return std::filesystem::exists(std::filesystem::symlink_status(*this / name, absent));
+  }
+
+  void require_not_foreign(const std::string& name) const {
+    require(!exists(name) || owned_->owns(name), (*this / name).string(), " is not as a job of this folder wrote it, ",
+            "and so is never replaced: move it away, or give another ", term::out);
+  }
+
+  void claim_on_root(const std::string& name, std::string_view bytes) {
+    lock_->confirm();
+    require_not_foreign(name);
+    owned_->record(use_.writer(), name, bytes);
+  }
+
+  void inspect() {
+    owned_.emplace(path());
+    adopt_unrecorded_results();
+    refuse_earlier_results();
+    for (const std::string& name : use_.families.empty() ? names_in(path()) : std::vector<std::string>{}) {
+      if (is_name_of_run(name)) {
+        require_not_foreign(name);
       }
+    }
+    for (const std::string& family : use_.families) {
+      std::error_code absent;
+      require(!std::filesystem::is_symlink(*this / family, absent), (*this / family).string(),
+              " is a link, and nothing is written outside the output folder: move it away, or give another ",
+              term::out);
+      for (const std::string& name : names_in(*this / family)) {
+        if (is_name_of_family(name)) {
+          require_not_foreign(message(family, '/', name));
+        }
+      }
+    }
+    for (const Table& table : use_.tables) {
+      require_not_foreign(table.name);
     }
   }
 
-  /// `rmdir` leaves a folder that still holds a file of the user's, and a link to one.
-  void remove_emptied(const std::vector<std::string>& earlier_families) const {
-    for (const std::string& family : earlier_families) {
-      if (std::count(families_.begin(), families_.end(), family) == 0) {
-        rmdir((path() / family).c_str());
+  /// All of them, in a folder without a record. Else only what a user has brought in for this job to go on from.
+  void adopt_unrecorded_results() {
+    const bool takes_all = !owned_->knows_a_job();
+    const auto adopt = [&](const char* writer, const std::vector<std::string>& names) {
+      for (const std::string& name : names) {
+        if (!owned_->is_recorded(name)) {
+          owned_->adopt(writer, name);
+        }
+      }
+    };
+    if (takes_all || (job_.options.resume && exists("checkpoint.h5") && !owned_->is_recorded("checkpoint.h5"))) {
+      std::vector<std::string> of_run = recognised_files(path(), "");
+      std::erase_if(of_run, [&](const std::string& name) { return !takes_all && name != "checkpoint.h5"; });
+      adopt("run", of_run);
+    }
+    const std::vector<std::string> families = families_in(path());
+    for (const std::string& family : families) {
+      if (takes_all || (job_.options.resume && std::count(use_.families.begin(), use_.families.end(), family) > 0)) {
+        adopt("study", recognised_files(path(), family));
       }
     }
+    if (takes_all && !families.empty()) {
+      adopt("study", recognised_tables(path()));
+    }
+    adopt("report", recognised_report(path()));
   }
 
   void refuse_earlier_results() const {
-    for (const JobKind kind : {JobKind::run, JobKind::study}) {
-      const bool is_resumable = kind == kind_;
-      for (const std::filesystem::path& file : results_in(path(), kind, families_)) {
-        require(options().overwrite || (options().resume && is_resumable), path().string(),
-                " holds earlier results, such as ", file.lexically_relative(path()).string(), ": give ",
-                is_resumable ? message(term::resume, ", ") : "", term::overwrite, " or another ", term::out);
+    for (const std::string writer : {"run", "study"}) {
+      const bool is_resumable = writer == use_.writer();
+      for (const std::string& name : owned_->files_of(writer)) {
+        require(job_.options.overwrite || (job_.options.resume && is_resumable), path().string(),
+                " holds earlier results, such as ", name, ": give ", is_resumable ? message(term::resume, ", ") : "",
+                term::overwrite, " or another ", term::out);
         std::error_code absent;
-        require(!job_.input || !std::filesystem::equivalent(*job_.input, file, absent), term::initial_file,
+        require(!job_.input || !std::filesystem::equivalent(*job_.input, *this / name, absent), term::initial_file,
                 " is among the results that would be replaced: give another ", term::out);
       }
     }
   }
 
+  /// A kill can leave them behind. A subfolder with a record of its own is another job's, which may be writing.
+  void remove_drafts() const {
+    std::vector<std::string> places = names_in(path());
+    std::erase_if(places, [&](const std::string& name) {
+      std::error_code absent;
+      return std::filesystem::is_symlink(*this / name, absent) || exists(message(name, '/', OwnedFiles::list_name));
+    });
+    places.emplace_back();
+    for (const std::string& place : places) {
+      for (const std::string& name : names_in(*this / place)) {
+        if (name.starts_with(AtomicFile::draft_prefix)) {
+          unlink((*this / place / name).c_str());
+        }
+      }
+    }
+  }
+
+  void remove_earlier_results() {
+    for (const char* writer : {"report", "study", "run"}) {
+      for (const std::filesystem::path name : owned_->files_of(writer)) {
+        owned_->remove(name);
+        // This fails, as it should, while the folder of an earlier family holds any other file.
+        if (name.has_parent_path() && std::count(use_.families.begin(), use_.families.end(), name.parent_path()) == 0) {
+          rmdir((path() / name.parent_path()).c_str());
+        }
+      }
+    }
+  }
+
   Job job_;
-  JobKind kind_;
-  std::vector<std::string> families_;
+  FolderUse use_;
   const Communicator* ranks_;
+  std::optional<OwnedFiles> owned_;  // these two on rank 0 alone
   std::optional<FolderLock> lock_;
 };
 

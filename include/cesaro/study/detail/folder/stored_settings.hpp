@@ -1,74 +1,86 @@
 #pragma once
 
-// The settings in a result or a checkpoint, which must be the same for a job to go on from it.
+// A record of settings, as the root attributes of a result or a checkpoint.
 
-#include <array>
 #include <filesystem>
+#include <functional>
 #include <string>
 #include <vector>
 
-#include <cesaro/solver/step_control.hpp>
-#include <cesaro/study/detail/folder/stored_values.hpp>
+#include <cesaro/io/reader.hpp>
 
 namespace cesaro::detail {
 
-/// `cfl` is the scheme's own, which counts if the control names none.
-inline io::Attributes step_settings(const StepControl& control, std::optional<double> cfl) {
-  io::Attributes settings;
-  if (control.dt) {
-    settings["dt"] = *control.dt;
-  } else if (control.cfl || cfl) {
-    settings["cfl"] = control.cfl ? *control.cfl : *cfl;
-  }
-  if (control.max_dt) {
-    settings["max_dt"] = *control.max_dt;
-  }
-  return settings;
+inline std::string text_attribute(const io::Reader& file, const std::string& name) {
+  return attribute_text(file.attribute(name).value_or(""));
 }
 
-/// Files of release 1.0 lack some settings. They pass where that release could only have had this value.
-inline void require_same_settings(const std::filesystem::path& path, io::Attributes settings) {
-  const io::Reader file{path};
-  const io::Attributes implied{{"reference", std::vector{1.0, 1.0}}, {"integrator", "ssprk3"}};
-  for (const auto& [name, value] : implied) {
-    if (!file.attribute(name) && settings.contains(name) && settings[name] == value) {
-      settings.erase(name);
-    }
-  }
-  // These only tell apart what the other settings of that release fix.
-  for (const char* name : {"family", "labels", "schemes", "initial_data_fingerprint"}) {
-    if (!file.attribute(name)) {
-      settings.erase(name);
-    }
-  }
-  // Another family's draws have a noise and a seed of their own.
-  if (file.attribute("draws") && !settings.contains("average_over")) {
-    settings.erase("noise");
-    settings.erase("seed");
-  }
-  // The plainest cause first.
-  if (file.attribute("average_over") && settings.contains("t_end")) {
-    const std::string earlier = text_attribute(file, "t_end");
-    require(earlier == attribute_text(settings["t_end"]), path.string(), " was made with other settings: t_end is '",
-            earlier,
-            "' there. A study cannot go on to another end time, since its sample times would move: start it anew");
-  }
-  for (const char* name : {"problem", "gamma", "order", "orders", "viscosity", "viscosities", "variables", "integrator",
-                           "initial_fingerprint"}) {
-    if (settings.contains(name)) {
-      file.require_settings({{name, settings[name]}});
-    }
-  }
-  file.require_settings(settings);
+template <class T>
+T number_attribute(const io::Reader& file, const std::filesystem::path& path, const std::string& name) {
+  const io::Attribute found = file.attribute(name).value_or("");
+  require(std::holds_alternative<T>(found), path.string(), " is damaged: it lacks the attribute '", name, "'");
+  return std::get<T>(found);
 }
 
-/// As `settings`, but also refuses a file that has one of the settings that are only stored where they apply.
-inline io::Attributes whole_settings(io::Attributes settings) {
-  for (const char* name : {"max_dt", "variables", "parameters", "viscosity", "prandtl", "sutherland", "gravity",
-                           "noise", "seed", "viscosities", "structure_functions"}) {
-    settings.try_emplace(name, "unset");
+/// The attribute that says which others are settings. Each line is the letter of a Scope, a blank and a name.
+inline constexpr const char* scopes_attribute = "setting_scopes";
+
+/// What that attribute would hold in the files of releases 1.0 and 1.1, which lack it. No name is ever added here.
+inline constexpr const char* scopes_of_release_1 =
+    "s problem\ne t_end\ns gamma\ns domain\ns boundary\ns reference\ns nx\ns ny\ns nz\ns gravity\ns parameters\n"
+    "s initial_fingerprint\ns initial_data_fingerprint\ns guards\ns windows\ns consistency\ne samples\ne snapshots\n"
+    "r noise\nr seed\no flux\no order\no orders\no meshes\no viscosities\no draws\no average_over\no variables\n"
+    "o integrator\no cfl\no dt\no max_dt\no viscosity\no prandtl\no sutherland\no structure_functions\n"
+    "o repeat_noise\no family\no schemes";
+
+inline io::Attributes attributes_of(const SettingsRecord& record) {
+  std::vector<std::string> lines;
+  for (const Setting& setting : record) {
+    lines.push_back(message(static_cast<char>(setting.scope), ' ', setting.name));
   }
-  return settings;
+  io::Attributes attributes = record.values();
+  attributes[scopes_attribute] = joined(lines, "\n");
+  return attributes;
+}
+
+/// The record of a file. In one of an earlier release, `now` names a user's own settings and what absence implies.
+inline SettingsRecord settings_in(const io::Reader& file, const SettingsRecord& now) {
+  const bool is_of_release_1 = !file.attribute(scopes_attribute);
+  SettingsRecord record;
+  for (const std::string& line :
+       parts_of_text(is_of_release_1 ? scopes_of_release_1 : text_attribute(file, scopes_attribute), '\n')) {
+    const std::string name = line.substr(std::min<std::size_t>(line.size(), 2));
+    if (const std::optional<io::Attribute> value = file.attribute(name)) {
+      record.add({name, *value, static_cast<Scope>(line.front())});
+    }
+  }
+  if (!is_of_release_1) {
+    return record;
+  }
+  // A family of release 1.1 gave the viscosity of its study here, and that of its members among their `schemes`.
+  for (const char* name : {"viscosity", "prandtl", "sutherland"}) {
+    if (file.attribute("schemes")) {
+      record.take(name);
+      if (const Setting* setting = now.find(name)) {
+        record.add(*setting);
+      }
+    }
+  }
+  for (const Setting& setting : now) {
+    const std::optional<io::Attribute> value = file.attribute(setting.name);
+    if (value || setting.if_absent) {
+      record.add({setting.name, value ? *value : *setting.if_absent, setting.scope});
+    }
+  }
+  return record;
+}
+
+/// Refuses a file whose settings differ from `now` in the scopes that count, and names the first few differences.
+inline void require_same_settings(const std::filesystem::path& path, const SettingsRecord& now,
+                                  const std::function<bool(Scope)>& counts) {
+  std::vector<std::string> found = differences(settings_in(io::Reader{path}, now), now, counts);
+  found.resize(std::min<std::size_t>(found.size(), 3));
+  require(found.empty(), path.string(), " was made with other settings: ", joined(found, "; "));
 }
 
 }  // namespace cesaro::detail

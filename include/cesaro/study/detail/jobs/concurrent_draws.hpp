@@ -12,7 +12,7 @@
 #include <string>
 #include <vector>
 
-#include <cesaro/study/detail/measure/family_analysis.hpp>
+#include <cesaro/study/detail/measure/measurements.hpp>
 
 namespace cesaro::detail {
 
@@ -35,7 +35,7 @@ class DrawRecord {
     numbers.insert(numbers.end(), words.begin(), words.end());
   }
 
-  /// It must come last.
+  /// Text must come last.
   void put(const std::string& text) { numbers.insert(numbers.end(), text.begin(), text.end()); }
 
   Strided<const double> take_plane(const Grid<double, Dim>& grid) {
@@ -64,7 +64,7 @@ class DrawRecord {
   Index taken_ = 0;
 };
 
-/// As many draws as there are threads on all ranks, from `first`. Rank r has those from first + r·threads.
+/// Runs as many draws as there are threads on all ranks, from draw `first`. Rank r has those from first + r·threads.
 template <int Dim>
 class ConcurrentDraws {
  public:
@@ -76,7 +76,7 @@ class ConcurrentDraws {
 
   [[nodiscard]] Index end() const { return std::min(first_ + threads_ * ranks_.size(), family_.draws); }
 
-  /// `on_step` is called on this thread, for its own draw. Returns false, on all ranks, if `stop` cut the wave short.
+  /// `on_step` is called on this thread, for its own draw. Returns false, on all ranks, if `stop` cut the draws short.
   bool run(const std::function<Problem<double, Dim>(Index)>& problem_of, const std::atomic<bool>* stop,
            const std::function<void(const Ensemble<double, Dim>&)>& on_step) {
     const Grid<double, Dim> whole{plan_.grid.domain(), plan_.grid.cells()};
@@ -107,7 +107,7 @@ class ConcurrentDraws {
     return ranks_.concatenate(std::vector<char>(was_stopped ? 1 : 0)).empty();
   }
 
-  void show_to(FamilyAnalysis<Dim>& analysis) {
+  void show_to(Measurements<Dim>& measurements, const std::vector<Grid<double, Dim>>& grids) {
     const Samples samples{plan_.settings.samples};
     for (DrawRecord<Dim>& record : delivered()) {
       std::vector<FieldView<double, Dim>> members(family_.members.size());
@@ -115,13 +115,13 @@ class ConcurrentDraws {
       for (Index number = 0; number <= samples.last(plan_.problem.t_end); ++number) {
         std::generate(members.begin(), members.end(), [&] { return record.take_field(plan_.grid); });
         sample.time = samples.time(number, plan_.problem.t_end);
-        analysis.add_sample(sample, number);
+        measurements.add_sample(sample, number);
       }
       std::vector<MemberEnd<Dim>> ends;
-      for (const Grid<double, Dim>& grid : analysis.grids) {
+      for (const Grid<double, Dim>& grid : grids) {
         ends.push_back({record.take_field(grid), record.take_plane(grid), record.take_numbers()});
       }
-      analysis.add_ends(ends, sample, parts_of_text(record.take_text(), '\n'), nullptr);
+      measurements.add_end({ends, sample, parts_of_text(record.take_text(), '\n'), nullptr});
     }
   }
 
@@ -170,7 +170,7 @@ class ConcurrentDraws {
     }
   }
 
-  /// This rank's parcel of each draw of the wave.
+  /// This rank's record of each of the draws.
   std::vector<DrawRecord<Dim>> delivered() {
     std::vector<DrawRecord<Dim>> incoming(end() - first_);
     for (Index k = 0; k < count_of(ranks_.rank()); ++k) {

@@ -1,6 +1,5 @@
 #pragma once
 
-#include <filesystem>
 #include <functional>
 #include <optional>
 #include <string>
@@ -8,6 +7,7 @@
 
 #include <cesaro/problems/random.hpp>
 #include <cesaro/study/detail/jobs/concurrent_draws.hpp>
+#include <cesaro/study/detail/jobs/job_shell.hpp>
 #include <cesaro/study/detail/jobs/work.hpp>
 
 namespace cesaro::detail {
@@ -17,26 +17,18 @@ template <int Dim>
 struct FamilyTask {
   std::string name;
   Family<Dim> family;
+  SettingsRecord settings;
   Index repeat = 0;
 
-  [[nodiscard]] std::filesystem::path result() const {
-    return std::filesystem::path{name} / (repeat == 0 ? "study.h5" : numbered_name("repeat", repeat) + ".h5");
+  [[nodiscard]] std::string result() const {
+    return name + '/' + (repeat == 0 ? "study.h5" : numbered_name("repeat", repeat) + ".h5");
   }
 
-  [[nodiscard]] std::filesystem::path checkpoint() const {
-    return std::filesystem::path{name} /
-           (repeat == 0 ? "checkpoint.h5" : numbered_name("repeat", repeat) + ".checkpoint.h5");
+  [[nodiscard]] std::string checkpoint() const {
+    return name + '/' + (repeat == 0 ? "checkpoint.h5" : numbered_name("repeat", repeat) + ".checkpoint.h5");
   }
 
   [[nodiscard]] std::string label() const { return repeat == 0 ? name : message(name, ", repeat ", repeat); }
-
-  [[nodiscard]] io::Attributes settings(const StudyPlan<Dim>& plan) const {
-    io::Attributes settings = plan.settings_of(name, family);
-    if (repeat > 0) {
-      settings["repeat_noise"] = plan.settings.repeat_noise;
-    }
-    return settings;
-  }
 };
 
 /// The task of a repeat. All its families and members get the same noise, and each draw its own.
@@ -46,6 +38,7 @@ FamilyTask<Dim> repeated(FamilyTask<Dim> task, Index repeat, const StudyPlan<Dim
     return problems::with_noise(std::move(problem), amplitude, ~static_cast<std::uint64_t>(repeat), draw);
   };
   task.repeat = repeat;
+  task.settings.add({"repeat_noise", plan.settings.repeat_noise});
   if (task.family.draws > 0) {
     task.family.problem_of = [noisy, clean = task.family.problem_of](Index draw) { return noisy(clean(draw), draw); };
     return task;
@@ -56,141 +49,153 @@ FamilyTask<Dim> repeated(FamilyTask<Dim> task, Index repeat, const StudyPlan<Dim
   return task;
 }
 
-/// Takes a task from its checkpoint, if there is one, to its file: batch after batch, or wave after wave of small
-/// draws.
+/// Takes a task from its checkpoint, if there is one, to its file. Small draws run several at a time.
 template <int Dim>
 class FamilyRun {
  public:
-  /// `report` is told which fraction of the task is done.
-  FamilyRun(const StudyPlan<Dim>& plan, const FamilyTask<Dim>& task, OutputFolder& folder,
-            std::function<void(double)> report)
+  /// `of_job` turns the fraction of this task that is done into that of the whole job.
+  FamilyRun(const StudyPlan<Dim>& plan, const FamilyTask<Dim>& task, JobShell& shell,
+            std::function<double(double)> of_job)
       : plan_{plan},
         task_{task},
-        folder_{folder},
-        report_{std::move(report)},
-        draws_in_turn_{plan.problems_of(task.family), task.family.draws, plan.grid, solvers_of(task.family),
-                       plan.settings.control},
-        analysis_{plan, task.family},
-        diagnostics_{analysis_.grids} {}
+        shell_{shell},
+        of_job_{std::move(of_job)},
+        batches_{plan.problems_of(task.family), task.family.draws, plan.grid, solvers_of(task.family),
+                 plan.settings.control},
+        subject_{plan, task.family, member_grids()},
+        measurements_{subject_},
+        diagnostics_{subject_.grids} {}
 
   void operator()() {
-    if (folder_.has(task_.checkpoint())) {
-      checkpoint_with({}).restore();
-      folder_.listener().note("Resuming " + task_.label() + " from its checkpoint");
+    const Index parts = subject_.has_draws() ? 5 : 3;
+    const auto visit = [&](const CheckpointArchive& root) { checkpoint({root, parts}); };
+    if (shell_.folder.has(task_.checkpoint())) {
+      shell_.restore(task_.checkpoint(), parts, visit);
+      shell_.listener().note("Resuming " + task_.label() + " from its checkpoint");
     }
-    io::Checkpoint checkpoint = checkpoint_with(folder_.checkpoint_options(task_.settings(plan_)));
-    analysis_.stopwatch.start();
-    const bool has_waves = plan_.has_small_draws(task_.family);
-    while (!draws_in_turn_.is_done()) {
-      if (has_waves && !draws_in_turn_.has_begun()) {
-        run_wave(checkpoint);
+    Checkpointer checkpointer = shell_.checkpointer(task_.checkpoint(), task_.settings, parts, visit);
+    stopwatch_.start();
+    const bool has_small_draws = plan_.has_small_draws(task_.family);
+    while (!batches_.is_done()) {
+      if (has_small_draws && !batches_.has_begun()) {
+        run_concurrent_draws();
       } else {
-        run_one_batch(checkpoint);
+        run_one_batch(checkpointer);
+      }
+      if (!batches_.is_done()) {
+        JobShell::pause(stopwatch_, checkpointer);
       }
     }
+    stopwatch_.lap();
     if (task_.repeat > 0) {
       write_repeat();
     } else {
-      analysis_.finish(file());
-    }
-  }
-
-  /// What release 1.0 saved last, and all that came after it.
-  void checkpoint(Archive auto archive) {
-    analysis_.checkpoint(archive);
-    if (!lacks(archive, "batch")) {
-      diagnostics_.checkpoint(archive.part("batch"));
-      if (analysis_.draws) {
-        diagnostics_.mean_density().checkpoint(archive.part("batch").part("mean_density"));
-      }
+      measurements_.write(file());
+      file().writer().attributes({{"solve_seconds", stopwatch_.seconds()}});
+      file().commit();
     }
   }
 
  private:
-  /// The order of the parts is the layout of the file.
-  io::Checkpoint checkpoint_with(io::CheckpointOptions options) {
-    const std::filesystem::path path = folder_ / task_.checkpoint();
-    if (auto& draws = analysis_.draws) {
-      return {path,           std::move(options),  draws_in_turn_,   draws->mean_density,
-              draws->history, *analysis_.reynolds, draws->variances, *this};
+  [[nodiscard]] std::vector<Grid<double, Dim>> member_grids() const {
+    std::vector<Grid<double, Dim>> grids;
+    for (const Member<Dim>& member : task_.family.members) {
+      grids.push_back(plan_.grid.refined(member.refinement));
     }
-    return {path, std::move(options), draws_in_turn_, diagnostics_.mean_density(), analysis_.history, *this};
+    return grids;
   }
 
-  void run_one_batch(io::Checkpoint& checkpoint) {
-    Ensemble<double, Dim>& batch = draws_in_turn_.current();
+  void checkpoint(const FamilyArchive& archive) {
+    batches_.checkpoint(archive.root.part("run"));
+    measurements_.checkpoint(archive);
+    CheckpointArchive common = archive.common();
+    stopwatch_.checkpoint(common.part("stopwatch"));
+    // Release 1.0 saved no more of the batch under way than the time averages of a family without draws.
+    const bool has_batch = !lacks(common, "batch");
+    if (has_batch) {
+      diagnostics_.checkpoint(common.part("batch"));
+    }
+    if (!subject_.has_draws()) {
+      diagnostics_.mean_density().checkpoint(archive.numbered(1));
+    } else if (has_batch) {
+      diagnostics_.mean_density().checkpoint(common.part("batch").part("mean_density"));
+    }
+  }
+
+  void run_one_batch(Checkpointer& checkpointer) {
+    Ensemble<double, Dim>& batch = batches_.current();
     const auto on_step = [&](const Step<double, Dim>& step) {
       diagnostics_.see(step, batch);
-      measure_consistency(step);
-      analysis_.stopwatch.lap();
+      measure_step(step);
       tell(batch[step.member].watch().raised(), batch, 1);
-      checkpoint(step);
-      analysis_.stopwatch.start();
+      JobShell::pause(stopwatch_, checkpointer);
     };
     diagnostics_.begin(batch);
     run_batch<Dim>(batch, plan_.settings.samples, on_step,
-                   [&](const Sample<double, Dim>& sample) { analysis_.add_sample(sample, draws_in_turn_.sample()); });
+                   [&](const Sample<double, Dim>& sample) { measurements_.add_sample(sample, batches_.sample()); });
     for (Index k = 0; k < batch.size() && plan_.problem.t_end == 0; ++k) {
-      measure_consistency(MemberDiagnostics<Dim>::instant(batch[k], k));
+      measure_step(MemberDiagnostics<Dim>::instant(batch[k], k));
     }
-    const bool writes_members = task_.family.draws == 0 && task_.repeat == 0;
-    analysis_.add_ends(diagnostics_.ends(batch), batch.sample(), diagnostics_.cautions(batch),
-                       writes_members ? &file() : nullptr);
-    draws_in_turn_.skip_to(draws_in_turn_.number() + 1);
-    if (!draws_in_turn_.is_done()) {
-      diagnostics_ = MemberDiagnostics<Dim>{analysis_.grids};
-    }
-  }
-
-  void run_wave(io::Checkpoint& checkpoint) {
-    ConcurrentDraws<Dim> wave{plan_, task_.family, draws_in_turn_.number()};
-    const Index size = wave.end() - draws_in_turn_.number();
-    const auto on_step = [&](const Ensemble<double, Dim>& batch) { tell({}, batch, size); };
-    if (wave.run(plan_.problems_of(task_.family), folder_.options().stop, on_step)) {
-      wave.show_to(analysis_);
-      draws_in_turn_.skip_to(wave.end());
-    }
-    analysis_.stopwatch.lap();
-    checkpoint(Step<double, Dim>{plan_.grid, plan_.problem.gas, {}, {}});
-    analysis_.stopwatch.start();
-  }
-
-  void measure_consistency(Step<double, Dim> step) {
-    if (plan_.settings.consistency && task_.repeat == 0) {
-      step.member += draws_in_turn_.number() * std::ssize(task_.family.members);
-      analysis_.consistency(step);
+    stopwatch_.lap();
+    const bool writes_members = !subject_.has_draws() && task_.repeat == 0;
+    measurements_.add_end(
+        {diagnostics_.ends(batch), batch.sample(), diagnostics_.cautions(batch), writes_members ? &file() : nullptr});
+    stopwatch_.start();
+    batches_.skip_to(batches_.number() + 1);
+    if (!batches_.is_done()) {
+      diagnostics_ = MemberDiagnostics<Dim>{subject_.grids};
     }
   }
 
-  /// `batches` are under way, and have come about as far as `batch`.
-  void tell(const std::vector<std::string>& cautions, const Ensemble<double, Dim>& batch, Index batches) {
-    folder_.keep();
-    for (const std::string& caution : cautions) {
-      folder_.listener().caution(caution);
+  void run_concurrent_draws() {
+    ConcurrentDraws<Dim> draws{plan_, task_.family, batches_.number()};
+    const Index count = draws.end() - batches_.number();
+    if (draws.run(plan_.problems_of(task_.family), shell_.stop(), [&](const auto& batch) { tell({}, batch, count); })) {
+      draws.show_to(measurements_, subject_.grids);
+      batches_.skip_to(draws.end());
     }
+  }
+
+  /// A repeat keeps nothing that is measured step by step.
+  void measure_step(Step<double, Dim> step) {
+    if (task_.repeat == 0) {
+      step.member += batches_.number() * std::ssize(task_.family.members);
+      measurements_.add_step(step);
+    }
+  }
+
+  /// `count` batches are under way, and have come about as far as `batch`.
+  void tell(const std::vector<std::string>& cautions, const Ensemble<double, Dim>& batch, Index count) {
     const double of_each = fraction_done(batch, task_.family, plan_.settings.control);
-    const double done = static_cast<double>(draws_in_turn_.number()) + static_cast<double>(batches) * of_each;
-    report_(done / static_cast<double>(std::max(task_.family.draws, Index{1})));
+    const double done = static_cast<double>(batches_.number()) + static_cast<double>(count) * of_each;
+    shell_.tell(cautions, label_, of_job_(done / static_cast<double>(std::max(task_.family.draws, Index{1}))));
   }
 
-  FamilyFile<Dim>& file() { return file_ ? *file_ : file_.emplace(plan_, task_.name, task_.family, folder_); }
+  FamilyFile<Dim>& file() {
+    return file_ ? *file_
+                 : file_.emplace(plan_, task_.name, task_.family, shell_.folder, shell_.attributes(task_.settings));
+  }
 
-  void write_repeat() const {
-    io::Writer writer{folder_ / task_.result(), plan_.grid.communicator()};
-    writer.attributes(task_.settings(plan_));
-    writer.attributes({{"cautions", joined(analysis_.cautions(), "\n")}});
-    writer.array<double>("time_averages", as_list(analysis_.whole_history().time_average()));
-    folder_.confirm();
+  void write_repeat() {
+    io::Writer writer{shell_.folder / task_.result(), plan_.grid.communicator()};
+    writer.attributes(shell_.attributes(task_.settings));
+    writer.attributes({{"cautions", measurements_.template get<Effort>().cautions()}});
+    writer.array<double>("time_averages",
+                         as_list(measurements_.template get<SelectionCriteria>().history().time_average()));
+    shell_.folder.claim(task_.result());
     writer.commit();
   }
 
   const StudyPlan<Dim>& plan_;
   const FamilyTask<Dim>& task_;
-  OutputFolder& folder_;
-  std::function<void(double)> report_;
-  DrawSequence<double, Dim> draws_in_turn_;
-  FamilyAnalysis<Dim> analysis_;
+  std::string label_ = task_.label();
+  JobShell& shell_;
+  std::function<double(double)> of_job_;
+  DrawSequence<double, Dim> batches_;
+  Subject<Dim> subject_;
+  Measurements<Dim> measurements_;
   MemberDiagnostics<Dim> diagnostics_;
+  Stopwatch stopwatch_;
   std::optional<FamilyFile<Dim>> file_;
 };
 

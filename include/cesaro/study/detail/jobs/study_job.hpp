@@ -1,18 +1,14 @@
 #pragma once
 
 #include <algorithm>
-#include <filesystem>
+#include <bit>
 #include <string>
 #include <utility>
 #include <vector>
 
-#include <cesaro/analysis/norms.hpp>
 #include <cesaro/study/detail/jobs/family_run.hpp>
-#include <cesaro/study/detail/jobs/work.hpp>
-#include <cesaro/study/detail/tables/cauchy_table.hpp>
-#include <cesaro/study/detail/tables/comparability.hpp>
-#include <cesaro/study/detail/tables/margins.hpp>
-#include <cesaro/study/detail/tables/statistics_tables.hpp>
+#include <cesaro/study/detail/jobs/family_settings.hpp>
+#include <cesaro/study/detail/jobs/plan_checks.hpp>
 
 namespace cesaro::detail {
 
@@ -22,52 +18,51 @@ template <int Dim>
 class StudyJob {
  public:
   StudyJob(const StudyRequest<Dim>& request, const Job& job)
-      : plan_{request}, folder_{job, JobKind::study, plan_.names(), plan_.grid.communicator()} {
-    for (Index repeat = 0; repeat <= plan_.settings.repeats; ++repeat) {
-      for (const auto& [name, family] : plan_.families) {
-        const FamilyTask<Dim> task{name, family};
-        tasks_.push_back(repeat == 0 ? task : repeated(task, repeat, plan_));
+      : plan_{checked_plan(request)},
+        shell_{job, {plan_.names(), Measurements<Dim>::tabulate(plan_, {})}, plan_.grid.communicator()} {
+    for (const auto& [name, family] : plan_.families) {
+      tasks_.push_back({name, family, family_settings(plan_, name, family)});
+    }
+    for (Index repeat = 1; repeat <= plan_.settings.repeats; ++repeat) {
+      for (std::size_t k = 0; k < plan_.families.size(); ++k) {
+        tasks_.push_back(repeated(tasks_[k], repeat, plan_));
       }
     }
   }
 
   StudyResult operator()() {
-    if (folder_.options().resume) {
+    if (shell_.resumes()) {
       check_earlier_files();
     }
-    folder_.open();
-    folder_.listener().started();
+    shell_.open();
+    shell_.listener().started();
     tell_of_windows();
     for (const FamilyTask<Dim>& task : tasks_) {
-      total_work_ += folder_.has(task.result()) ? 0 : work_of(task.family, plan_.settings.control);
+      total_work_ += shell_.folder.has(task.result()) ? 0 : work_of(task.family, plan_.settings.control);
     }
-
-    std::vector<std::string> failed;
-    std::vector<std::string> causes;
-    for (const FamilyTask<Dim>& task : tasks_) {
-      try {
-        if (std::count(failed.begin(), failed.end(), task.name) == 0) {
-          solve(task);
-        }
-      } catch (const SolverError& error) {
-        // The other families may well succeed, and their user may be hours away.
-        failed.push_back(task.name);
-        causes.emplace_back(error.what());
-        if (&task != &tasks_.back()) {
-          folder_.listener().warn(task.label() + " failed; going on with the other fluxes");
-        }
+    shell_.folder.write(unfinished_marker, [] { return "A study has begun here, and has not reached its end.\n"; });
+    std::vector<std::string> failures;
+    try {
+      failures = solve_all();
+    } catch (const io::Interrupted&) {
+      bring_tables_up_to_date();
+      throw;
+    }
+    bring_tables_up_to_date();
+    if (failures.empty()) {
+      shell_.folder.remove(unfinished_marker);
+    }
+    shell_.folder.close();
+    if (!study_.families.empty()) {
+      for (const std::string& note : notes_on_selection(study_.families, study_.result.selection)) {
+        shell_.listener().note(note);
       }
+      shell_.listener().finished(study_.result);
     }
-    if (!result_.families.empty()) {
-      for (const std::string& note : notes_) {
-        folder_.listener().note(note);
-      }
-      folder_.listener().finished(result_);
+    if (!failures.empty()) {
+      throw SolverError(joined(failures, "; "));
     }
-    if (!failed.empty()) {
-      throw SolverError(joined(causes, "; "));
-    }
-    return result_;
+    return study_.result;
   }
 
  private:
@@ -79,134 +74,158 @@ class StudyJob {
         bounds += message(axis == 0 ? "[" : " x [", box.lower[axis], ", ", box.upper[axis], ']');
       }
       if (plan_.window_grew[k]) {
-        folder_.listener().note(
-            message("Window ", k + 1, " held under 10 cells along an axis, so it grew to ", bounds));
+        shell_.listener().note(message("Window ", k + 1, " held under 10 cells along an axis, so it grew to ", bounds));
       }
     }
   }
 
-  /// What any other family in the folder must have, and must lack. Draws have a noise and a seed of their own.
-  [[nodiscard]] io::Attributes settings_of_others() const {
-    io::Attributes settings = plan_.shared_settings();
-    settings.merge(io::Attributes{{"parameters", "unset"}, {"gravity", "unset"}});
-    if (std::ranges::none_of(plan_.families, [](const auto& entry) { return entry.second.draws > 0; })) {
-      settings.merge(io::Attributes{{"noise", "unset"}, {"seed", "unset"}});
-    }
-    return settings;
-  }
-
-  /// Of all families and at once, not hours later when their turn comes.
+  /// Checks the files of all families at once, and not hours later when their turn comes.
   void check_earlier_files() const {
-    const auto check = [&](const FamilyTask<Dim>& task, const io::Attributes& settings) {
-      folder_.require_settings(task.result(), settings);
-      folder_.require_settings(task.checkpoint(), settings);
-    };
-    for (const FamilyTask<Dim>& task : tasks_) {
-      check(task, whole_settings(task.settings(plan_)));
+    for (const std::string& name : shell_.folder.families()) {
+      check_end_time(name);
+      if (std::ranges::none_of(tasks_, [&](const FamilyTask<Dim>& task) { return task.name == name; })) {
+        check_other_family(name);
+      }
     }
-    const std::vector<std::string> named = plan_.names();
-    for (const std::string& name : folder_.families()) {
-      if (std::count(named.begin(), named.end(), name) == 0) {
-        for (const std::string& own : named) {
-          require(lower_case(own) != lower_case(name), "the family '", own, "' differs only in letter case from '",
-                  name, "' in the folder, which some file systems cannot tell apart");
+    for (const FamilyTask<Dim>& task : tasks_) {
+      shell_.require_settings(task.result(), task.settings);
+      shell_.require_settings(task.checkpoint(), task.settings);
+    }
+  }
+
+  /// The attribute of a family in the folder, as text.
+  [[nodiscard]] std::string stored(const std::string& family, const std::string& attribute) const {
+    const std::string name = family + (shell_.folder.has(family + "/study.h5") ? "/study.h5" : "/checkpoint.h5");
+    std::string text;
+    plan_.grid.communicator().together([&] { text = text_attribute(io::Reader{shell_.folder / name}, attribute); });
+    return text;
+  }
+
+  void check_end_time(const std::string& family) const {
+    const std::string earlier = stored(family, "t_end");
+    require(earlier == exact_text(plan_.problem.t_end) || stored(family, "problem") != plan_.problem.name,
+            (shell_.folder / family).string(), " was made with other settings: t_end is '", earlier,
+            "' there. A study cannot go on to another end time, since its sample times would move: start it anew");
+  }
+
+  /// A family that is in the folder but not in this request stays in the tables, so it must be of the same flow.
+  void check_other_family(const std::string& name) const {
+    for (const std::string& own : plan_.names()) {
+      require(lower_case(own) != lower_case(name), "the family '", own, "' differs only in letter case from '", name,
+              "' in the folder, which some file systems cannot tell apart");
+    }
+    const std::optional<Family<Dim>> family = plan_.family_named ? plan_.family_named(name) : std::nullopt;
+    const bool has_draws =
+        !stored(name, "draws").empty() ||
+        std::ranges::any_of(tasks_, [](const FamilyTask<Dim>& task) { return task.family.draws > 0; });
+    const auto counts = [&](Scope scope) {
+      return family || (scope != Scope::own && (scope != Scope::random || !has_draws));
+    };
+    const SettingsRecord settings = family ? family_settings(plan_, name, *family) : study_settings(plan_);
+    shell_.require_settings(name + "/study.h5", settings, counts);
+    shell_.require_settings(name + "/checkpoint.h5", settings, counts);
+    for (const std::string& repeat : {name + "/repeat_0001.h5", name + "/repeat_0001.checkpoint.h5"}) {
+      if (plan_.settings.repeats > 0 && shell_.folder.has(repeat)) {
+        shell_.folder.on_root([&] {
+          io::Reader{shell_.folder / repeat}.require_settings({{"repeat_noise", plan_.settings.repeat_noise}});
+        });
+      }
+    }
+  }
+
+  /// Returns why families failed. The others may well succeed, and their user may be hours away.
+  std::vector<std::string> solve_all() {
+    std::vector<std::string> failed;
+    std::vector<std::string> causes;
+    for (const FamilyTask<Dim>& task : tasks_) {
+      try {
+        if (std::count(failed.begin(), failed.end(), task.name) == 0) {
+          solve(task);
         }
-        const auto family = plan_.family_named ? plan_.family_named(name) : std::nullopt;
-        check({name, std::vector<Member<Dim>>{}},
-              family ? whole_settings(plan_.settings_of(name, *family)) : settings_of_others());
-        if (plan_.settings.repeats > 0) {
-          check({name, std::vector<Member<Dim>>{}, 1}, {{"repeat_noise", plan_.settings.repeat_noise}});
+      } catch (const SolverError& error) {
+        failed.push_back(task.name);
+        causes.emplace_back(error.what());
+        if (&task != &tasks_.back()) {
+          shell_.listener().warn(task.label() + " failed; going on with the other fluxes");
         }
       }
     }
+    return causes;
   }
 
   void solve(const FamilyTask<Dim>& task) {
-    if (folder_.has(task.result())) {
-      folder_.listener().note(task.label() + " is already finished");
-    } else {
-      const double own = work_of(task.family, plan_.settings.control);
-      const auto report = [this, label = task.label(), before = work_begun_, own](double fraction) {
-        folder_.listener().progress(label, (before + fraction * own) / total_work_);
-      };
-      work_begun_ += own;
-      FamilyRun<Dim>{plan_, task, folder_, report}();
+    if (shell_.folder.has(task.result())) {
+      shell_.listener().note(task.label() + " is already finished");
+      shell_.folder.remove(task.checkpoint());
+      return;
     }
-    folder_.remove(task.checkpoint());
-    write_tables(finished_families());
+    const double own = work_of(task.family, plan_.settings.control);
+    const auto of_job = [this, before = work_begun_, own](double fraction) {
+      return (before + fraction * own) / total_work_;
+    };
+    work_begun_ += own;
+    FamilyRun<Dim>{plan_, task, shell_, of_job}();
+    shell_.folder.remove(task.checkpoint());
+    are_tables_current_ = false;
+    // The tables read all repeats, so to make them after each would take a time that grows as the square of their
+    // number.
+    if (task.repeat == 0 || std::has_single_bit(static_cast<std::size_t>(task.repeat))) {
+      bring_tables_up_to_date();
+    }
+    if (&task != &tasks_.back() && shell_.is_asked_to_stop()) {
+      throw io::Interrupted("stopped on request, after " + task.label());
+    }
   }
 
-  /// Every one in the folder, with those of this study last, and in its order.
+  /// Every finished family in the folder, with those of this study last, and in its order.
   [[nodiscard]] std::vector<StoredFamily> finished_families() const {
-    std::vector<std::string> names = folder_.families();
+    std::vector<std::string> names = shell_.folder.families();
     for (const std::string& named : plan_.names()) {
       std::erase(names, named);
       names.push_back(named);
     }
     std::vector<StoredFamily> families;
     for (const std::string& name : names) {
-      if (folder_.has(std::filesystem::path{name} / "study.h5")) {
-        plan_.grid.communicator().together([&] { families.emplace_back(folder_.path(), name, plan_.windows.size()); });
+      if (shell_.folder.has(name + "/study.h5")) {
+        plan_.grid.communicator().together([&] { families.emplace_back(shell_.folder.path(), name); });
       }
     }
     return families;
   }
 
-  [[nodiscard]] Plane<> mean_density(const StoredFamily& family) const {
-    Plane<> values(plan_.grid.rows(), plan_.grid.columns());
-    plan_.grid.communicator().together([&] {
-      io::Reader{family.path}.plane(message("cesaro_", family.labels.size(), "/density"), plan_.grid, values);
-    });
-    return values;
-  }
-
-  [[nodiscard]] std::vector<io::CsvRow> distances(const std::vector<StoredFamily>& families) const {
-    std::vector<io::CsvRow> rows;
-    for (const StoredFamily& second : families) {
-      for (const StoredFamily& first : std::span{families.data(), &second}) {
-        rows.push_back({first.name, second.name, "l1_density",
-                        l1_distance(plan_.grid, mean_density(first), mean_density(second))});
-        for (std::size_t k = 0; k < plan_.windows.size(); ++k) {
-          rows.push_back({first.name, second.name, message("wasserstein_window_", k + 1),
-                          wasserstein_distance(first.window_values[k], second.window_values[k])});
-        }
-      }
+  void bring_tables_up_to_date() {
+    if (std::exchange(are_tables_current_, true)) {
+      return;
     }
-    return rows;
-  }
-
-  void write_tables(std::vector<StoredFamily> families) {
-    const std::vector<io::CsvRow> cautions = add_comparison_cautions(families);
+    study_ = {finished_families()};
+    if (study_.families.empty()) {
+      return;
+    }
     std::vector<SelectionIntegrals<>> candidates;
-    for (const StoredFamily& family : families) {
+    for (StoredFamily& family : study_.families) {
       candidates.push_back(family.time_averages);
+      add_cautions(family.cautions, comparison_cautions(study_.families.front(), family));
       for (const std::string& caution : family.cautions) {
-        folder_.listener().caution(caution);
+        shell_.listener().caution(caution);
       }
     }
-    result_ = {{families.begin(), families.end()}, select_limit(candidates)};
-    result_.margins = margins_of(families, result_.selection);
-    notes_ = notes_on_selection(families, result_.selection);
-    const std::vector<io::CsvRow> rows = distances(families);
-    folder_.on_root([&] {
-      io::write_csv(folder_ / "distances.csv", {"flux_a", "flux_b", "distance", "value"}, rows);
-      for (const auto write :
-           {write_consistency, write_convergence, write_dissipation, write_structure_functions, write_cauchy}) {
-        write(folder_.path(), families);
-      }
-      write_if_any(folder_ / "cautions.csv", {"flux", "caution"}, cautions);
-      write_repeats(folder_.path(), families, result_);
-      write_criteria(folder_.path(), result_);
-    });
+    study_.result = {{study_.families.begin(), study_.families.end()}, select_limit(candidates)};
+    study_.result.margins = margins_of(study_.families, study_.result.selection);
+    for (const Table& table : Measurements<Dim>::tabulate(plan_, study_)) {
+      shell_.folder.write(table);
+    }
   }
+
+  /// It tells Python that repeats or families are still to come, where a kill has left no other sign.
+  static constexpr const char* unfinished_marker = ".cesaro-unfinished";
 
   StudyPlan<Dim> plan_;
-  OutputFolder folder_;
+  JobShell shell_;
   std::vector<FamilyTask<Dim>> tasks_;
   double total_work_ = 0;
   double work_begun_ = 0;
-  StudyResult result_;
-  std::vector<std::string> notes_;
+  StoredStudy study_;
+  bool are_tables_current_ = false;
 };
 
 template <int Dim>

@@ -19,7 +19,7 @@ double work_of(const Member<Dim>& member, const StepControl& control) {
   return cells * steps * scheme.integrator.stages * scheme.order;
 }
 
-/// Of all its draws.
+/// The work of a family, over all its draws.
 template <int Dim>
 double work_of(const Family<Dim>& family, const StepControl& control) {
   double sum = 0;
@@ -29,7 +29,7 @@ double work_of(const Family<Dim>& family, const StepControl& control) {
   return sum * static_cast<double>(std::max(family.draws, Index{1}));
 }
 
-/// From 0 to 1. Members take turns between samples, so each counts by its work.
+/// The share of the work that is done, from 0 to 1. Members take turns between samples, so each counts by its work.
 template <int Dim>
 double fraction_done(const Ensemble<double, Dim>& batch, const Family<Dim>& family, const StepControl& control) {
   double done = 0;

@@ -11,7 +11,7 @@
 
 namespace cesaro::detail {
 
-/// From the start of a run to its end.
+/// The entropy budget from the start of a run to its end.
 struct BudgetTotals {
   double viscosity = 0;
   double dissipated_energy = 0;  ///< ∫∫τ:∇u
@@ -63,7 +63,7 @@ class EntropyBudget {
 
   [[nodiscard]] const BudgetTotals& totals() const { return totals_; }
 
-  /// For a solution file, from which a run can go on: `checkpoint` has the same names.
+  /// The attributes by which a run can go on from its solution file. `checkpoint` uses the same names.
   [[nodiscard]] io::Attributes attributes() const {
     if (totals_.viscosity == 0) {
       return {};

@@ -1,15 +1,15 @@
 #pragma once
 
-#include <filesystem>
+#include <optional>
+#include <span>
 #include <string>
 #include <vector>
 
-#include <cesaro/analysis/consistency.hpp>
+#include <cesaro/analysis/coarsen.hpp>
 #include <cesaro/io/writer.hpp>
 #include <cesaro/io/xdmf.hpp>
 #include <cesaro/study/detail/folder/output_folder.hpp>
 #include <cesaro/study/detail/jobs/plan.hpp>
-#include <cesaro/study/detail/tables/tables.hpp>
 
 namespace cesaro::detail {
 
@@ -18,24 +18,33 @@ namespace cesaro::detail {
 template <int Dim>
 class FamilyFile {
  public:
-  FamilyFile(const StudyPlan<Dim>& plan, const std::string& name, const Family<Dim>& family, const OutputFolder& folder)
+  FamilyFile(const StudyPlan<Dim>& plan, const std::string& name, const Family<Dim>& family, OutputFolder& folder,
+             io::Attributes attributes)
       : plan_{plan},
         folder_{folder},
-        own_folder_{folder / name},
-        writer_{own_folder_ / "study.h5", plan.grid.communicator()} {
-    writer_.attributes(plan.settings_of(name, family));
-    // No result depends on the other families, so a resumed study may have others.
-    writer_.attributes({{"fluxes", joined(plan.names(), ",")},
-                        {"labels", joined(labels_of(family), ",")},
-                        {"batch_labels", joined(batch_labels_of(family), ",")},
-                        {"members", member_count(family)},
-                        {"refinements", refinements_of(family)},
-                        {"ranks", Index{plan.grid.communicator().size()}},
-                        {"time", plan.problem.t_end}});
+        subfolder_{name + '/'},
+        writer_{folder / name / "study.h5", plan.grid.communicator()} {
+    std::vector<Index> refinements;
+    for (const Member<Dim>& member : family.members) {
+      refinements.push_back(member.refinement);
+    }
+    // None of these is a setting. No result depends on the other families, so a resumed study may have others.
+    attributes.merge(io::Attributes{{"fluxes", joined(plan.names(), ",")},
+                                    {"labels", joined(labels_of(family), ",")},
+                                    {"batch_labels", joined(batch_labels_of(family), ",")},
+                                    {"members", member_count(family)},
+                                    {"refinements", refinements},
+                                    {"ranks", Index{plan.grid.communicator().size()}},
+                                    {"time", plan.problem.t_end}});
+    writer_.attributes(attributes);
     writer_.coordinates(plan.grid);
   }
 
   io::Writer& writer() { return writer_; }
+
+  void array(const std::string& name, std::span<const double> numbers, std::optional<Index> rows = {}) {
+    writer_.array<double>(name, numbers, rows);
+  }
 
   template <PlaneLike A>
   void plane(const std::string& name, const A& array) {
@@ -58,71 +67,20 @@ class FamilyFile {
     }
   }
 
-  /// All of `cesaro_N` but its time average. Returns the group's name.
-  std::string average(const ReynoldsDefect<double, Dim>& reynolds) {
-    const auto& average = reynolds.average();
-    std::string group = "cesaro_" + std::to_string(average.count());
-    field(group, average.mean());
-    plane(group + "/entropy", average.entropy());
-    plane(group + "/energy_defect", average.energy_defect());
-    for (int i = 0; i < Dim; ++i) {
-      for (int j = i; j < Dim; ++j) {
-        plane(group + "/reynolds_" + "xyz"[i] + "xyz"[j], reynolds.component(i, j));
-      }
-    }
-    return group;
-  }
+  void table(const Table& table) { folder_.write(table, subfolder_); }
 
-  void windows(const std::vector<YoungMeasure<double, Dim>>& measures) {
-    for (std::size_t k = 0; k < measures.size(); ++k) {
-      const std::string group = "window_" + std::to_string(k + 1);
-      const Pdfs<double> pdfs = measures[k].pdfs();
-      const Index members = measures[k].members();
-      writer_.attributes({{"bounds", measures[k].window().bounds()},
-                          {"cells", measures[k].cells()},
-                          {"grown", Index{plan_.window_grew[k] ? 1 : 0}}},
-                         group);
-      writer_.array<double>(group + "/edges", pdfs.edges);
-      writer_.array<double>(group + "/pdf", std::span(pdfs.members.data(), pdfs.members.size()), members);
-      writer_.array<double>(group + "/cesaro_pdf", std::span(pdfs.cesaro.data(), pdfs.cesaro.size()), members);
-      writer_.array<double>(group + "/values", measures[k].values(), members);
-    }
-  }
-
-  void consistency(const Consistency<Bump<double, Dim>, double, Dim>& consistency, Index members) {
-    std::vector<double> table;
-    for (Index member = 0; member < members; ++member) {
-      const ConsistencyErrors<> errors = consistency.errors(member);
-      table.insert(table.end(),
-                   {errors.energy, errors.continuity, errors.momentum, errors.entropy, errors.least_specific_entropy});
-    }
-    writer_.array<double>("consistency", table, members);
-  }
-
-  void finish(const SelectionHistory<>& history, const std::vector<double>& cesaro_errors) {
-    writer_.attributes({{"theta", history.theta()}});
-    writer_.attributes({{"initial_integrals", as_list(history.at(0))}});
-    writer_.array<double>("time_averages", as_list(history.time_average()));
-    writer_.array<double>("cesaro_errors", cesaro_errors);
-    folder_.confirm();
-    folder_.on_root([&] { write_history(own_folder_ / "history.csv", history); });
-    io::write_xdmf(own_folder_ / "study.xdmf", plan_.grid, {{"study.h5", plan_.problem.t_end}}, planes_);
+  void commit() {
+    folder_.write(subfolder_ + "study.xdmf", [&] {
+      return xdmf_document(XdmfMesh{plan_.grid}, {{"study.h5", plan_.problem.t_end}}, planes_);
+    });
+    folder_.claim(subfolder_ + "study.h5");
     writer_.commit();
   }
 
  private:
-  static std::vector<Index> refinements_of(const Family<Dim>& family) {
-    std::vector<Index> refinements;
-    refinements.reserve(family.members.size());
-    for (const Member<Dim>& member : family.members) {
-      refinements.push_back(member.refinement);
-    }
-    return refinements;
-  }
-
   const StudyPlan<Dim>& plan_;
-  const OutputFolder& folder_;
-  std::filesystem::path own_folder_;
+  OutputFolder& folder_;
+  std::string subfolder_;
   io::Writer writer_;
   std::vector<std::string> planes_;
 };

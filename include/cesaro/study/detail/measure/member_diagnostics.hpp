@@ -18,6 +18,7 @@ struct MemberNumbers {
   Index steps = 0;
   Index limited_steps = 0;
   double duration = 0;  ///< of the steps in its time average
+  double sutherland_temperature = 0;
   BudgetTotals budget{};
   Index is_unresolved = 0;  ///< as wide as the rest, so that all can be sent as an array of numbers
 };
@@ -51,14 +52,14 @@ class MemberDiagnostics {
     budgets_[step.member].see(batch[step.member]);
   }
 
-  /// Before the batch runs, or goes on.
+  /// Call it before the batch runs, or goes on.
   void begin(const Ensemble<double, Dim>& batch) {
     for (Index k = 0; k < batch.size(); ++k) {
       budgets_[k].begin(batch[k]);
     }
   }
 
-  /// They are valid until the batch or this watch changes.
+  /// The views are valid until the batch or this object changes.
   [[nodiscard]] std::vector<MemberEnd<Dim>> ends(const Ensemble<double, Dim>& batch) {
     std::vector<MemberEnd<Dim>> ends;
     for (Index k = 0; k < batch.size(); ++k) {
@@ -66,8 +67,8 @@ class MemberDiagnostics {
       mean_density_(instant(batch[k], k));
       ends.push_back({batch[k].state(),
                       strided<Dim>(mean_density_.value(k)),
-                      {batch[k].steps(), batch[k].limited_steps(), durations_[k], budgets_[k].totals(),
-                       budgets_[k].cautions(batch[k]).empty() ? 0 : 1}});
+                      {batch[k].steps(), batch[k].limited_steps(), durations_[k], sutherland_temperature(batch[k]),
+                       budgets_[k].totals(), budgets_[k].cautions(batch[k]).empty() ? 0 : 1}});
     }
     return ends;
   }
@@ -84,7 +85,7 @@ class MemberDiagnostics {
     return {solver.grid(), solver.problem().gas, solver.state(), solver.state(), solver.time(), 0, member};
   }
 
-  /// It has a place of its own in a checkpoint.
+  /// The time averages have a place of their own in a checkpoint.
   [[nodiscard]] MeanDensity<Dim>& mean_density() { return mean_density_; }
 
   void checkpoint(Archive auto archive) {

@@ -1,41 +1,37 @@
 #pragma once
 
-#include <algorithm>
-#include <filesystem>
-#include <string>
-#include <vector>
-
-#include <cesaro/io/csv.hpp>
 #include <cesaro/solver/solver.hpp>
+#include <cesaro/study/detail/tables/table.hpp>
 
 namespace cesaro::detail {
 
 /// The rows of a run's `history.csv`.
-class RunHistory {
- public:
-  static constexpr std::size_t columns = 7;
+struct RunHistory {
+  Columns columns{{"time", "mass", "energy", "kinetic_energy", "entropy", "enstrophy", "dissipation"}};
 
-  /// Row after row.
-  std::vector<double> numbers;
+  [[nodiscard]] double last_time() const { return columns.rows() == 0 ? -1 : columns.at(columns.rows() - 1, "time"); }
 
-  [[nodiscard]] double last_time() const { return numbers.empty() ? -1 : numbers[numbers.size() - columns]; }
-
-  /// Unless it has this time already.
+  /// Adds a row for the solver's time, unless there is one.
   template <class S, int Dim>
   void add(const Solver<S, double, Dim>& solver) {
     if (solver.time() > last_time()) {
       const FlowIntegrals<> now = solver.integrals();
-      numbers.insert(numbers.end(), {solver.time(), now.mass, now.energy, now.kinetic_energy, now.entropy,
-                                     now.enstrophy, now.dissipation});
+      columns.add_row({{"time", solver.time()},
+                       {"mass", now.mass},
+                       {"energy", now.energy},
+                       {"kinetic_energy", now.kinetic_energy},
+                       {"entropy", now.entropy},
+                       {"enstrophy", now.enstrophy},
+                       {"dissipation", now.dissipation}});
     }
   }
 
-  void write(const std::filesystem::path& path) const {
-    std::vector<io::CsvRow> rows;
-    for (auto row = numbers.begin(); row != numbers.end(); row += columns) {
-      rows.emplace_back(row, row + columns);
+  [[nodiscard]] Table table() const {
+    Table table{"history.csv", columns.header()};
+    for (Index row = 0; row < columns.rows(); ++row) {
+      table.add({}, columns.row(row));
     }
-    io::write_csv(path, {"time", "mass", "energy", "kinetic_energy", "entropy", "enstrophy", "dissipation"}, rows);
+    return table;
   }
 };
 

@@ -3,17 +3,24 @@
 // The criteria rank families by their integrals, which says something of their schemes only if all else is alike.
 
 #include <algorithm>
+#include <array>
 #include <cmath>
+#include <set>
 #include <string>
 #include <vector>
 
-#include <cesaro/study/detail/tables/tables.hpp>
+#include <cesaro/study/detail/tables/stored_family.hpp>
 
 namespace cesaro::detail {
 
 inline bool are_on_other_meshes(const StoredFamily& a, const StoredFamily& b) {
-  const bool are_known = !a.refinements.empty() && !b.refinements.empty();
-  return are_known ? a.refinements != b.refinements : a.meshes != b.meshes;
+  // Releases 1.0 and 1.1 stored only the meshes of a family over meshes.
+  const bool are_known = !a.list("refinements").empty() && !b.list("refinements").empty();
+  const auto meshes_of = [&](const StoredFamily& family) {
+    const std::vector<std::string> meshes = family.list(are_known ? "refinements" : "meshes");
+    return std::set<std::string>{meshes.begin(), meshes.end()};
+  };
+  return meshes_of(a) != meshes_of(b);
 }
 
 /// Whether the integrals at time 0 differ by over a thousandth of the energy. On other meshes they do so anyway, by
@@ -23,18 +30,20 @@ inline bool start_from_other_data(const StoredFamily& a, const StoredFamily& b) 
   if (std::abs(a.theta - b.theta) > tolerance * a.theta) {
     return true;
   }
-  if (a.initial_integrals.empty() || b.initial_integrals.empty() || are_on_other_meshes(a, b)) {
+  const std::array initial{a.numbers("initial_integrals"), b.numbers("initial_integrals")};
+  if (initial[0].empty() || initial[1].empty() || are_on_other_meshes(a, b)) {
     return false;
   }
-  const SelectionIntegrals<> first = from_list(a.initial_integrals);
-  const SelectionIntegrals<> second = from_list(b.initial_integrals);
+  const SelectionIntegrals<> first = from_list(initial[0]);
+  const SelectionIntegrals<> second = from_list(initial[1]);
   const double difference =
       std::max({a.theta * std::abs(first.entropy - second.entropy), std::abs(first.total_energy - second.total_energy),
                 std::abs(first.energy_defect - second.energy_defect)});
   return difference > tolerance * first.total_energy;
 }
 
-/// Of `other`, beside the study's `first` family.
+/// The cautions on comparing `other` with the study's `first` family. They depend on what else is in the folder, and so
+/// are in no family's file.
 inline std::vector<std::string> comparison_cautions(const StoredFamily& first, const StoredFamily& other) {
   const std::string both = message("the families '", first.name, "' and '", other.name, "' ");
   std::vector<std::string> cautions;
@@ -52,19 +61,6 @@ inline std::vector<std::string> comparison_cautions(const StoredFamily& first, c
                                "compare their schemes alone. Give both as many members"));
   }
   return cautions;
-}
-
-/// Adds them to each family's own, and returns them as the rows of `cautions.csv`. They depend on what else is in the
-/// folder, and so are in no family's file.
-inline std::vector<io::CsvRow> add_comparison_cautions(std::vector<StoredFamily>& families) {
-  std::vector<io::CsvRow> rows;
-  for (StoredFamily& family : families) {
-    for (const std::string& caution : comparison_cautions(families.front(), family)) {
-      family.cautions.push_back(caution);
-      rows.push_back({family.name, caution});
-    }
-  }
-  return rows;
 }
 
 }  // namespace cesaro::detail

@@ -41,6 +41,13 @@ inline std::vector<Margin> margins_of(const std::vector<StoredFamily>& families,
   return std::any_of(families.begin(), families.end(), lacks_repeats) ? std::vector<Margin>{} : margins;
 }
 
+inline const char* verdict(const Margin& margin) {
+  if (margin.rival.empty()) {
+    return "no rival";
+  }
+  return margin.is_distinguished() ? "distinguished" : "not distinguished";
+}
+
 /// What the tables do not show about the selection.
 inline std::vector<std::string> notes_on_selection(const std::vector<StoredFamily>& families,
                                                    const Selection& selection) {

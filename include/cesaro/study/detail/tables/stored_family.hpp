@@ -1,34 +1,26 @@
 #pragma once
 
+#include <algorithm>
 #include <filesystem>
-#include <set>
 #include <string>
 #include <vector>
 
-#include <cesaro/study/detail/folder/result_files.hpp>
+#include <cesaro/study/detail/folder/file_names.hpp>
+#include <cesaro/study/detail/folder/stored_settings.hpp>
 #include <cesaro/study/detail/tables/criteria.hpp>
+#include <cesaro/study/detail/tables/table.hpp>
 #include <cesaro/study/result.hpp>
 
 namespace cesaro::detail {
 
-/// What the tables need of a finished family, from its `study.h5`.
+/// A finished family, as its `study.h5` tells of it. Each measurement reads its own items from here.
 struct StoredFamily : FamilyResult {
-  std::filesystem::path path{};
-  std::vector<std::string> labels{};
-  std::vector<std::string> batch_labels{};
-  std::vector<double> meshes{};
-  std::set<std::string> refinements{};      ///< of its members' meshes; empty in the files of releases 1.0 and 1.1
-  std::vector<double> initial_integrals{};  ///< the first row of its history, likewise
-  std::vector<double> dissipation{};
-  std::vector<double> statistics{};
-  std::vector<std::vector<double>> structure_functions{};
-  std::vector<SelectionIntegrals<>> repeats{};
-  std::vector<std::vector<double>> window_values{};
-  std::vector<double> consistency{};  ///< five numbers for each member, or none
+  std::filesystem::path path;
+  std::vector<std::string> labels;        ///< of all members of all draws
+  std::vector<std::string> batch_labels;  ///< of the members of one draw
+  std::vector<SelectionIntegrals<>> repeats;
 
-  StoredFamily() = default;
-
-  StoredFamily(const std::filesystem::path& folder, const std::string& family, std::size_t windows)
+  StoredFamily(const std::filesystem::path& folder, const std::string& family)
       : FamilyResult{family}, path{folder / family / "study.h5"} {
     const io::Reader file{path};
     time_averages = averages_in(path);
@@ -36,34 +28,33 @@ struct StoredFamily : FamilyResult {
     limited_steps = number_attribute<Index>(file, path, "limited_steps");
     cesaro_errors = file.array("cesaro_errors");
     cautions = parts_of_text(text_attribute(file, "cautions"), '\n');
-    labels =
-        file.attribute("labels") ? parts_of_text(text_attribute(file, "labels"), ',') : labels_of_release_1_0(file);
-    for (std::size_t k = 1; k <= windows; ++k) {
-      window_values.push_back(file.array(message("window_", k, "/values")));
+    labels = file.attribute("labels") ? list("labels") : labels_of_release_1_0(file);
+    batch_labels = list("batch_labels");
+    for (const Index repeat : numbers_in(folder / family, "repeat")) {
+      repeats.push_back(averages_in(folder / family / (numbered_name("repeat", repeat) + ".h5")));
     }
+  }
+
+  /// A dataset, which is empty if the family has not the item or group that its name begins with.
+  [[nodiscard]] std::vector<double> array(const std::string& item) const {
+    const io::Reader file{path};
     const std::vector<std::string> names = file.names();
-    const auto has = [&](const char* name) { return std::count(names.begin(), names.end(), name) > 0; };
-    for (const auto& [name, table] : {std::pair{"consistency", &consistency}, std::pair{"dissipation", &dissipation},
-                                      std::pair{"statistics", &statistics}}) {
-      *table = has(name) ? file.array(name) : std::vector<double>{};
+    const bool is_there = std::count(names.begin(), names.end(), item.substr(0, item.find('/'))) > 0;
+    return is_there ? file.array(item) : std::vector<double>{};
+  }
+
+  /// The entries of an attribute that is a list, or none if it is absent.
+  [[nodiscard]] std::vector<std::string> list(const std::string& attribute) const {
+    return parts_of_text(text_attribute(io::Reader{path}, attribute), ',');
+  }
+
+  [[nodiscard]] std::vector<double> numbers(const std::string& attribute) const {
+    const io::Attribute found = io::Reader{path}.attribute(attribute).value_or("");
+    if (const auto* counts = std::get_if<std::vector<Index>>(&found)) {
+      return {counts->begin(), counts->end()};
     }
-    batch_labels = parts_of_text(text_attribute(file, "batch_labels"), ',');
-    for (std::size_t k = 1; k <= batch_labels.size() && has("structure_functions"); ++k) {
-      structure_functions.push_back(file.array(message("structure_functions/", k)));
-    }
-    for (const std::string& mesh : parts_of_text(text_attribute(file, "meshes"), ',')) {
-      meshes.push_back(std::stod(mesh));
-    }
-    for (const std::string& refinement : parts_of_text(text_attribute(file, "refinements"), ',')) {
-      refinements.insert(refinement);
-    }
-    const io::Attribute initial = file.attribute("initial_integrals").value_or("");
-    if (const auto* integrals = std::get_if<std::vector<double>>(&initial)) {
-      initial_integrals = *integrals;
-    }
-    for (const std::filesystem::path& repeat : files_matching(folder / family, numbered_patterns("repeat", {".h5"}))) {
-      repeats.push_back(averages_in(repeat));
-    }
+    const auto* reals = std::get_if<std::vector<double>>(&found);
+    return reals != nullptr ? *reals : std::vector<double>{};
   }
 
  private:
@@ -79,11 +70,30 @@ struct StoredFamily : FamilyResult {
     for (Index draw = 1; over == "draws" && draw <= number_attribute<Index>(file, path, "draws"); ++draw) {
       found.push_back(message("draw_", draw));
     }
-    for (const std::string& number : parts_of_text(over == "draws" ? "" : text_attribute(file, over), ',')) {
+    for (const std::string& number : over == "draws" ? std::vector<std::string>{} : list(over)) {
       found.push_back((over == "meshes" ? "mesh_" : "order_") + number);
     }
     return found;
   }
 };
+
+/// The finished families of a folder, and what the criteria make of them. The tables are made from this alone.
+struct StoredStudy {
+  std::vector<StoredFamily> families{};
+  StudyResult result{};
+};
+
+/// The dataset `item` of each family that has it, as a table with a row for each of its `labels`.
+inline Table table_by_member(const StoredStudy& study, const std::string& item, Columns columns,
+                             std::vector<std::string> StoredFamily::*labels) {
+  Table table{item + ".csv", columns.header({"flux", "member"})};
+  for (const StoredFamily& family : study.families) {
+    columns.numbers = family.array(item);
+    for (Index k = 0; k < columns.rows(); ++k) {
+      table.add({family.name, (family.*labels).at(k)}, columns.row(k));
+    }
+  }
+  return table;
+}
 
 }  // namespace cesaro::detail

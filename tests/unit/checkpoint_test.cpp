@@ -55,7 +55,7 @@ struct Counters {
 
 }  // namespace
 
-TEST_CASE_METHOD(Scratch, "A run stopped after every step has the bits of an unbroken one", "[io]") {
+TEST_CASE_METHOD(Scratch, "A run stopped after every step has the bits of an unbroken one") {
   Blast whole{folder / "unused.h5"};
   whole.finish();
   REQUIRE(whole.solver.limited_steps() > 0);
@@ -79,7 +79,7 @@ TEST_CASE_METHOD(Scratch, "A run stopped after every step has the bits of an unb
                     mentions("partly restored"));
 }
 
-TEST_CASE_METHOD(Scratch, "A user's observer saves numbers of any type", "[io]") {
+TEST_CASE_METHOD(Scratch, "A user's observer saves numbers of any type") {
   Blast blast{folder / "unused.h5"};
   Counters saved{-3, std::numeric_limits<std::size_t>::max(), true};
   io::Checkpoint{folder / "run.h5", {}, blast.solver, saved}.save();
@@ -88,7 +88,7 @@ TEST_CASE_METHOD(Scratch, "A user's observer saves numbers of any type", "[io]")
   CHECK(restored == saved);
 }
 
-TEST_CASE_METHOD(Scratch, "A damaged checkpoint is refused, or the damage is to bytes that are not read", "[io]") {
+TEST_CASE_METHOD(Scratch, "A damaged checkpoint is refused, or the damage is to bytes that are not read") {
   Blast saved{folder / "run.h5"};
   saved.finish();
   saved.checkpoint.save();
@@ -109,26 +109,4 @@ TEST_CASE_METHOD(Scratch, "A damaged checkpoint is refused, or the damage is to 
     }
   }
   CHECK(refusals > 50);
-}
-
-TEST_CASE_METHOD(Scratch, "A solution file serves as initial data", "[io]") {
-  Problem<> problem{.initial = [](const Point<>& x) { return Primitive<>{1 + x[0] + 100 * x[1], {x[0], -x[1]}, 1}; }};
-  const Solver written{problem, Cells{7, 5}, paper_scheme("vfv", 2)};
-  io::write_solution(folder / "a<&>b.h5", written, {{"note", "kept"}});
-  CHECK_THAT(contents(folder / "a<&>b.xdmf"), mentions(">a&#60;&#38;&#62;b.h5:/density<"));
-  CHECK(io::Reader{folder / "a<&>b.h5"}.attribute("note") == io::Attribute{"kept"});
-
-  const io::InitialFile file{folder / "a<&>b.h5"};
-  CHECK(file.cells() == std::vector<Index>{7, 5});
-  problem.initial = file;
-  CHECK(same_bits(Solver{problem, Cells{7, 5}, paper_scheme("vfv", 2)}.state(), written.state()));
-  CHECK_THROWS_WITH((Solver{problem, Cells{5, 7}, paper_scheme("vfv", 2)}), mentions("'density' has the shape (5,7)"));
-  fs::last_write_time(folder / "a<&>b.h5", fs::file_time_type::clock::now() + std::chrono::hours{1});
-  CHECK_THROWS_WITH((Solver{problem, Cells{7, 5}, paper_scheme("vfv", 2)}), mentions("changed while"));
-  CHECK_THROWS_WITH(io::write_solution(folder / "absent" / "a.h5", written), mentions("No such file"));
-}
-
-TEST_CASE_METHOD(Scratch, "In a CSV file, text stays text and numbers keep their digits", "[io]") {
-  io::write_csv(folder / "a.csv", {"name", "value"}, {{"a,\"b\"", 0.1}, {"=1+1", -2}});
-  CHECK(contents(folder / "a.csv") == "name,value\n\"a,\"\"b\"\"\",0.10000000000000001\n'=1+1,-2\n");
 }

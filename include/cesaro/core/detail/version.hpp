@@ -1,0 +1,8 @@
+#pragma once
+
+namespace cesaro::detail {
+
+/// CMake reads it from this line.
+inline constexpr const char* version = "1.1.0";
+
+}  // namespace cesaro::detail

@@ -1,0 +1,107 @@
+#pragma once
+
+// Releases 1.0 and 1.1 recorded no owners, and a copy of a folder may have lost its record. Such results are known by
+// their names together with their contents.
+
+#include <filesystem>
+#include <string>
+#include <vector>
+
+#include <cesaro/study/detail/folder/file_names.hpp>
+#include <cesaro/study/detail/folder/owned_files.hpp>
+#include <cesaro/study/detail/folder/stored_settings.hpp>
+
+namespace cesaro::detail {
+
+/// The name of the family that wrote an HDF5 file. It is empty for a run's file, and for one that cannot be read.
+inline std::string family_of_file(const std::filesystem::path& path) {
+  try {
+    const io::Reader file{path};
+    return file.attribute("average_over") ? text_attribute(file, file.attribute("family") ? "family" : "flux") : "";
+  } catch (const InputError&) {
+    return "";
+  }
+}
+
+/// The subfolders whose files say that they are the family of that name. A user's copy under another name is not one.
+inline std::vector<std::string> families_in(const std::filesystem::path& folder) {
+  std::vector<std::string> families;
+  for (const std::string& name : names_in(folder)) {
+    const auto tells = [&](const char* file) {
+      return is_plain_file_in(folder, name + file) && family_of_file(folder / (name + file)) == name;
+    };
+    if (tells("/study.h5") || tells("/checkpoint.h5")) {
+      families.push_back(name);
+    }
+  }
+  return families;
+}
+
+/// Whether a file with one of our names holds what we write there. `family` is empty for a run's.
+inline bool has_our_contents(const std::filesystem::path& path, const std::string& family) {
+  if (path.extension() == ".h5") {
+    return is_hdf5_of_a_job(path) && family_of_file(path) == family;
+  }
+  if (path.extension() == ".xdmf") {
+    const std::string source = path.stem() == "snapshots" ? ">snapshot_" : '>' + path.stem().string() + ".h5:/";
+    return bytes_of(path).find(source) != std::string::npos;
+  }
+  const char* header = family.empty() ? "time,mass,energy,kinetic_energy,entropy,enstrophy,dissipation\n"
+                                      : "time,entropy,total_energy,mean_energy,energy_defect,bregman\n";
+  return bytes_of(path, 100).starts_with(header);
+}
+
+/// The files of a family's subfolder, or with an empty name those of a run.
+inline std::vector<std::string> recognised_files(const std::filesystem::path& folder, const std::string& family) {
+  std::vector<std::string> found;
+  bool has_data = false;
+  for (const std::string& name : names_in(folder / family)) {
+    const bool is_earlier_solution = number_in(std::filesystem::path{name}.stem().string(), "solution", "").has_value();
+    const bool has_our_name = family.empty() ? is_name_of_run(name) || is_earlier_solution : is_name_of_family(name);
+    const std::string path = family.empty() ? name : family + '/' + name;
+    if (has_our_name && is_plain_file_in(folder, path) && has_our_contents(folder / path, family)) {
+      found.push_back(path);
+      has_data = has_data || (name.ends_with(".h5") && !is_earlier_solution);
+    }
+  }
+  return has_data ? found : std::vector<std::string>{};
+}
+
+/// The tables of a study of those releases, each known by how it begins.
+inline std::vector<std::string> recognised_tables(const std::filesystem::path& folder) {
+  std::vector<std::string> found;
+  for (const auto& [name, start] : {std::pair{"criteria.csv", "flux,theta,entropy,"},
+                                    {"selection.csv", "criterion,flux\n"},
+                                    {"convergence.csv", "flux,n,error\n"},
+                                    {"fits.csv", "flux,constant,rate\n"},
+                                    {"distances.csv", "flux_a,flux_b,distance,"},
+                                    {"consistency.csv", "flux,member,energy,continuity,"},
+                                    {"dissipation.csv", "flux,member,viscosity,dissipated_energy,"},
+                                    {"structure_functions.csv", "flux,member,quantity,p,"},
+                                    {"cauchy.csv", "flux,statistic,coarse,"},
+                                    {"repeats.csv", "repeat,flux,entropy,"},
+                                    {"spread.csv", "criterion,flux,rival,"},
+                                    {"cautions.csv", "flux,caution\n"}}) {
+    if (is_plain_file_in(folder, name) && bytes_of(folder / name, 100).starts_with(start)) {
+      found.emplace_back(name);
+    }
+  }
+  return found;
+}
+
+/// A page of cesaro-plot's, known by its style sheet, and the pictures that it shows.
+inline std::vector<std::string> recognised_report(const std::filesystem::path& folder) {
+  const std::string page = is_plain_file_in(folder, "report.html") ? bytes_of(folder / "report.html") : "";
+  if (page.find("body { font: 16px/1.5 system-ui, sans-serif; color: #222;") == std::string::npos) {
+    return {};
+  }
+  std::vector<std::string> found{"report.html"};
+  for (const std::string& name : names_in(folder)) {
+    if (name.starts_with("report_") && page.find("<figure><img src=\"" + name + '"') != std::string::npos) {
+      found.push_back(name);
+    }
+  }
+  return found;
+}
+
+}  // namespace cesaro::detail

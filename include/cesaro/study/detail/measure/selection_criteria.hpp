@@ -1,0 +1,88 @@
+#pragma once
+
+#include <optional>
+#include <vector>
+
+#include <cesaro/analysis/statistics.hpp>
+#include <cesaro/study/detail/measure/measurement.hpp>
+#include <cesaro/study/detail/tables/comparability.hpp>
+#include <cesaro/study/detail/tables/margins.hpp>
+
+namespace cesaro::detail {
+
+/// The history of the integrals on which the criteria rest, and the tables of what those select.
+template <int Dim>
+class SelectionCriteria : public Measurement<Dim> {
+ public:
+  static constexpr std::array items{"time_averages"};
+
+  explicit SelectionCriteria(const Subject<Dim>& subject) : Measurement<Dim>{subject} {
+    if (subject.has_draws()) {
+      of_draws_.emplace(subject.plan.grid, subject.plan.problem.gas);
+    }
+  }
+
+  void add_sample(const Sample<double, Dim>& sample, Index number) {
+    if (!of_draws_) {
+      history_(sample);
+      return;
+    }
+    for (const FieldView<double, Dim>& member : sample.members) {
+      (*of_draws_)({.grid = sample.grid, .gas = sample.gas, .field = member, .time = sample.time, .sample = number});
+    }
+  }
+
+  void checkpoint(const FamilyArchive& archive) {
+    if (of_draws_) {
+      of_draws_->checkpoint(archive.numbered(2));
+    } else {
+      history_.checkpoint(archive.numbered(2));
+    }
+  }
+
+  [[nodiscard]] SelectionHistory<> history() const { return of_draws_ ? of_draws_->history() : history_; }
+
+  void write(FamilyFile<Dim>& file) const {
+    const SelectionHistory<> whole = history();
+    file.writer().attributes({{"theta", whole.theta()}, {"initial_integrals", as_list(whole.at(0))}});
+    file.array("time_averages", as_list(whole.time_average()));
+    Table table{"history.csv", with_integral_names({"time"})};
+    for (std::size_t sample = 0; sample < whole.times().size(); ++sample) {
+      table.add({whole.times()[sample]}, as_list(whole.at(sample)));
+    }
+    file.table(table);
+  }
+
+  /// `criteria.csv` comes last, since Python takes the families that it names for those that all tables have.
+  static std::vector<Table> tabulate(const StudyPlan<Dim>& /*plan*/, const StoredStudy& study) {
+    Table averages{"criteria.csv", with_integral_names({"flux", "theta"})};
+    Table repeats{"repeats.csv", with_integral_names({"repeat", "flux"})};
+    Table cautions{"cautions.csv", {"flux", "caution"}};
+    for (const StoredFamily& family : study.families) {
+      averages.add({family.name, family.theta}, as_list(family.time_averages));
+      for (Index k = 0; k < std::ssize(family.repeats); ++k) {
+        repeats.add({k + 1, family.name}, as_list(family.repeats[k]));
+      }
+      for (const std::string& caution : comparison_cautions(study.families.front(), family)) {
+        cautions.add({family.name, caution});
+      }
+    }
+    Table selection{"selection.csv", {"criterion", "flux"}};
+    Table spread{"spread.csv", {"criterion", "flux", "rival", "lead", "spread", "verdict"}};
+    for (std::size_t k = 0; k < criteria.size() && !study.families.empty(); ++k) {
+      const std::string& winner = study.families[study.result.selection.*criteria[k].choice].name;
+      selection.add({criteria[k].key, winner});
+      if (k < study.result.margins.size()) {
+        const Margin& margin = study.result.margins[k];
+        spread.add({criteria[k].key, winner, margin.rival, margin.lead, margin.spread, verdict(margin)});
+      }
+    }
+    return {cautions, repeats, spread, selection, averages};
+  }
+
+ private:
+  SelectionHistory<> history_;
+  std::optional<DrawHistory<double, Dim>> of_draws_;
+};
+
+}  // namespace cesaro::detail

@@ -1,0 +1,105 @@
+"""What earlier releases stored opens in Python, resumes, and is overwritten cleanly."""
+
+# label: quick
+
+import shutil
+import unittest
+
+import h5py
+import numpy as np
+
+from package_support import PackageTest, cesaro
+from support import DATA
+
+
+def fixtures(*releases):
+    for release in releases:
+        for line in (DATA / release / "commands.txt").read_text().splitlines():
+            name, is_command, command = line.partition(": ")
+            if is_command:
+                yield DATA / release / name, command
+
+
+def items_of(path):
+    """Every dataset's numbers, and the names of the attributes."""
+    found = {}
+
+    def add(name, item):
+        found.update({(name, attribute): None for attribute in item.attrs})
+        if isinstance(item, h5py.Dataset):
+            found[name] = item[()]
+
+    with h5py.File(path) as file:
+        add("/", file)
+        file.visititems(add)
+    return found
+
+
+class EarlierReleases(PackageTest):
+    def each_copy(self, *releases):
+        for source, command in fixtures(*releases):
+            shutil.rmtree(self.folder / "o", ignore_errors=True)
+            shutil.copytree(source, self.folder / "o")
+            yield source, command
+
+    def test_they_resume(self):
+        for source, command in self.each_copy("format_1", "release_1", "release_1_1"):
+            with self.subTest(source):
+                # One of them lacks the XDMF file that marks a run as complete, and has no step to take.
+                self.assertRegex(self.cesaro(f"{command} --out o --resume")[1], "Resuming|already| in 0 steps")
+                self.assertTrue(cesaro.open(self.folder / "o").finished)
+                self.refused(f"{command} --max-dt 1 --out o --resume", "max_dt is 'unset'")
+
+    def test_a_checkpoint_of_release_1_0_ends_as_an_unbroken_run_does(self):
+        for source, command in self.each_copy("format_1"):
+            with self.subTest(source):
+                self.assertIn("Resuming", self.cesaro(f"{command} --out o --resume")[1])
+                self.cesaro(f"{command} --out whole --overwrite")
+                result = "solution.h5" if source.name == "run" else "ldcu/study.h5"
+                datasets = ["energy"] if source.name == "run" else ["cesaro_2/density_time_average", "time_averages"]
+                with self.open(f"o/{result}") as resumed, self.open(f"whole/{result}") as whole:
+                    for dataset in datasets:
+                        # Another compiler or processor may have made the fixture.
+                        np.testing.assert_allclose(resumed[dataset], whole[dataset], atol=1e-10)
+
+    def test_a_stopped_job_ends_as_its_release_ended_it(self):
+        for source, command in self.each_copy("release_1_1"):
+            finished = source.with_name(source.name.removesuffix("_stopped"))
+            self.cesaro(f"{command} --out o --resume")
+            for path in finished.rglob("*"):
+                with self.subTest(source=source.name, file=path.name):
+                    own = self.folder / "o" / path.relative_to(finished)
+                    if path.suffix == ".h5":
+                        self.assert_close(items_of(own), items_of(path))
+                    elif path.suffix == ".csv":
+                        self.assertEqual(own.read_text().count("\n"), path.read_text().count("\n"))
+
+    def assert_close(self, found, expected):
+        self.assertLessEqual(expected.keys(), found.keys())
+        for name, numbers in expected.items():
+            # Another processor may have made the fixture, and a PDF turns rounding into a change of bin.
+            # Since that release, a viscous budget takes one-sided gradients at the tube's open ends.
+            if numbers is not None and "pdf" not in name and name != "dissipation":
+                np.testing.assert_allclose(found[name], numbers, atol=1e-10, err_msg=name)
+
+    def test_they_open_and_are_drawn(self):
+        for source, _ in self.each_copy("release_1", "release_1_1"):
+            if list(source.glob("*.csv")) or list(source.glob("*.h5")):
+                with self.subTest(source):
+                    self.assertEqual(cesaro.open(self.folder / "o").finished, "stopped" not in source.name)
+                    self.report_without_pixels()
+
+    def test_they_are_overwritten_cleanly_and_a_users_files_stay(self):
+        mine = ["notes.txt", "report_mine.png", "ldcu.csv", "solution_0009.h5"]
+        for source, _ in self.each_copy("format_1", "release_1", "release_1_1"):
+            with self.subTest(source):
+                for name in mine:
+                    (self.folder / "o" / name).write_text("mine")
+                self.refused("run --problem sod --cells 4 --out o", "earlier results")
+                self.cesaro("run --problem sod --cells 4 --out o --overwrite")
+                self.assertCountEqual([path.name for path in (self.folder / "o").iterdir()],
+                                      [*mine, "solution.h5", "solution.xdmf", "history.csv", ".cesaro-files"])
+
+
+if __name__ == "__main__":
+    unittest.main()

@@ -1,0 +1,86 @@
+// Integrators on a host's arrays, and as tableaux.
+
+#include <vector>
+
+#include <cesaro/cesaro.hpp>
+
+#include "flows.hpp"
+
+using namespace cesaro;
+
+namespace {
+
+using Line = Problem<double, 1>;
+
+struct Forgetful : SspRk3 {
+  static constexpr int registers = 1;
+};
+
+constexpr ButcherTableau<3> heun{
+    .name = "heun3", .order = 3, .a = {{{}, {1.0L / 3}, {0, 2.0L / 3}}}, .b = {0.25L, 0, 0.75L}};
+
+}  // namespace
+
+TEST_CASE("A Butcher tableau is an integrator, with its stage times") {
+  Line problem = rough_flow<1>(0);
+  problem.initial = [](const Point<double, 1>& /*x*/) { return Primitive<double, 1>{1, {0}, 1}; };
+  problem.source = [](const State<double, 1>& u, const Point<double, 1>& /*x*/, double time) {
+    return std::cos(time) * u.density * u;
+  };
+  problem.t_end = 0.5;
+  const auto order = [&](const AnyScheme<double, 1>& scheme) {
+    const auto error = [&](double dt) {
+      return std::abs(means(solved(problem, Cells{1}, scheme, {.dt = dt}).state())[0] - 1 / (1 - std::sin(0.5)));
+    };
+    return std::log2(error(0.01) / error(0.005));
+  };
+  CHECK_THAT(order(scheme_named<1>("hll", 1, "", "rk4")), near(4, 0.1));
+  CHECK_THAT(order(Scheme<PiecewiseConstant, Hll, NoCorrection, RungeKutta<heun>>{}), near(3, 0.1));
+  STATIC_REQUIRE_FALSE(detail::has_its_order(ButcherTableau<3>{"heun3", 4, heun.a, heun.b}));
+  CHECK_THROWS_WITH(order(Scheme<PiecewiseConstant, Hll, NoCorrection, Forgetful>{}),
+                    mentions("uses register 2, but states `registers` = 1"));
+}
+
+TEST_CASE("On a host's arrays, each integrator takes the steps that a solver does") {
+  Problem<> problem = rough_flow<2>(0.5);
+  problem.boundaries = {Inflow{}, Free{}, NoSlip{.velocity = {1, 0}}, Wall{}};
+  problem.viscosity = {.mu = 0.01, .sutherland = 0.4};
+  problem.gravity = {0, -1};
+  problem.source = [](const State<>& u, const Point<>& /*x*/, double time) { return std::sin(100 * time) * u; };
+  const Grid<> grid{problem.domain, {11, 6}};
+  const auto check = [&](const char* name, const auto& integrator) {
+    std::vector<double> cells(4UL * 11 * 6);
+    const auto u = FieldRef<>::interleaved(cells.data(), grid);
+    problem.initial.fill(grid, problem.gas, u);
+    TimeStepper stepper{SemiDiscrete<Minmod, Hll>{problem, grid}, integrator};
+    CHECK(stepper.advance(u, 0, 0.012, 0.003) == 4);
+    const Field<> solved = after_steps(problem, grid.cells(), scheme_named("hll", 2, "", name), 4, {.dt = 0.003});
+    CHECK((u.energy() - solved.view().energy()).abs().maxCoeff() < 1e-12);
+  };
+  check("euler", ForwardEuler{});
+  check("ssprk3", SspRk3{});
+  check("ssprk104", SspRk104{});
+  check("rk4", ClassicalRk4{});
+}
+
+TEST_CASE("A tableau has its order on a host's arrays, and a step that fails leaves them as they were") {
+  Problem<> growing = rough_flow<2>(0);
+  growing.initial = [](const Point<>& /*x*/) { return Primitive<>{1, {0, 0}, 1}; };
+  growing.source = [](const State<>& u, const Point<>& /*x*/, double time) { return std::cos(time) * u; };
+  const Grid<> grid{growing.domain, {1, 1}};
+  TimeStepper stepper{SemiDiscrete<Minmod, Hll>{growing, grid}, RungeKutta<heun>{}};
+  Field<> u{grid};
+  const auto error = [&](double dt) {
+    growing.initial.fill(grid, growing.gas, u);
+    stepper.advance(u, 0, 1, dt);
+    return std::abs(u.view().density()(0, 0) - std::exp(std::sin(1.0)));
+  };
+  const double coarse = error(0.02);
+  CHECK_THAT(std::log2(coarse / error(0.01)), near(3, 0.1));
+
+  const Field<> before = u;
+  CHECK_THROWS_AS(stepper.step(u, 2, 3), SolverError);
+  CHECK(same_bits(u.view(), before.view()));
+  CHECK_THROWS_WITH(stepper.advance(u, 1, 0, 0.1), mentions("cannot advance"));
+  CHECK_THROWS_WITH((SemiDiscrete<Minmod, Hll>{growing, grid, {.viscosity = {.mu = 1}}}), mentions("from there"));
+}
