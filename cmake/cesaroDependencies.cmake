@@ -1,6 +1,8 @@
 # Finds what a component needs and makes its target. The source tree and the installed package share this file, so the
 # exported target names no dependency, and no path of the machine that built it.
-#
+
+include("${CMAKE_CURRENT_LIST_DIR}/cesaroSources.cmake")
+
 # `missing` is set to a message if something is lacking, and is empty otherwise.
 macro(cesaro_provide component missing)
   set(${missing} "")
@@ -72,14 +74,13 @@ macro(_cesaro_provide_io missing)
   endif()
 endmacro()
 
-# These two add source files to the target that links them, which hold all that knows no scheme of the user's. As part of
-# that target they get its flags, on which the width of the lanes depends; a library of their own might not.
 macro(_cesaro_provide_study missing)
   _cesaro_provide_io(${missing})
   if(NOT ${missing} AND NOT TARGET cesaro::study)
     add_library(cesaro::study INTERFACE IMPORTED ${_cesaro_scope})
-    target_link_libraries(cesaro::study INTERFACE cesaro::io)
-    target_sources(cesaro::study INTERFACE "${_cesaro_sources}/studies.cpp" "${_cesaro_sources}/steppers.cpp")
+    find_package(Threads REQUIRED)
+    target_link_libraries(cesaro::study INTERFACE cesaro::io Threads::Threads)
+    _cesaro_add_sources(study steppers.cpp studies.cpp)
     target_compile_definitions(cesaro::study INTERFACE CESARO_DETAIL_COMPILED_STUDY)
   endif()
 endmacro()
@@ -94,8 +95,7 @@ macro(_cesaro_provide_cli missing)
   elseif(NOT ${missing} AND NOT TARGET cesaro::cli)
     add_library(cesaro::cli INTERFACE IMPORTED ${_cesaro_scope})
     target_link_libraries(cesaro::cli INTERFACE cesaro::study CLI11::CLI11)
-    target_sources(cesaro::cli INTERFACE "${_cesaro_sources}/commands.cpp" "${_cesaro_sources}/interpolations.cpp"
-                                         "${_cesaro_sources}/flags.cpp")
+    _cesaro_add_sources(cli interpolations.cpp commands.cpp flags.cpp)
     target_compile_definitions(cesaro::cli INTERFACE CESARO_DETAIL_COMPILED_CLI)
   endif()
 endmacro()

@@ -6,7 +6,7 @@ write_basic_package_version_file(cesaroConfigVersion.cmake COMPATIBILITY AnyNewe
 install(DIRECTORY include/cesaro TYPE INCLUDE)
 install(TARGETS cesaro EXPORT cesaroTargets)
 install(EXPORT cesaroTargets NAMESPACE cesaro:: DESTINATION ${package_folder})
-install(FILES cmake/cesaroConfig.cmake cmake/cesaroDependencies.cmake
+install(FILES cmake/cesaroConfig.cmake cmake/cesaroDependencies.cmake cmake/cesaroSources.cmake
               ${PROJECT_BINARY_DIR}/cesaroConfigVersion.cmake
         DESTINATION ${package_folder})
 install(DIRECTORY src DESTINATION ${package_folder})

@@ -1,5 +1,8 @@
 """The example of a user's flux on a user's flow, as a project outside the checkout."""
 
+# label: long
+# needs: cesaro::mpi
+
 import os
 import re
 import shutil
@@ -26,7 +29,7 @@ class OwnFlux(ProgramTest):
 
     def build(self, *flags, targets=()):
         self.call("cmake", "-S", "project", "-B", "build", "-GNinja", *flags)
-        self.call("cmake", "--build", "build", "--parallel", "2", *targets)
+        return self.call("cmake", "--build", "build", "--parallel", "2", *targets)
 
     def setUp(self):
         super().setUp()
@@ -35,7 +38,8 @@ class OwnFlux(ProgramTest):
 
     def test_from_an_installed_prefix(self):
         self.call("cmake", "--install", os.environ["CESARO_BUILD"], "--prefix", "prefix")
-        self.build(f"-DCMAKE_PREFIX_PATH={self.folder / 'prefix'}", "-DCMAKE_CXX_FLAGS=-O1")
+        log = self.build(f"-DCMAKE_PREFIX_PATH={self.folder / 'prefix'}", "-DCMAKE_CXX_FLAGS=-O1")
+        self.assertEqual(len(re.findall(r"Building .*/studies\.cpp", log)), 1)
         self.assertRegex(self.cesaro(f"{STUDY} --out whole", program=self.bubble)[0], r"\nroe .*\nldcu ")
 
         process = self.start(f"{STUDY} --out split --checkpoint-seconds 0.1", program=self.bubble)
