@@ -39,7 +39,8 @@ class Manual(PackageTest):
             self.assertRegex(MANUAL, rf"[`.]{name}\b")
 
     def test_the_version_is_the_projects(self):
-        self.assertIn(f"project(cesaro VERSION {cesaro.__version__} ", (ROOT / "CMakeLists.txt").read_text())
+        header = ROOT / "include/cesaro/core/detail/version.hpp"
+        self.assertIn(f'version = "{cesaro.__version__}"', header.read_text())
         self.assertIn(f'version = "{cesaro.__version__}"', (ROOT / "python/pyproject.toml").read_text())
 
     @unittest.skipUnless(all(map(find_spec, ["pip", "setuptools", "wheel"])), "needs pip, setuptools and wheel")

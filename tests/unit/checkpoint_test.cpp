@@ -15,11 +15,6 @@ namespace fs = std::filesystem;
 
 namespace {
 
-std::string contents(const fs::path& path) {
-  std::ifstream file{path, std::ios::binary};
-  return {std::istreambuf_iterator<char>{file}, {}};
-}
-
 /// A run with limited steps, and its observer.
 struct Blast {
   Solver<AnyScheme<double, 1>, double, 1> solver;

@@ -1,5 +1,6 @@
 // Integrators on a host's arrays, and as tableaux.
 
+#include <numbers>
 #include <vector>
 
 #include <cesaro/cesaro.hpp>
@@ -79,7 +80,8 @@ TEST_CASE("A tableau has its order on a host's arrays, and a step that fails lea
   CHECK_THAT(std::log2(coarse / error(0.01)), near(3, 0.1));
 
   const Field<> before = u;
-  CHECK_THROWS_AS(stepper.step(u, 2, 3), SolverError);
+  // The cosine is −1 at each stage, and the method multiplies by 1 + z + z²/2 + z³/6 < 0, with z = −6π.
+  CHECK_THROWS_AS(stepper.step(u, std::numbers::pi, 6 * std::numbers::pi), SolverError);
   CHECK(same_bits(u.view(), before.view()));
   CHECK_THROWS_WITH(stepper.advance(u, 1, 0, 0.1), mentions("cannot advance"));
   CHECK_THROWS_WITH((SemiDiscrete<Minmod, Hll>{growing, grid, {.viscosity = {.mu = 1}}}), mentions("from there"));

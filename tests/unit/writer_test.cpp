@@ -20,20 +20,15 @@
 #include <cesaro/problems/shock_tubes.hpp>
 
 #include "each_scheme.hpp"
+#include "scratch.hpp"
 
 using namespace cesaro;
 namespace fs = std::filesystem;
 
 namespace {
 
-struct WriterScratch {
-  fs::path folder = fs::temp_directory_path() / ("cesaro-writer-test-" + std::to_string(getpid()));
+struct WriterScratch : Scratch {
   fs::path path = folder / "w.h5";
-
-  WriterScratch() { fs::create_directories(folder); }
-  WriterScratch(const WriterScratch&) = delete;
-  WriterScratch& operator=(const WriterScratch&) = delete;
-  ~WriterScratch() { fs::remove_all(folder); }
 };
 
 struct OwnRanks : Communicator {};
