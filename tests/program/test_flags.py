@@ -70,7 +70,7 @@ class Flags(ProgramTest):
         self.cesaro(f"{command} --t-end 1e-4 --reference 1,1")
         self.refused(f"{command} --t-end 2e-4 --resume", "reference")
         with self.open("o/solution.h5", "r+") as file:
-            del file.attrs["reference"], file.attrs["setting_scopes"]  # as release 1.0 wrote it
+            del file.attrs["reference"]  # as release 1.0 wrote it
         self.cesaro(f"{command} --t-end 2e-4 --resume")
         with self.open("o/solution.h5") as file:
             self.assertEqual(list(file.attrs["reference"]), [1, 1])

@@ -80,6 +80,25 @@ class Ownership(PackageTest):
         self.assertIn("ldcu is already finished", self.cesaro(f"{STUDY} --out o --resume")[1])
         self.assertEqual(self.table("o/spread.csv"), self.table("whole/spread.csv"))
 
+    def test_a_family_of_another_flow_that_was_brought_in_joins_no_tables(self):
+        self.cesaro(f"{STUDY} --out o")
+        self.cesaro(f"{STUDY.replace('ldcu,hll', 'vfv')} --out elsewhere")
+        shutil.copytree(self.folder / "elsewhere/vfv", self.folder / "o/vfv")
+        before = contents(self.folder / "o")
+        self.refused(f"{STUDY} --gamma 1.5 --out o --overwrite", "o/vfv/study.h5 was made with other settings: gamma")
+        self.assertEqual(contents(self.folder / "o"), before)
+
+    def test_backups_and_notes_are_not_taken_for_results_that_have_lost_their_record(self):
+        self.cesaro(f"{RUN} --out o")
+        (self.folder / "o/.cesaro-files").unlink()
+        backup = shutil.copy(self.folder / "o/solution.h5", self.folder / "o/solution_20261224.h5")
+        with open(self.folder / "o/history.csv", "a") as file:
+            file.write("# my note\n")
+        self.refused(f"{RUN} --out o --overwrite", "history.csv")
+        (self.folder / "o/history.csv").unlink()
+        self.cesaro(f"{RUN} --out o --overwrite")
+        self.assertTrue(backup.exists())
+
     def test_a_stop_during_the_set_up_costs_no_result(self):
         self.cesaro(f"{RUN} --out o")
         before = contents(self.folder / "o")

@@ -20,6 +20,8 @@ def write_owned(folder: Path, contents: Mapping[str, bytes]) -> None:
     """Replaces the last report. Nothing is written if a file of the user's is in the way."""
     owned = owned_files(folder)
     for name in contents:
+        if (folder / name).is_dir():
+            raise IsADirectoryError(f"cannot write {folder / name}, which is a folder")
         if os.path.lexists(folder / name) and name not in owned:
             raise InputError(f"{folder / name} is not as cesaro-plot wrote it, and so is never replaced: move it away")
     # A kill between two files must leave both the old ones and the new ones recorded.

@@ -119,9 +119,15 @@ inline std::string difference_text(const std::string& name, std::string there, s
     const std::vector<std::string> stored = parts_of_text(there, separator);
     const std::vector<std::string> wanted = parts_of_text(now, separator);
     const auto [first, second] = std::mismatch(stored.begin(), stored.end(), wanted.begin(), wanted.end());
+    // Where the other value has a clause more, the clauses after it are only shifted, and are no difference.
+    const auto quoted = [](auto clause, const auto& own, const auto& other) {
+      const bool is_lacking =
+          clause == own.end() || (own.size() < other.size() && std::count(other.begin(), other.end(), *clause) > 0);
+      return is_lacking ? "" : clause->substr(clause->starts_with(' ') ? 1 : 0);
+    };
     if (stored.size() > 1 || wanted.size() > 1) {
-      there = first == stored.end() ? "" : first->substr(first->starts_with(' ') ? 1 : 0);
-      now = second == wanted.end() ? "" : second->substr(second->starts_with(' ') ? 1 : 0);
+      there = quoted(first, stored, wanted);
+      now = quoted(second, wanted, stored);
     }
   }
   return message(name, " is '", there, "' there, and '", now, "' now");

@@ -79,6 +79,10 @@ class OutputFolder {
     return !from_root<char>([&] { return std::vector<char>(exists(name) ? 1 : 0); }).empty();
   }
 
+  [[nodiscard]] bool owns(const std::string& name) const {
+    return !from_root<char>([&] { return std::vector<char>(owned_->owns(name) ? 1 : 0); }).empty();
+  }
+
   /// The families that have files here, finished or not.
   [[nodiscard]] std::vector<std::string> families() const {
     const std::vector<char> text = from_root<char>([&] {
@@ -157,7 +161,8 @@ class OutputFolder {
 
   void require_not_foreign(const std::string& name) const {
     require(!exists(name) || owned_->owns(name), (*this / name).string(), " is not as a job of this folder wrote it, ",
-            "and so is never replaced: move it away, or give another ", term::out);
+            "and so is never replaced: move it away, or give another ", term::out,
+            owned_->is_recorded(name) ? ". If you have copied other results over these, remove .cesaro-files" : "");
   }
 
   void claim_on_root(const std::string& name, std::string_view bytes) {

@@ -46,9 +46,11 @@ inline bool has_our_contents(const std::filesystem::path& path, const std::strin
     const std::string source = path.stem() == "snapshots" ? ">snapshot_" : '>' + path.stem().string() + ".h5:/";
     return bytes_of(path).find(source) != std::string::npos;
   }
-  const char* header = family.empty() ? "time,mass,energy,kinetic_energy,entropy,enstrophy,dissipation\n"
-                                      : "time,entropy,total_energy,mean_energy,energy_defect,bregman\n";
-  return bytes_of(path, 100).starts_with(header);
+  const std::string header = family.empty() ? "time,mass,energy,kinetic_energy,entropy,enstrophy,dissipation\n"
+                                            : "time,entropy,total_energy,mean_energy,energy_defect,bregman\n";
+  const std::string text = bytes_of(path);
+  return text.starts_with(header) &&
+         text.find_first_not_of("0123456789+-.,einfa\n", header.size()) == std::string::npos;
 }
 
 /// The files of a family's subfolder, or with an empty name those of a run.
@@ -56,9 +58,11 @@ inline std::vector<std::string> recognised_files(const std::filesystem::path& fo
   std::vector<std::string> found;
   bool has_data = false;
   for (const std::string& name : names_in(folder / family)) {
-    const bool is_earlier_solution = number_in(std::filesystem::path{name}.stem().string(), "solution", "").has_value();
+    // A user's backup of a solution may have a number too, but has no XDMF file that names it.
+    const std::string stem = std::filesystem::path{name}.stem().string();
+    const bool is_earlier_solution = number_in(stem, "solution", "") && has_our_contents(folder / (stem + ".xdmf"), "");
     const bool has_our_name = family.empty() ? is_name_of_run(name) || is_earlier_solution : is_name_of_family(name);
-    const std::string path = family.empty() ? name : family + '/' + name;
+    const std::string path = family.empty() ? name : message(family, '/', name);
     if (has_our_name && is_plain_file_in(folder, path) && has_our_contents(folder / path, family)) {
       found.push_back(path);
       has_data = has_data || (name.ends_with(".h5") && !is_earlier_solution);

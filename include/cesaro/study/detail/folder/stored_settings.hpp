@@ -52,6 +52,8 @@ inline SettingsRecord settings_in(const io::Reader& file, const SettingsRecord& 
     const std::string name = line.substr(std::min<std::size_t>(line.size(), 2));
     if (const std::optional<io::Attribute> value = file.attribute(name)) {
       record.add({name, *value, static_cast<Scope>(line.front())});
+    } else if (const Setting* setting = now.find(name); setting != nullptr && setting->if_absent) {
+      record.add({name, *setting->if_absent, setting->scope});
     }
   }
   if (!is_of_release_1) {

@@ -118,6 +118,7 @@ class ConcurrentDraws {
         measurements.add_sample(sample, number);
       }
       std::vector<MemberEnd<Dim>> ends;
+      ends.reserve(grids.size());
       for (const Grid<double, Dim>& grid : grids) {
         ends.push_back({record.take_field(grid), record.take_plane(grid), record.take_numbers()});
       }

@@ -21,6 +21,7 @@ inline std::vector<io::XdmfFrame> frames_in(const OutputFolder& folder, const st
   }
   const std::vector<double> times = folder.from_root<double>([&] {
     std::vector<double> found;
+    found.reserve(frames.size());
     for (const io::XdmfFrame& frame : frames) {
       found.push_back(number_attribute<double>(io::Reader{folder / frame.file}, folder / frame.file, "time"));
     }

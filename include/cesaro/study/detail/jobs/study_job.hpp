@@ -31,9 +31,7 @@ class StudyJob {
   }
 
   StudyResult operator()() {
-    if (shell_.resumes()) {
-      check_earlier_files();
-    }
+    check_earlier_files();
     shell_.open();
     shell_.listener().started();
     tell_of_windows();
@@ -82,14 +80,21 @@ class StudyJob {
   /// Checks the files of all families at once, and not hours later when their turn comes.
   void check_earlier_files() const {
     for (const std::string& name : shell_.folder.families()) {
+      // A study that starts anew removes the folder's own families, but not one that a user has copied in.
+      if (!shell_.resumes() &&
+          (shell_.folder.owns(name + "/study.h5") || shell_.folder.owns(name + "/checkpoint.h5"))) {
+        continue;
+      }
       check_end_time(name);
       if (std::ranges::none_of(tasks_, [&](const FamilyTask<Dim>& task) { return task.name == name; })) {
         check_other_family(name);
       }
     }
     for (const FamilyTask<Dim>& task : tasks_) {
-      shell_.require_settings(task.result(), task.settings);
-      shell_.require_settings(task.checkpoint(), task.settings);
+      if (shell_.resumes()) {
+        shell_.require_settings(task.result(), task.settings);
+        shell_.require_settings(task.checkpoint(), task.settings);
+      }
     }
   }
 
