@@ -248,7 +248,7 @@ TEST_CASE("A viscosity that the mesh does not resolve, on an open domain") {
   }
 }
 
-TEST_CASE("A scheme that damps a smooth flow more than its viscosity does") {
+TEST_CASE("A scheme that damps a smooth flow more than its viscosity does", "[slow]") {
   const auto run = [](double t_end, int order) {
     const auto wave = [](const Point<>& x) { return Primitive<>{1, {0.1 * std::sin(two_pi * x[1]), 1}, 1}; };
     const Problem<> shear{.t_end = t_end, .boundaries = Periodic{}, .initial = wave, .viscosity = {.mu = 1e-6}};
@@ -263,7 +263,7 @@ TEST_CASE("A scheme that damps a smooth flow more than its viscosity does") {
   }
 }
 
-TEST_CASE("A smooth vortex on a coarse mesh gets none while its dissipation is right") {
+TEST_CASE("A smooth vortex on a coarse mesh gets none while its dissipation is right", "[slow]") {
   Problem vortex = problems::vortex(IdealGas<>{});
   vortex.viscosity.mu = 1e-3;
   const auto run = [&](Index cells, double t_end) {

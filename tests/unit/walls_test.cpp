@@ -124,7 +124,7 @@ TEST_CASE("A wall's work is its speed times its drag") {
   check(repaired, scheme_named("ldcu", 7));
 }
 
-TEST_CASE("One velocity added to the gas and its walls changes no temperature") {
+TEST_CASE("One velocity added to the gas and its walls changes no temperature", "[slow]") {
   for (const std::optional<double> at_wall : {std::optional<double>{}, std::optional{1.2}}) {
     const auto in_frame = [&](double speed) {
       Problem<> couette =
@@ -187,7 +187,7 @@ TEST_CASE("The axes of a box can be exchanged to the last bit, whatever meets in
   }
 }
 
-TEST_CASE("In 3-D, a cavity's lid may be on any side") {
+TEST_CASE("In 3-D, a cavity's lid may be on any side", "[slow]") {
   const auto integrals = [](int normal) {
     std::vector<detail::Boundary<double, 3>> sides(6, detail::Boundary<double, 3>{NoSlip{}});
     NoSlip lid;
