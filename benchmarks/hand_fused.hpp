@@ -16,9 +16,9 @@ class HandFused {
     const Index faces = row.faces;
     double* const fluxes = row.fluxes;
     const Lookahead<double, 2> lookahead = row.lookahead;
-    const Index m = (1 + frame.normal) * row_pitch<2>;
-    const Index n = (2 - frame.normal) * row_pitch<2>;
-    constexpr Index e = 3 * row_pitch<2>;
+    const Index m = (1 + frame.normal) * variable_pitch<2>;
+    const Index n = (2 - frame.normal) * variable_pitch<2>;
+    constexpr Index e = 3 * variable_pitch<2>;
     const double gamma = row.gas.gamma();
     std::array<std::array<V, 7>, runs> basis;
     std::array<std::array<V, 5>, 4 * runs> jumps;
@@ -167,7 +167,7 @@ class HandFused {
     store_lanes(flux, f[0]);
     store_lanes(flux + m, f[1]);
     store_lanes(flux + n, f[2]);
-    store_lanes(flux + 3 * row_pitch<2>, f[3]);
+    store_lanes(flux + 3 * variable_pitch<2>, f[3]);
   }
 };
 

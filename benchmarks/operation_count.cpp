@@ -124,7 +124,7 @@ int count_live_operations(const Traced::Graph& graph, const double* fluxes) {
   std::map<int, std::vector<char>> users;
   std::vector<int> pending(variable_count<2>);
   for (int variable = 0; variable < variable_count<2>; ++variable) {
-    pending[variable] = graph.stored.at(fluxes + variable * detail::row_pitch<2>);
+    pending[variable] = graph.stored.at(fluxes + variable * detail::variable_pitch<2>);
   }
   std::set<int> live;
   while (!pending.empty()) {

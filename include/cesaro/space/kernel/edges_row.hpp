@@ -19,7 +19,7 @@ concept InterpolatesByCells = !W::projected && requires(const R reconstruction, 
 /// Where in a cell's row one of the variables `W` is. The velocity and the pressure follow U, in the order of m and E.
 template <Variables W, int Dim>
 constexpr Index slot_of(int variable) {
-  return (variable + (W::primitive && variable > 0 ? variable_count<Dim> - 1 : 0)) * row_pitch<Dim>;
+  return (variable + (W::primitive && variable > 0 ? variable_count<Dim> - 1 : 0)) * variable_pitch<Dim>;
 }
 
 /// The variables `W` at the lower and the upper edge of `count` cells, those in the middle one of `rows`.
@@ -31,7 +31,7 @@ CESARO_DETAIL_ONE_COPY void edges_row(R reconstruction, const ScalarOf<V>* const
 #pragma GCC unroll 1
   for (int variable = 0; variable < variable_count<Dim>; ++variable) {
     const Index from = slot_of<W, Dim>(variable);
-    const Index to = variable * row_pitch<Dim>;
+    const Index to = variable * variable_pitch<Dim>;
     CellJumps<V, R::radius> jumps;
     const auto load_jumps = [&](Index i) {
 #pragma GCC unroll 16

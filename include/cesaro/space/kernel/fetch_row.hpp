@@ -26,7 +26,7 @@ void fetch_row(const FieldView<Real, Dim>& field, const Halo<Real, Dim>& halo, c
       return;
     }
     for (int variable = 0; variable < variable_count<Dim>; ++variable) {
-      std::copy_n(halo.ghost_row(start, axis, variable), width, cells + variable * row_pitch<Dim>);
+      std::copy_n(halo.ghost_row(start, axis, variable), width, cells + variable * variable_pitch<Dim>);
     }
     return;
   }
@@ -36,7 +36,7 @@ void fetch_row(const FieldView<Real, Dim>& field, const Halo<Real, Dim>& halo, c
   const Index inner_begin = std::max(begin, Index{0});
   const Index inner_end = std::min(end, field.columns());
   for (int variable = 0; variable < variable_count<Dim>; ++variable) {
-    const auto to = [&](Index column) { return cells + variable * row_pitch<Dim> + (column - start[0]); };
+    const auto to = [&](Index column) { return cells + variable * variable_pitch<Dim> + (column - start[0]); };
     const auto& plane = plane_of(field, variable);
     if (plane.column_stride == 1) {
       std::copy_n(plane.at(row, inner_begin), inner_end - inner_begin, to(inner_begin));
@@ -78,7 +78,8 @@ struct Units {
 
   void make_relative(Real* cells, Index count) const {
     for (int variable = 0; variable < variable_count<Dim>; ++variable) {
-      Eigen::Map<Eigen::Array<Real, Eigen::Dynamic, 1>>{cells + variable * row_pitch<Dim>, count} *= inverse[variable];
+      Eigen::Map<Eigen::Array<Real, Eigen::Dynamic, 1>>{cells + variable * variable_pitch<Dim>, count} *=
+          inverse[variable];
     }
   }
 };

@@ -137,7 +137,7 @@ class FlowRows {
       store_lanes(row + i, flow.pressure * (V(1) / flow.density));
 #pragma GCC unroll 4
       for (int axis = 0; axis < Dim; ++axis) {
-        store_lanes(row + i + (1 + axis) * row_pitch<Dim>, flow.velocity[axis]);
+        store_lanes(row + i + (1 + axis) * variable_pitch<Dim>, flow.velocity[axis]);
       }
     }
   }
@@ -151,7 +151,7 @@ class FlowRows {
 #pragma GCC unroll 4
         for (int slot = 0; slot <= Dim; ++slot) {
           if (slot >= first_slot) {
-            const Index at = i + slot * row_pitch<Dim>;
+            const Index at = i + slot * variable_pitch<Dim>;
             sums[slot] = multiply_add(V(stencil.weights[m]),
                                       load<V>(stencil.ahead[m] + at) - load<V>(stencil.behind[m] + at), sums[slot]);
           }
@@ -160,7 +160,7 @@ class FlowRows {
 #pragma GCC unroll 4
       for (int slot = 0; slot <= Dim; ++slot) {
         if (slot >= first_slot) {
-          store_lanes(row + i + slot * row_pitch<Dim>, sums[slot]);
+          store_lanes(row + i + slot * variable_pitch<Dim>, sums[slot]);
         }
       }
     }

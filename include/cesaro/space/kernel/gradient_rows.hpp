@@ -49,7 +49,7 @@ class GradientRow {
       const Real* slopes = rows_[axis].start() + column;
       gradients.temperature[axis] = load<V>(slopes);
       for (int component = 0; component < Dim; ++component) {
-        gradients.velocity[component][axis] = load<V>(slopes + (1 + component) * row_pitch<Dim>);
+        gradients.velocity[component][axis] = load<V>(slopes + (1 + component) * variable_pitch<Dim>);
       }
     }
     return gradients;
@@ -72,7 +72,7 @@ class GradientRow {
 
   void narrow_in_x(const Real* flow, Index first_column, Index i) {
     const Differences& terms = stencil_at(0, first_column + i);
-    for (Index at = i; &terms != &central_.back() && at < (Dim + 1) * row_pitch<Dim>; at += row_pitch<Dim>) {
+    for (Index at = i; &terms != &central_.back() && at < (Dim + 1) * variable_pitch<Dim>; at += variable_pitch<Dim>) {
       Real slope = 0;
       for (const Difference& term : terms) {
         slope += static_cast<Real>(term.weight) * (flow[at + term.ahead] - flow[at + term.behind]);

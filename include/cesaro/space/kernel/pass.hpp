@@ -38,7 +38,7 @@ Physics<Real, Dim> physics_of(const Problem<Real, Dim>& problem) {
   return {problem.gas, problem.boundaries, problem.source, problem.viscosity, problem.gravity};
 }
 
-/// One row of a tile, as the sweep hands it over: U and 𝓛(U), each variable `row_pitch` after the last.
+/// One row of a tile, as the sweep hands it over: U and 𝓛(U), each variable `variable_pitch` after the last.
 template <std::floating_point Real>
 struct SweptRow {
   Index row;

@@ -15,7 +15,7 @@ template <Number V, int Dim>
 #pragma GCC unroll 1
   for (int variable = 0; variable < variable_count<Dim>; ++variable) {
     const Point<ScalarOf<V>, Dim> factors = units.rate_per_difference[variable];
-    const Index slot = variable * row_pitch<Dim>;
+    const Index slot = variable * variable_pitch<Dim>;
 #pragma GCC unroll 4
     for (Index i = slot; i < slot + width; i += lane_count<V>) {
       const auto term = [&](int axis) {

@@ -36,7 +36,7 @@ CESARO_DETAIL_ONE_COPY void correct_row(C correction, ScalarOf<V>* const* rows, 
   std::array<ScalarOf<V>*, 2 * C::radius + 1> two_point;
   std::copy_n(rows, two_point.size(), two_point.begin());
 #pragma GCC unroll 1
-  for (Index slot = 0; slot < variable_count<Dim> * row_pitch<Dim>; slot += row_pitch<Dim>) {
+  for (Index slot = 0; slot < variable_count<Dim> * variable_pitch<Dim>; slot += variable_pitch<Dim>) {
 #pragma GCC unroll 4
     for (Index i = slot; i < slot + faces; i += lane_count<V>) {
       FluxStencil<V, C::radius> fluxes;

@@ -25,7 +25,7 @@ inline constexpr Index row_margin = 16;
 /// Room for a tile, its ghost cells and one more run of lanes. As an odd multiple of 64 bytes in double precision, it
 /// also spreads the variables over the cache's sets.
 template <int Dim>
-inline constexpr Index row_pitch = row_margin + tile_columns<Dim> + row_margin + 24;
+inline constexpr Index variable_pitch = row_margin + tile_columns<Dim> + row_margin + 24;
 
 /// The order in which a face sees the axes: its normal first.
 template <int Dim>
@@ -47,7 +47,7 @@ class alignas(64) Row {
   Row() { numbers_.fill(1); }
 
  private:
-  std::array<Real, Count * row_pitch<Dim>> numbers_;
+  std::array<Real, Count * variable_pitch<Dim>> numbers_;
 };
 
 template <std::floating_point Real, int Dim>
@@ -57,14 +57,14 @@ using FluxRow = Row<Real, Dim, variable_count<Dim>>;
 template <std::floating_point Real, int Dim>
 struct CellRow : Row<Real, Dim, variable_count<Dim> + Dim + 2> {
   /// Without momentum the padding is admissible, and does not set off the face fallback.
-  CellRow() { std::fill_n(this->start() - row_margin + row_pitch<Dim>, Dim * row_pitch<Dim>, Real(0)); }
+  CellRow() { std::fill_n(this->start() - row_margin + variable_pitch<Dim>, Dim * variable_pitch<Dim>, Real(0)); }
 };
 
 template <int Dim>
 struct CellSlots {
-  static constexpr Index velocity = variable_count<Dim> * row_pitch<Dim>;
-  static constexpr Index pressure = velocity + Dim * row_pitch<Dim>;
-  static constexpr Index sound_speed = pressure + row_pitch<Dim>;
+  static constexpr Index velocity = variable_count<Dim> * variable_pitch<Dim>;
+  static constexpr Index pressure = velocity + Dim * variable_pitch<Dim>;
+  static constexpr Index sound_speed = pressure + variable_pitch<Dim>;
 };
 
 /// The latest few of a sequence of rows.
@@ -118,14 +118,14 @@ struct Lookahead {
 
 template <Number V, int Dim>
 [[gnu::always_inline]] inline State<V, Dim> load_state(const ScalarOf<V>* at, Frame<Dim> frame) {
-  return State<V, Dim>::generate([&](int i) { return load<V>(at + frame.variable(i) * row_pitch<Dim>); });
+  return State<V, Dim>::generate([&](int i) { return load<V>(at + frame.variable(i) * variable_pitch<Dim>); });
 }
 
 template <Number V, int Dim>
 [[gnu::always_inline]] inline void store_state(ScalarOf<V>* at, Frame<Dim> frame, const State<V, Dim>& state) {
 #pragma GCC unroll 8
   for (int i = 0; i < state.size; ++i) {
-    store_lanes(at + frame.variable(i) * row_pitch<Dim>, state[i]);
+    store_lanes(at + frame.variable(i) * variable_pitch<Dim>, state[i]);
   }
 }
 
@@ -134,7 +134,8 @@ template <Number V, int Dim>
   Primitive<V, Dim> primitive;
   primitive.density = load<V>(cell);
   for (int component = 0; component < Dim; ++component) {
-    primitive.velocity[component] = load<V>(cell + CellSlots<Dim>::velocity + frame.axis(component) * row_pitch<Dim>);
+    primitive.velocity[component] =
+        load<V>(cell + CellSlots<Dim>::velocity + frame.axis(component) * variable_pitch<Dim>);
   }
   primitive.pressure = load<V>(cell + CellSlots<Dim>::pressure);
   return primitive;
@@ -152,7 +153,7 @@ template <Number V, int Dim, bool WithSoundSpeed>
   for (Index i = 0; i < count; i += lane_count<V>) {
     const Primitive<V, Dim> primitive = gas.primitive(load_state<V>(cells + i, Frame<Dim>{}));
     for (int axis = 0; axis < Dim; ++axis) {
-      store_lanes(cells + i + CellSlots<Dim>::velocity + axis * row_pitch<Dim>, primitive.velocity[axis]);
+      store_lanes(cells + i + CellSlots<Dim>::velocity + axis * variable_pitch<Dim>, primitive.velocity[axis]);
     }
     store_lanes(cells + i + CellSlots<Dim>::pressure, primitive.pressure);
     if constexpr (WithSoundSpeed) {

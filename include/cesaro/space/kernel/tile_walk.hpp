@@ -237,7 +237,7 @@ class TileWalk {
   const Real* viscous_alone(ViscousFaces<V, Dim>* viscous, const Cell& upper, int axis, Index faces) const {
     Real* fluxes = scratch_.spare.start();
     for (int variable = 0; variable < variable_count<Dim>; ++variable) {
-      std::fill_n(fluxes + variable * row_pitch<Dim>, faces + lane_count<V>, 0);
+      std::fill_n(fluxes + variable * variable_pitch<Dim>, faces + lane_count<V>, 0);
     }
     if (viscous != nullptr) {
       viscous->add(upper, axis, faces, fluxes);

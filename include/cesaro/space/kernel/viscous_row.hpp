@@ -27,7 +27,7 @@ CESARO_DETAIL_ONE_COPY void add_viscous_row(const ViscousPair<ScalarOf<V>, Dim>*
                                             Index faces, ScalarOf<V>* fluxes) {
   std::array<Index, Dim> slots;
   for (int component = 0; component < Dim; ++component) {
-    slots[component] = (1 + frame.axis(component)) * row_pitch<Dim>;
+    slots[component] = (1 + frame.axis(component)) * variable_pitch<Dim>;
   }
   for (Index i = 0; i < faces; i += lane_count<V>) {
     V temperature(0);
@@ -66,7 +66,7 @@ CESARO_DETAIL_ONE_COPY void add_viscous_row(const ViscousPair<ScalarOf<V>, Dim>*
     State<V, Dim> flux = viscous_flux(transport, max(temperature, least), velocity, gradients);
 #pragma GCC unroll 4
     for (int variable = 1; variable < flux.size; ++variable) {
-      ScalarOf<V>* at = fluxes + i + frame.variable(variable) * row_pitch<Dim>;
+      ScalarOf<V>* at = fluxes + i + frame.variable(variable) * variable_pitch<Dim>;
       store_lanes(at, multiply_add(V(per_unit[variable]), flux[variable], load<V>(at)));
     }
   }

@@ -15,12 +15,12 @@ namespace cesaro::detail {
 /// wall's frame does not matter. Fluxes are relative to the reference, whose speed is `unit_speed`.
 template <std::floating_point Real, int Dim>
 void seal_face(const Boundary<Real, Dim>& wall, int normal, Real unit_speed, const Real* viscous, Real* flux) {
-  constexpr Index energy = (Dim + 1) * row_pitch<Dim>;
+  constexpr Index energy = (Dim + 1) * variable_pitch<Dim>;
   const Frame<Dim> frame{normal};
   const Real leak = std::exchange(flux[0], 0);
   flux[energy] = wall.wall_temperature ? viscous[energy] : 0;
   for (int tangent = 1; tangent < Dim; ++tangent) {
-    const Index momentum = frame.variable(1 + tangent) * row_pitch<Dim>;
+    const Index momentum = frame.variable(1 + tangent) * variable_pitch<Dim>;
     if (wall.is_no_slip) {
       const Real speed = static_cast<Real>(wall.wall_velocity[frame.axis(tangent)]) / unit_speed;
       // The mass that is held back would have carried the wall's velocity with it.

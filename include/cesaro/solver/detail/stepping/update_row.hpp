@@ -15,8 +15,8 @@ template <Number V, int Dim>
 #pragma GCC unroll 1
   for (int variable = 0; variable < variable_count<Dim>; ++variable) {
     const auto* old = plane_of(base, variable).at(swept.row, swept.first_column);
-    const auto* start = starts_at_base ? old : swept.cells + variable * row_pitch<Dim>;
-    const auto* rates = swept.rates + variable * row_pitch<Dim>;
+    const auto* start = starts_at_base ? old : swept.cells + variable * variable_pitch<Dim>;
+    const auto* rates = swept.rates + variable * variable_pitch<Dim>;
     auto* updated = plane_of(out, variable).at(swept.row, swept.first_column);
     const auto update = [&](Index i, Index available) {
       V value = multiply_add(V(dt), load<V>(rates + i), load<V>(start + i, 1, available));
