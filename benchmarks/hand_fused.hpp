@@ -13,7 +13,7 @@ class HandFused {
     std::array<const double*, 6> cells{};
     std::copy_n(row.cells, cells.size(), cells.begin());
     const Frame<2> frame = row.frame;
-    const Index faces = row.faces;
+    const Runs starts = row.runs;
     double* const fluxes = row.fluxes;
     const Lookahead<double, 2> lookahead = row.lookahead;
     const Index m = (1 + frame.normal) * variable_pitch<2>;
@@ -25,10 +25,10 @@ class HandFused {
     std::array<std::array<V, 2>, 4 * runs> offsets;
     std::array<std::array<Side, 2>, runs> sides;
 
-    for (Index first = 0; first < faces; first += runs * lanes) {
-      const Index count = std::min(runs, (faces - first + lanes - 1) / lanes);
+    for (Index first = 0; first < std::ssize(starts); first += runs) {
+      const Index count = std::min(runs, std::ssize(starts) - first);
       const auto at = [&](int cell, Index run, Index slot) {
-        return load<V>(cells[cell] + first + run * lanes + slot);
+        return load<V>(cells[cell] + starts[first + run] + slot);
       };
       for (Index r = 0; r < count; ++r) {
         const V u = 0.5 * (at(2, r, e + m) + at(3, r, e + m));
@@ -90,15 +90,14 @@ class HandFused {
         }
       }
       for (Index r = 0; r < count; ++r) {
-        lookahead.prefetch(first + r * lanes);
-        ldcu(sides[r][0], sides[r][1], fluxes + first + r * lanes, m, n);
+        lookahead.prefetch(first + r);
+        ldcu(sides[r][0], sides[r][1], fluxes + starts[first + r], m, n);
       }
     }
   }
 
  private:
   using V = Lanes<double>;
-  static constexpr Index lanes = lane_count<V>;
   static constexpr Index runs = sizeof(V) > 32 ? 6 : 12;
 
   struct Side {

@@ -158,7 +158,8 @@ int count() {
   }
   const auto kernels = detail::fused_kernels<Traced, 2>(R{}, F{}, NoCorrection{});
   Traced::graph() = {};
-  kernels.two_point({stencil.data(), {}, 1, rows[1].start(), {}, true, {}});
+  const std::array<Index, 1> one_run{0};
+  kernels.two_point({stencil.data(), {}, one_run, rows[1].start(), {}, true, {one_run.data()}});
   return count_live_operations(Traced::graph(), rows[1].start());
 }
 

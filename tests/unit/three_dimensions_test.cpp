@@ -86,6 +86,27 @@ TEST_CASE("Exchanging axes exchanges the solution, and totals are kept") {
   }
 }
 
+TEST_CASE("A row's width does not matter, whatever part of its last lanes it fills") {
+  const auto exchanged = [](const Place& x) {
+    Primitive<double, 3> state = swirl({x[1], x[0], x[2]});
+    std::swap(state.velocity[0], state.velocity[1]);
+    return state;
+  };
+  for (const int order : {2, 5, 7}) {
+    for (Index width = 1; width <= 17; ++width) {
+      CAPTURE(order, width);
+      const auto scheme = scheme_named<3>("ldcu", order);
+      const Field first =
+          after_steps<3>({.boundaries = Wall{}, .initial = swirl, .viscosity = {.mu = 0.01}}, {width, 3, 2}, scheme, 1);
+      const Field second = after_steps<3>({.boundaries = Wall{}, .initial = exchanged, .viscosity = {.mu = 0.01}},
+                                          {3, width, 2}, scheme, 1);
+      for (Index i = 0; i < width; ++i) {
+        CHECK_THAT(at(first, {width, 3, 2}, 4, {i, 1, 1}), near(at(second, {3, width, 2}, 4, {1, i, 1}), 1e-13));
+      }
+    }
+  }
+}
+
 TEST_CASE("In 3-D the bits depend on neither threads nor tiles") {
   const Cube problem{.boundaries = {Inflow{}, Free{}, NoSlip{}, Wall{}, Periodic{}, Periodic{}},
                      .initial = swirl,

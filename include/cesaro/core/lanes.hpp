@@ -7,6 +7,7 @@
 #include <cmath>
 #include <concepts>
 #include <limits>
+#include <numeric>
 #include <type_traits>
 
 #include <cesaro/core/number.hpp>
@@ -182,6 +183,17 @@ void store_lanes(ScalarOf<V>* to, Index stride, Index available, const V& value)
   for (Index lane = 0; lane < std::min(lane_count<V>, available); ++lane) {
     to[stride * lane] = lanes[lane];
   }
+}
+
+/// Holds in the lanes whose number is `first` or more, such as those past a row's end.
+template <Number V>
+[[gnu::always_inline]] inline auto lanes_from(Index first) {
+  static constexpr auto numbers = [] {
+    std::array<ScalarOf<V>, lane_count<V>> counted{};
+    std::iota(counted.begin(), counted.end(), 0);
+    return counted;
+  }();
+  return load<V>(numbers.data()) >= V(static_cast<ScalarOf<V>>(first));
 }
 
 template <Number V>

@@ -1,8 +1,6 @@
 #pragma once
 
 #include <array>
-#include <memory>
-#include <optional>
 #include <vector>
 
 #include <cesaro/core/detail/integrate.hpp>
@@ -75,43 +73,37 @@ std::array<V, flow_integral_count> flow_integrands(const SweepSetting<ScalarOf<V
 }
 
 /// Integrates the field for which the halo was last filled.
-template <std::floating_point Real, int Dim>
-ViscousIntegrals<Real> flow_integrals(const SweepSetting<Real, Dim>& setting, int radius,
-                                      const FieldView<Real, Dim>& field) {
-  using V = Lanes<Real>;
+template <Number V, std::floating_point Real, int Dim>
+ViscousIntegrals<Real> flow_integrals(const Sweep<V, Dim>& sweep, const FieldView<Real, Dim>& field) {
+  const SweepSetting<Real, Dim>& setting = sweep.setting();
   const Grid<Real, Dim>& grid = setting.grid;
+  const int radius = sweep.kernels().viscous.radius;
   Point<Real, Dim> spacing;
   for (int axis = 0; axis < Dim; ++axis) {
     spacing[axis] = grid.spacing(axis);
   }
-  const auto tiling = Tiling<Dim>::for_threads(grid.block(), thread_count());
+  std::vector<GradientRow<V, Dim>> gradients;
+  std::vector<GradientRow<V, Dim>> mismatches;
+  for (int thread = 0; thread < thread_count(); ++thread) {
+    gradients.emplace_back(setting, radius, central_differences, true);
+    mismatches.emplace_back(setting, radius, mismatch_differences, false);
+  }
+  const bool is_viscous = static_cast<bool>(setting.physics.viscosity);
   std::vector<RowSums<flow_integral_count>> row_sums(grid.rows());
-  // One thread takes all tiles of a row, so that its sum has one order.
-  parallel_for(tiling.size() / tiling.across(), [&](Index strip, int /*thread*/) {
-    const auto rows = std::make_unique<FlowRows<V, Dim>>(grid, setting.physics.gas, setting.halo, radius);
-    GradientRow<V, Dim> gradients{setting, radius, central_differences, true};
-    std::optional<GradientRow<V, Dim>> mismatch;
-    if (setting.physics.viscosity) {
-      mismatch.emplace(setting, radius, mismatch_differences, false);
-    }
-    for (Index number = strip * tiling.across(); number < (strip + 1) * tiling.across(); ++number) {
-      const Block tile = tiling[number];
-      rows->begin(field, tile);
-      for (Index line = 0; line < tile.rows(); ++line) {
-        const Cell offset = tile.cell_at(line, 0);
-        const Cell start{tile.first[0], tile.first[1] + offset[1], tile.first[2] + offset[2]};
-        const Index row = grid.block().row_of(start);
-        gradients.take(*rows, start, tile.extent[0]);
-        if (mismatch) {
-          mismatch->take(*rows, start, tile.extent[0]);
-        }
-        add_to_row_sums<V>(row_sums[row], tile.extent[0], [&](Index i) {
-          return flow_integrands(setting, spacing, load_state<V>(field, row, start[0] + i), gradients.at(i),
-                                 mismatch ? mismatch->at(i) : Gradients<V, Dim>{});
-        });
+  const auto add_layer = [&](const CellLayers<V, Dim>& cells, const Block& layer, int thread) {
+    for_each_row(layer, [&](const Cell& start) {
+      const Index row = grid.block().row_of(start);
+      gradients[thread].take(cells, start, layer.extent[0]);
+      if (is_viscous) {
+        mismatches[thread].take(cells, start, layer.extent[0]);
       }
-    }
-  });
+      add_to_row_sums<V>(row_sums[row], layer.extent[0], [&](Index i) {
+        return flow_integrands(setting, spacing, load_state<V>(field, row, start[0] + i), gradients[thread].at(i),
+                               is_viscous ? mismatches[thread].at(i) : Gradients<V, Dim>{});
+      });
+    });
+  };
+  sweep.visit_layers(field, {.ghosts = radius, .temperature = true}, add_layer);
   const auto sums = integrals_from(grid, std::move(row_sums));
   return {{sums[0], sums[1], sums[2], sums[3], sums[4], sums[5], sums[6]},
           {sums[7], sums[8], sums[9]},

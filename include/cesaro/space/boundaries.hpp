@@ -11,65 +11,10 @@
 #include <vector>
 
 #include <cesaro/space/boundary_conditions.hpp>
+#include <cesaro/space/kernel/ghost_layers.hpp>
 
 namespace cesaro {
 namespace detail {
-
-/// The cells that touch one side of a block, as a table: y by z on the sides in x, and else x by the other axis.
-struct SideShape {
-  int inner_axis;
-  int outer_axis;
-  Index inner;
-  Index outer;
-
-  SideShape(const Block& block, int axis)
-      : inner_axis{axis == 0 ? 1 : 0},
-        outer_axis{axis == 2 ? 1 : 2},
-        inner{block.extent[inner_axis]},
-        outer{block.extent[outer_axis]} {}
-
-  [[nodiscard]] Index size() const { return inner * outer; }
-  [[nodiscard]] Index along(const Cell& cell) const { return cell[outer_axis] * inner + cell[inner_axis]; }
-
-  [[nodiscard]] Cell line(Index inner_index, Index outer_index) const {
-    Cell cell{};
-    cell[inner_axis] = inner_index;
-    cell[outer_axis] = outer_index;
-    return cell;
-  }
-};
-
-/// Layers of ghost cells, as [depth][variable][cell along the side], of which those from `begin` to `end` are to be
-/// filled.
-template <std::floating_point Real>
-struct GhostLayers {
-  Real* numbers;
-  Index width;
-  Index begin;
-  Index end;
-};
-
-template <std::floating_point Real, int Dim, BoundaryCondition<Real, Dim> Condition>
-void fill_layers(const Condition& condition, const FieldSide<Real, Dim>& side, const GhostLayers<Real>& layers) {
-  const SideShape shape{side.region, side.axis};
-  // The inner loop stays within few rows of the field: on the sides in x, it takes a few lines at a time.
-  const Index run = side.axis == 0 ? 8 : shape.inner;
-  for (Index first = layers.begin; first < layers.end;) {
-    const Index outer = first / shape.inner;
-    const Index end = std::min({first + run, (outer + 1) * shape.inner, layers.end});
-    for (Index depth = 0; depth < layers.width; ++depth) {
-      for (Index along = first; along < end; ++along) {
-        const Index inner = along - outer * shape.inner;
-        const Cell line = side.axis == 0 ? Cell{0, inner, outer} : Cell{inner, outer, outer};
-        const State<Real, Dim> state = condition(GhostCell<Real, Dim>{side, line, depth});
-        for (int variable = 0; variable < state.size; ++variable) {
-          layers.numbers[(depth * state.size + variable) * shape.size() + along] = state[variable];
-        }
-      }
-    }
-    first = end;
-  }
-}
 
 /// A boundary condition of any type.
 template <std::floating_point Real, int Dim>
@@ -108,6 +53,14 @@ struct Boundary {
   }
 
   [[nodiscard]] bool has_wall() const { return is_wall || is_wall_in_part; }
+
+  /// The cell that a ghost cell repeats, if the condition `copies_cells` and there is no gravity across it.
+  [[nodiscard]] CopiedCell copied_cell(Index depth, Index extent) const {
+    if (is_periodic) {
+      return wrapped_cell(depth, extent);
+    }
+    return is_wall ? mirrored_cell(depth, extent) : CopiedCell{0, false};
+  }
 
   /// Gas may cross it.
   [[nodiscard]] bool is_open() const { return !is_periodic && !is_wall; }

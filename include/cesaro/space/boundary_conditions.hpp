@@ -25,8 +25,7 @@ struct Periodic {
 
   template <std::floating_point Real, int Dim>
   State<Real, Dim> operator()(const GhostCell<Real, Dim>& ghost) const {
-    const Index depth = ghost.depth() < ghost.extent() ? ghost.depth() : ghost.depth() % ghost.extent();
-    return ghost.inside(ghost.extent() - 1 - depth);
+    return ghost.inside(detail::wrapped_cell(ghost.depth(), ghost.extent()).distance);
   }
 };
 

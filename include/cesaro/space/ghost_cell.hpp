@@ -27,6 +27,22 @@ struct FieldSide {
   Point<Real, Dim> gravity;
 };
 
+/// The cell that a ghost cell repeats, by its distance inwards from the side.
+struct CopiedCell {
+  Index distance;
+  bool is_reversed;  ///< its normal momentum is negated
+};
+
+/// These wrap and mirror as often as a narrow grid of `extent` cells needs.
+inline CopiedCell wrapped_cell(Index depth, Index extent) {
+  return {extent - 1 - (depth < extent ? depth : depth % extent), false};
+}
+
+inline CopiedCell mirrored_cell(Index depth, Index extent) {
+  const Index in_period = depth < 2 * extent ? depth : depth % (2 * extent);
+  return in_period < extent ? CopiedCell{in_period, true} : CopiedCell{2 * extent - 1 - in_period, false};
+}
+
 }  // namespace detail
 
 /// A cell outside the domain, whose state a boundary condition gives. Momenta are in the grid's frame: x, y, z.

@@ -28,10 +28,8 @@ Real outward_fall(const FieldSide<Real, Dim>& side) {
 /// that it moves and the T of the wall's cell, or the mirror would put a kink into an atmosphere at rest.
 template <std::floating_point Real, int Dim>
 [[gnu::always_inline]] inline MirrorImage<Real, Dim> mirror_image(const GhostCell<Real, Dim>& ghost) {
-  const Index period = 2 * ghost.extent();
-  const Index depth = ghost.depth() < period ? ghost.depth() : ghost.depth() % period;
-  const Index distance = depth < ghost.extent() ? depth : period - 1 - depth;
-  MirrorImage<Real, Dim> image{ghost.inside(distance), depth < ghost.extent()};
+  const auto [distance, is_reversed] = mirrored_cell(ghost.depth(), ghost.extent());
+  MirrorImage<Real, Dim> image{ghost.inside(distance), is_reversed};
   if (const Real per_cell = outward_fall(side_behind(ghost)); per_cell != 0) {
     const Primitive<Real, Dim> at_wall = ghost.gas().primitive(ghost.inside(0));
     const auto cells = static_cast<Real>(ghost.depth() + 1 + distance);

@@ -55,6 +55,12 @@ class Transport {
     return V(mu_ * (1 + sutherland_)) * theta * sqrt(theta) / (theta + V(sutherland_));
   }
 
+  /// Asks for the temperature only if μ depends on it.
+  template <std::invocable Temperature>
+  [[nodiscard, gnu::always_inline]] auto mu_at(const Temperature& temperature) const {
+    return follows_sutherland_ ? mu(temperature()) : std::invoke_result_t<Temperature>(mu_);
+  }
+
   [[nodiscard]] Real sutherland_temperature() const { return follows_sutherland_ && mu_ > 0 ? temperature_ : 0; }
 
   /// κ/μ.

@@ -2,9 +2,6 @@
 
 // Without a projection, the two face values of a cell come from one stencil, and most of their work is the same.
 
-#include <algorithm>
-#include <array>
-
 #include <cesaro/reconstruction/variables.hpp>
 #include <cesaro/space/kernel/one_copy.hpp>
 #include <cesaro/space/kernel/rows.hpp>
@@ -22,12 +19,11 @@ constexpr Index slot_of(int variable) {
   return (variable + (W::primitive && variable > 0 ? variable_count<Dim> - 1 : 0)) * variable_pitch<Dim>;
 }
 
-/// The variables `W` at the lower and the upper edge of `count` cells, those in the middle one of `rows`.
+/// The variables `W` at the lower and the upper edge of the cells in the middle one of `rows`.
 template <Number V, int Dim, Reconstruction<V> R, Variables W>
-CESARO_DETAIL_ONE_COPY void edges_row(R reconstruction, const ScalarOf<V>* const* rows, Index count, ScalarOf<V>* lower,
+CESARO_DETAIL_ONE_COPY void edges_row(R reconstruction, const ScalarOf<V>* const* rows, Runs runs, ScalarOf<V>* lower,
                                       ScalarOf<V>* upper) {
-  std::array<const ScalarOf<V>*, 2 * R::radius - 1> cells;
-  std::copy_n(rows, cells.size(), cells.begin());
+  const auto cells = first_of<2 * R::radius - 1>(rows);
 #pragma GCC unroll 1
   for (int variable = 0; variable < variable_count<Dim>; ++variable) {
     const Index from = slot_of<W, Dim>(variable);
@@ -39,13 +35,15 @@ CESARO_DETAIL_ONE_COPY void edges_row(R reconstruction, const ScalarOf<V>* const
         jumps[k] = load<V>(cells[k + 1] + from + i) - load<V>(cells[k] + from + i);
       }
     };
-    load_jumps(0);
+    const Index count = std::ssize(runs);
+    load_jumps(runs[0]);
 #pragma GCC unroll 1
-    for (Index i = 0; i < count; i += lane_count<V>) {
+    for (Index run = 0; run < count; ++run) {
+      const Index i = runs[run];
       const V own = load<V>(cells[R::radius - 1] + from + i);
       Edges<V> offsets = offsets_in_cell(reconstruction, jumps);
       // One pass early, which hides the wait for the cache.
-      load_jumps(i + lane_count<V>);
+      load_jumps(start_after(runs, run));
       store_lanes(lower + to + i, own + offsets.lower);
       store_lanes(upper + to + i, own + offsets.upper);
     }

@@ -19,8 +19,8 @@ template <Number V, int Dim, Flux<V, Dim> F>
   using Basis = CharacteristicBasis<V, Dim>;
 #pragma GCC unroll 1
   for (Index run = 0; run < strip.runs; ++run) {
-    const Index i = strip.first + run * lane_count<V>;
-    row.lookahead.prefetch(i);
+    const Index i = row.runs[strip.first + run];
+    row.lookahead.prefetch(strip.first + run);
     const Basis basis = terms.has_bases ? values.bases[run]
                                         : Basis{row.gas, load_primitive<V>(left + i, row.frame),
                                                 load_primitive<V>(right + i, row.frame)};
@@ -42,12 +42,13 @@ template <Number V, int Dim, Flux<V, Dim> F>
                                        load_primitive<V>(right + i, row.frame)};
   };
   // The basis is made one pass early, so that a flux that reads it need not wait for its root and division.
-  CharacteristicBasis<V, Dim> next_basis = basis_at(0);
-  for (Index i = 0; i < row.faces; i += lane_count<V>) {
-    row.lookahead.prefetch(i);
+  CharacteristicBasis<V, Dim> next_basis = basis_at(row.runs[0]);
+  for (Index run = 0; run < std::ssize(row.runs); ++run) {
+    const Index i = row.runs[run];
+    row.lookahead.prefetch(run);
     const Face<V, Dim> face{load_face_value<V>(left + i, row.frame), load_face_value<V>(right + i, row.frame),
                             next_basis, row.gas, 1};
-    next_basis = basis_at(i + lane_count<V>);
+    next_basis = basis_at(start_after(row.runs, run));
     store_state(row.fluxes + i, row.frame, flux(face));
   }
 }

@@ -4,14 +4,14 @@
 #include <array>
 #include <vector>
 
-#include <cesaro/space/kernel/flow_rows.hpp>
-#include <cesaro/space/kernel/pass.hpp>
+#include <cesaro/space/kernel/cell_layers.hpp>
+#include <cesaro/space/kernel/differences.hpp>
 #include <cesaro/viscous/detail/stress.hpp>
 
 namespace cesaro::detail {
 
-/// The gradients in the cells of one row, for measurements. The ghost cells of an open side are no continuation of the
-/// flow, so towards such a side the central stencil narrows, and in the last cell it is one-sided.
+/// The gradients in the cells of one row, for measurements, in the user's units. The ghost cells of an open side are no
+/// continuation of the flow, so towards such a side the central stencil narrows, and in the last cell it is one-sided.
 template <Number V, int Dim>
 class GradientRow {
  public:
@@ -28,29 +28,28 @@ class GradientRow {
     }
   }
 
-  /// Works out the gradients in the row of `width` cells from `start`, in the tile that `flow` has begun.
-  void take(FlowRows<V, Dim>& flow, const Cell& start, Index width) {
-    for (int axis = 1; axis < Dim; ++axis) {
-      flow.differentiate(start, axis, stencil_at(axis, start[axis]), 0, rows_[axis].start());
+  /// Works out the gradients in the row of `width` cells from `start`. `cells` must hold all that the stencils reach.
+  void take(const CellLayers<V, Dim>& cells, const Cell& start, Index width) {
+    for (int axis = 0; axis < Dim; ++axis) {
+      const Differences& terms = axis == 0 ? central_.back() : stencil_at(axis, start[axis]);
+      differentiate<V>(cells, start, width, axis, terms, rows_[axis].start());
     }
-    flow.differentiate(start, 0, central_.back(), 0, rows_[0].start());
-    const Index first_whole = std::min<Index>(radius_, width);
-    for (Index i = 0; i < first_whole; ++i) {
-      narrow_in_x(flow.flow(start), start[0], i);
-    }
-    for (Index i = std::max(first_whole, width - radius_); i < width; ++i) {
-      narrow_in_x(flow.flow(start), start[0], i);
+    for (Index i = 0; i < width; ++i) {
+      if (const Differences& terms = stencil_at(0, start[0] + i); &terms != &central_.back()) {
+        differentiate<Real>(cells, shifted(start, 0, i), 1, 0, terms, rows_[0].start() + i);
+      }
     }
   }
 
   [[nodiscard]] Gradients<V, Dim> at(Index column) const {
+    const V speed(setting_->units.speed);
     Gradients<V, Dim> gradients;
     for (int axis = 0; axis < Dim; ++axis) {
       const Real* slopes = rows_[axis].start() + column;
-      gradients.temperature[axis] = load<V>(slopes);
       for (int component = 0; component < Dim; ++component) {
-        gradients.velocity[component][axis] = load<V>(slopes + (1 + component) * variable_pitch<Dim>);
+        gradients.velocity[component][axis] = speed * load<V>(slopes + component * variable_pitch<Dim>);
       }
+      gradients.temperature[axis] = speed * speed * load<V>(slopes + Dim * variable_pitch<Dim>);
     }
     return gradients;
   }
@@ -60,7 +59,7 @@ class GradientRow {
   [[nodiscard]] const Differences& stencil_at(int axis, Index place) const {
     const Index in_grid = setting_->grid.first_cell(axis) + place;
     const auto room = [&](int side, Index cells) {
-      return setting_->physics.boundaries[side].is_open() ? std::min<Index>(cells, radius_) : radius_;
+      return cells < radius_ && setting_->physics.boundaries[side].is_open() ? cells : radius_;
     };
     const Index below = room(2 * axis, in_grid);
     const Index above = room(2 * axis + 1, setting_->grid.cells()[axis] - 1 - in_grid);
@@ -70,14 +69,24 @@ class GradientRow {
     return one_sided_[std::min<Index>(below + above, 2)][below == 0 ? 0 : 1];
   }
 
-  void narrow_in_x(const Real* flow, Index first_column, Index i) {
-    const Differences& terms = stencil_at(0, first_column + i);
-    for (Index at = i; &terms != &central_.back() && at < (Dim + 1) * variable_pitch<Dim>; at += variable_pitch<Dim>) {
-      Real slope = 0;
-      for (const Difference& term : terms) {
-        slope += static_cast<Real>(term.weight) * (flow[at + term.ahead] - flow[at + term.behind]);
+  /// Writes the slopes of the velocity, and then of T.
+  template <Number N>
+  void differentiate(const CellLayers<V, Dim>& cells, const Cell& start, Index width, int axis,
+                     const Differences& terms, Real* slopes) const {
+    for (int k = 0; k <= Dim; ++k) {
+      std::fill_n(slopes + k * variable_pitch<Dim>, rounded_up(width, lane_count<N>), 0);
+    }
+    for (const Difference& term : terms) {
+      const N weight(static_cast<Real>(term.weight) / setting_->grid.spacing(axis));
+      const Real* behind = cells.at(shifted(start, axis, term.behind));
+      const Real* ahead = cells.at(shifted(start, axis, term.ahead));
+      for (int k = 0; k <= Dim; ++k) {
+        const Index slot = k < Dim ? CellSlots<Dim>::velocity_along(k) : CellSlots<Dim>::temperature;
+        for (Index i = 0; i < width; i += lane_count<N>) {
+          Real* sum = slopes + k * variable_pitch<Dim> + i;
+          store_lanes(sum, multiply_add(weight, load<N>(ahead + slot + i) - load<N>(behind + slot + i), load<N>(sum)));
+        }
       }
-      rows_[0].start()[at] = slope / setting_->grid.spacing(0);
     }
   }
 

@@ -25,6 +25,7 @@ std::array<int, 6> neighbours_of(const Grid<Real, Dim>& grid, const Boundaries<R
 }
 
 /// The ghost cells around a band. Fields hold none themselves, so that a host's arrays serve as they are.
+/// Along an axis whose ghost cells merely repeat cells of the band, none are stored: a reader goes to those cells.
 template <std::floating_point Real, int Dim>
 class Halo {
  public:
@@ -43,12 +44,17 @@ class Halo {
               " rows for this scheme, and ", partition.parts(axis), " ranks share ", partition.cells()[axis], " in ",
               "xyz"[axis]);
     }
+    for (int side = 0; side < 2 * Dim; ++side) {
+      for (Index depth = 0; depth < width && only_repeats(side / 2); ++depth) {
+        repeated_[side].push_back(boundaries_[side].copied_cell(depth, grid.extent(side / 2)));
+      }
+    }
     // Each layer beyond a side in y or z is a thin field, with a halo of its own along the axes before that one.
     std::vector<Halo> edges;
     for (int side = 2; side < 2 * Dim && with_edges; ++side) {
       for (Index depth = 0; depth < width; ++depth) {
         edges.push_back(*this);
-        edges.back().surround(layer_block(side, depth), side / 2);
+        edges.back().surround(layer_block(side, depth), is_stored(side / 2) ? side / 2 : 0);
       }
     }
     edges_ = std::move(edges);
@@ -94,6 +100,18 @@ class Halo {
     }
   }
 
+  [[nodiscard]] bool is_stored(int axis) const { return repeated_[2 * axis].empty(); }
+
+  /// The cell that the ghost cell at `place` repeats, along an axis that is not stored. Its `distance` is its index.
+  [[nodiscard]] CopiedCell repeated(int axis, Index place) const {
+    if (place < 0) {
+      return repeated_[2 * axis][-1 - place];
+    }
+    const Index extent = region_.extent[axis];
+    const CopiedCell source = repeated_[2 * axis + 1][place - extent];
+    return {extent - 1 - source.distance, source.is_reversed};
+  }
+
   /// One variable of the row that starts at `cell`, which lies beyond the band along `axis` alone.
   [[nodiscard]] const Real* ghost_row(const Cell& cell, int axis, int variable) const {
     const auto [side, depth] = side_and_depth(cell, axis);
@@ -114,7 +132,7 @@ class Halo {
 
   /// One variable in one layer of ghost cells, along the side.
   [[nodiscard]] const Real* layer(int side, Index depth, int variable) const {
-    return &layers_[side][(depth * variable_count<Dim> + variable) * lengths_[side / 2]];
+    return &layers_[side][(depth * variable_count<Dim> + variable) * pitches_[side / 2]];
   }
 
   /// Whether the side is one of the domain's, and not between two ranks.
@@ -129,12 +147,24 @@ class Halo {
  private:
   using SideTest = bool (*)(const Boundary<Real, Dim>&);
 
+  [[nodiscard]] bool only_repeats(int axis) const {
+    bool repeats = grid_.partition().parts(axis) == 1;
+    for (const int side : {2 * axis, 2 * axis + 1}) {
+      repeats = repeats && boundaries_[side].copies_cells && !(boundaries_[side].is_wall && gravity_[axis] != 0);
+      for (int other = 0; other < 2 * Dim; ++other) {
+        repeats = repeats && (other / 2 == axis || !order_matters(std::min(side, other), std::max(side, other)));
+      }
+    }
+    return repeats;
+  }
+
   void surround(const Block& region, int axes) {
     region_ = region;
     sides_ = 2 * axes;
     for (int side = 0; side < sides_; ++side) {
       lengths_[side / 2] = SideShape{region, side / 2}.size();
-      layers_[side].resize(width_ * variable_count<Dim> * lengths_[side / 2]);
+      pitches_[side / 2] = SideShape{region, side / 2}.pitch();
+      layers_[side].resize((is_stored(side / 2) ? width_ : 0) * variable_count<Dim> * pitches_[side / 2]);
     }
   }
 
@@ -186,14 +216,16 @@ class Halo {
     };
     fill_part(*this, field);
     for (Index k = 0; k < std::ssize(edges_); ++k) {
-      fill_part(edges_[k], layer_as_field(2 + static_cast<int>(k / width_), k % width_, grid_.columns()));
+      if (const int side = 2 + static_cast<int>(k / width_); is_stored(side / 2)) {
+        fill_part(edges_[k], layer_as_field(side, k % width_, grid_.columns()));
+      }
     }
     if (failure) {
       std::rethrow_exception(failure);
     }
     for (int later = 2; later < sides_ && !edges_.empty(); ++later) {
       for (int earlier = 0; earlier < later - later % 2; ++earlier) {
-        if (order_matters(earlier, later)) {
+        if (is_outer(earlier) && is_outer(later) && order_matters(earlier, later)) {
           balance_edge(earlier, later, time);
         }
       }
@@ -205,7 +237,7 @@ class Halo {
     const Boundary<Real, Dim>& a = boundaries_[earlier];
     const Boundary<Real, Dim>& b = boundaries_[later];
     const bool only_copy = a.copies_cells && b.copies_cells && gravity_ == Point<Real, Dim>{};
-    return is_outer(earlier) && is_outer(later) && !a.is_periodic && !b.is_periodic && !b.is_held && !only_copy;
+    return !a.is_periodic && !b.is_periodic && !b.is_held && !only_copy;
   }
 
   /// The edge holds the condition of the `earlier` axis, applied to the ghost cells of the `later` one. It becomes the
@@ -216,10 +248,10 @@ class Halo {
       const FieldView<Real, Dim> cells = layer_as_field(earlier, depth, layer.extent[0]);
       FieldSide<Real, Dim> side = side_of(cells, time, later);
       side.region = layer;
-      const Index length = SideShape{layer, later / 2}.size();
-      const Index numbers = variable_count<Dim> * length;
+      const SideShape shape{layer, later / 2};
+      const Index numbers = variable_count<Dim> * shape.pitch();
       spare_.resize(width_ * numbers);
-      boundaries_[later].fill(side, {spare_.data(), width_, 0, length});
+      boundaries_[later].fill(side, {spare_.data(), width_, 0, shape.size()});
       for (Index later_depth = 0; later_depth < width_; ++later_depth) {
         Real* edge = &edges_[(later - 2) * width_ + later_depth].layers_[earlier][depth * numbers];
         const Real* other_order = &spare_[later_depth * numbers];
@@ -247,10 +279,15 @@ class Halo {
 
   /// A thread fills the ends of its own rows, which are in its cache.
   void fill_sides(const FieldView<Real, Dim>& field, Real time, Index width, SideTest is_wanted) {
-    const Index shares = std::min<Index>(team_size(), region_.rows());
+    const auto is_filled = [&](int side) {
+      return side < sides_ && is_stored(side / 2) && is_outer(side) && is_wanted(boundaries_[side]);
+    };
+    constexpr std::array all_sides{0, 1, 2, 3, 4, 5};
+    const bool has_work = std::any_of(all_sides.begin(), all_sides.end(), is_filled);
+    const Index shares = has_work ? std::min<Index>(team_size(), region_.rows()) : 0;
     parallel_for(shares, [&](Index share, int /*thread*/) {
       for (int side = 0; side < sides_; ++side) {
-        if (is_outer(side) && is_wanted(boundaries_[side])) {
+        if (is_filled(side)) {
           const Index length = lengths_[side / 2];
           boundaries_[side].fill(side_of(field, time, side),
                                  {layers_[side].data(), width, length * share / shares, length * (share + 1) / shares});
@@ -266,7 +303,9 @@ class Halo {
   Index width_;
   std::array<int, 6> neighbours_;
   std::array<Index, Dim> lengths_{};
+  std::array<Index, Dim> pitches_{};
   std::array<std::vector<Real>, 2 * static_cast<std::size_t>(Dim)> layers_;
+  std::array<std::vector<CopiedCell>, 2 * static_cast<std::size_t>(Dim)> repeated_;  // by depth
   std::vector<Real> spare_;
   Block region_;
   int sides_ = 0;

@@ -24,15 +24,15 @@ template <Number V, Reconstruction<V> R, std::size_t Size>
 template <Number V, int Dim>
 [[gnu::noinline, gnu::flatten]] void replace_inadmissible(IdealGas<ScalarOf<V>> gas,
                                                           std::array<const ScalarOf<V>*, 2> cells, Frame<Dim> frame,
-                                                          Index runs, bool with_sound_speed,
+                                                          Runs runs, bool with_sound_speed,
                                                           StripValues<V, Dim>& values) {
-  for (Index run = 0; run < runs; ++run) {
+  for (Index run = 0; run < std::ssize(runs); ++run) {
     for (int side = 0; side < 2; ++side) {
       StoredFaceValue<V, Dim>& stored = values.sides[run][side];
       const FaceValue<V, Dim> value = stored.get(with_sound_speed);
       const auto is_kept = is_admissible(value);
       if (!all_lanes(is_kept)) {
-        const FaceValue<V, Dim> own{gas, load_state<V>(cells[side] + run * lane_count<V>, frame)};
+        const FaceValue<V, Dim> own{gas, load_state<V>(cells[side] + runs[run], frame)};
         stored.set(select(is_kept, value.state, own.state),
                    as_primitive(select(is_kept, as_vector(value), as_vector(own))));
         stored.set_sound_speed(select(is_kept, value.sound_speed, own.sound_speed));
@@ -52,13 +52,16 @@ class StripInterpolation {
 
   /// It works on copies, which the compiler knows that no store can change.
   [[gnu::always_inline]] StripInterpolation(const R& reconstruction, const FaceRow<Real, Dim>& row, const Strip& strip)
-      : reconstruction_{reconstruction}, gas_{row.gas}, frame_{row.frame}, guards_{row.guards}, runs_{strip.runs} {
+      : reconstruction_{reconstruction},
+        gas_{row.gas},
+        frame_{row.frame},
+        guards_{row.guards},
+        runs_{strip.runs},
+        starts_{&row.runs[strip.first]},
+        edges_{row.edges} {
 #pragma GCC unroll 16
     for (int k = 0; k < 2 * R::radius; ++k) {
-      cells_[k] = row.cells[k] + strip.first;
-    }
-    if constexpr (has_edges) {
-      edges_ = {row.edges[0] + strip.first, row.edges[1] + strip.first};
+      cells_[k] = row.cells[k];
     }
   }
 
@@ -84,7 +87,8 @@ class StripInterpolation {
       admissible = admissible && left && right;
     }
     if (guards_ && !all_lanes(admissible)) [[unlikely]] {
-      replace_inadmissible(gas_, {cells_[left_cell], cells_[right_cell]}, frame_, runs_, needs_sound_speed, values);
+      replace_inadmissible(gas_, {cells_[left_cell], cells_[right_cell]}, frame_, Runs(starts_, runs_),
+                           needs_sound_speed, values);
     }
   }
 
@@ -107,7 +111,7 @@ class StripInterpolation {
   }
 
   [[nodiscard, gnu::always_inline]] const Real* cell(int k, Index run) const {
-    return cells_[k] + run * lane_count<V>;
+    return cells_[k] + starts_[run];
   }
 
   [[nodiscard, gnu::always_inline]] Index slot(int i) const {
@@ -157,7 +161,7 @@ class StripInterpolation {
   [[nodiscard, gnu::always_inline]] State<V, Dim> at_face(Index run, int side, const Offsets& offsets,
                                                           const Bases& bases) const {
     if constexpr (has_edges) {
-      return load_state<V>(edges_[side] + run * lane_count<V>, frame_);
+      return load_state<V>(edges_[side] + starts_[run], frame_);
     }
     typename Basis::Amplitudes offset;
 #pragma GCC unroll 8
@@ -190,8 +194,9 @@ class StripInterpolation {
   Frame<Dim> frame_;
   bool guards_;
   Index runs_;
+  const Index* starts_;
+  std::array<const Real*, 2> edges_;
   std::array<const Real*, 2 * static_cast<std::size_t>(R::radius)> cells_;
-  std::array<const Real*, 2> edges_{};
 };
 
 }  // namespace cesaro::detail

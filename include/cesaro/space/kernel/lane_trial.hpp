@@ -106,12 +106,13 @@ void try_scheme_on_lanes(const RowKernels<ScalarOf<V>, Dim>& kernels, const Idea
   for (Index k = 0; k < length; ++k) {
     stencil.push_back(rows[k / runs_in_row].start() + k % runs_in_row * run);
   }
+  const std::array<Index, 1> one_run{0};
   const auto lay_out = [&](Index first, Index step) {
     for (Index k = 0; k < length; ++k) {
       for (Index lane = 0; lane < run; ++lane) {
         store_state(stencil[k] + lane, Frame<Dim>{}, states[(first + lane * step) * length + k]);
       }
-      add_primitives<V, Dim, true>(gas, stencil[k], run);
+      add_primitives<V, Dim>(gas, true, false, stencil[k], run);
     }
   };
   const auto two_point = [&](Index first, Index step) {
@@ -119,15 +120,15 @@ void try_scheme_on_lanes(const RowKernels<ScalarOf<V>, Dim>& kernels, const Idea
     Real* fluxes = out[0].start();
     const std::array<Real*, 2> edges{fluxes + run, fluxes + 2 * run};
     if (kernels.edges) {
-      kernels.edges(stencil.data(), run, fluxes, edges[0]);
-      kernels.edges(stencil.data() + 1, run, edges[1], fluxes);
+      kernels.edges(stencil.data(), one_run, fluxes, edges[0]);
+      kernels.edges(stencil.data() + 1, one_run, edges[1], fluxes);
     }
-    kernels.two_point({stencil.data(), {}, run, fluxes, gas, true, {}, {edges[0], edges[1]}});
+    kernels.two_point({stencil.data(), {}, one_run, fluxes, gas, true, {one_run.data()}, {edges[0], edges[1]}});
     return first_lanes_of<V, Dim>(fluxes);
   };
   const auto corrected = [&](Index first, Index step) {
     lay_out(first, step);
-    kernels.correct(stencil.data(), run);
+    kernels.correct(stencil.data(), one_run);
     return first_lanes_of<V, Dim>(stencil[0]);
   };
   require_lanes_apart(mixes_lanes<V, Dim>(cases, two_point), "the flux or the reconstruction");

@@ -6,6 +6,7 @@
 #include <functional>
 
 #include <cesaro/space/kernel/fetch_row.hpp>
+#include <cesaro/space/kernel/layers.hpp>
 #include <cesaro/space/kernel/row_kernels.hpp>
 #include <cesaro/space/kernel/troubled_cells.hpp>
 #include <cesaro/space/source.hpp>
@@ -38,6 +39,14 @@ Physics<Real, Dim> physics_of(const Problem<Real, Dim>& problem) {
   return {problem.gas, problem.boundaries, problem.source, problem.viscosity, problem.gravity};
 }
 
+/// The relative densities of a row, and of the neighbours on the two sides along each axis. The neighbours hold only in
+/// a viscous pass.
+template <std::floating_point Real>
+struct RowDensities {
+  const Real* own = nullptr;
+  std::array<const Real*, 6> beside{};
+};
+
 /// One row of a tile, as the sweep hands it over: U and 𝓛(U), each variable `variable_pitch` after the last.
 template <std::floating_point Real>
 struct SweptRow {
@@ -47,6 +56,7 @@ struct SweptRow {
   const Real* cells;
   const Real* rates;
   int thread;
+  RowDensities<Real> density{};
 };
 
 /// What is asked of one pass over a field.
@@ -71,6 +81,7 @@ struct SweepSetting {
   bool guards;
   IdealGas<Real> relative_gas{physics.gas.gamma()};  ///< with a reference of 1, as the rows have
   Units<Real, Dim> units{grid, physics.gas.reference()};
+  LayerShape<Real, Dim> shape{grid.block(), halo.width()};
   Transport<Real> transport{};
   std::array<bool, 6> has_wall{};  ///< for each side of the band
 };

@@ -6,16 +6,16 @@
 
 namespace cesaro::detail {
 
-/// Minus the difference of the face fluxes over Δx, plus the same in y and z, added as finished terms. The
-/// rates may replace the fluxes in x.
+/// Minus the difference of the face fluxes over Δx, plus the same in y and z, added as finished terms. It takes
+/// the row that starts `at` this place in each layer. The rates may replace the fluxes in x.
 template <Number V, int Dim>
-[[gnu::noinline, gnu::flatten]] void difference_row(std::array<std::array<const ScalarOf<V>*, 2>, Dim> fluxes,
+[[gnu::noinline, gnu::flatten]] void difference_row(std::array<std::array<const ScalarOf<V>*, 2>, Dim> fluxes, Index at,
                                                     const Units<ScalarOf<V>, Dim>& units, Index width,
                                                     ScalarOf<V>* rates) {
 #pragma GCC unroll 1
   for (int variable = 0; variable < variable_count<Dim>; ++variable) {
     const Point<ScalarOf<V>, Dim> factors = units.rate_per_difference[variable];
-    const Index slot = variable * variable_pitch<Dim>;
+    const Index slot = at + variable * variable_pitch<Dim>;
 #pragma GCC unroll 4
     for (Index i = slot; i < slot + width; i += lane_count<V>) {
       const auto term = [&](int axis) {

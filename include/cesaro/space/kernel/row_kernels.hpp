@@ -14,6 +14,7 @@
 #include <cesaro/space/kernel/flux_row.hpp>
 #include <cesaro/space/kernel/interpolation.hpp>
 #include <cesaro/space/kernel/one_copy.hpp>
+#include <cesaro/space/kernel/viscous_row.hpp>
 
 namespace cesaro::detail {
 
@@ -23,22 +24,22 @@ struct RowKernels {
   Index correction_radius = 0;
   bool uses_cells = false;  ///< as face values, which need c
   std::function<void(const FaceRow<Real, Dim>&)> two_point{};
-  std::function<void(Real* const*, Index)> correct{};                    ///< empty where there is no correction
-  std::function<void(const Real* const*, Index, Real*, Real*)> edges{};  ///< if not empty, `two_point` needs them
-  int viscous_radius = 1;  ///< the cells on each side of a face, for its order
+  std::function<void(Real* const*, Runs)> correct{};                    ///< empty where there is no correction
+  std::function<void(const Real* const*, Runs, Real*, Real*)> edges{};  ///< if not empty, `two_point` needs them
+  ViscousKernels<Real, Dim> viscous{};                                  ///< of the scheme's order
 
   [[nodiscard]] Index ghost_width() const { return radius + correction_radius; }
 };
 
 /// The result replaces the first of the rows, which no later face reads.
 template <Number V, int Dim, Correction<V> C>
-CESARO_DETAIL_ONE_COPY void correct_row(C correction, ScalarOf<V>* const* rows, Index faces) {
-  std::array<ScalarOf<V>*, 2 * C::radius + 1> two_point;
-  std::copy_n(rows, two_point.size(), two_point.begin());
+CESARO_DETAIL_ONE_COPY void correct_row(C correction, ScalarOf<V>* const* rows, Runs runs) {
+  const auto two_point = first_of<2 * C::radius + 1>(rows);
 #pragma GCC unroll 1
   for (Index slot = 0; slot < variable_count<Dim> * variable_pitch<Dim>; slot += variable_pitch<Dim>) {
 #pragma GCC unroll 4
-    for (Index i = slot; i < slot + faces; i += lane_count<V>) {
+    for (const Index start : runs) {
+      const Index i = slot + start;
       FluxStencil<V, C::radius> fluxes;
 #pragma GCC unroll 16
       for (int k = 0; k <= 2 * C::radius; ++k) {
@@ -57,7 +58,9 @@ RowKernels<ScalarOf<V>, Dim> kernels_around(const R& reconstruction, const C& co
   refuse_branches<R, Jumps<BranchlessLanes<ScalarOf<V>>, R::radius>>();
   refuse_branches<C, FluxStencil<BranchlessLanes<ScalarOf<V>>, C::radius>>();
   RowKernels<ScalarOf<V>, Dim> kernels{R::radius, C::radius, std::same_as<R, PiecewiseConstant>};
-  kernels.viscous_radius = std::clamp<int>((std::min<int>(R::order, C::order) + 1) / 2, 1, std::min<int>(R::radius, 8));
+  constexpr int order = std::min<int>(R::order, C::order);
+  constexpr int viscous_radius = std::clamp((order + 1) / 2, 1, std::min<int>(R::radius, most_viscous_radius));
+  kernels.viscous = viscous_kernels<V, Dim, viscous_radius>();
   if constexpr (!std::same_as<C, NoCorrection>) {
     kernels.correct = std::bind_front(correct_row<V, Dim, C>, correction);
   }
@@ -77,8 +80,8 @@ CESARO_DETAIL_ONE_COPY void fused_row(const R& reconstruction, const F& flux, co
   using Interpolation = StripInterpolation<V, Dim, R, W>;
   constexpr StripTerms terms{R::order, R::radius, Interpolation::has_bases, reads_sound_speed<F>};
   const FaceRow<ScalarOf<V>, Dim> row = faces;
-  for (Index first = 0; first < row.faces; first += strip_runs<V> * lane_count<V>) {
-    const Strip strip = strip_at<V>(first, row.faces);
+  for (Index first = 0; first < std::ssize(row.runs); first += strip_runs<V>) {
+    const Strip strip = strip_at<V>(first, row.runs);
     StripValues<V, Dim> values;
     Interpolation{reconstruction, row, strip}(values, terms.needs_sound_speed);
     fluxes_of_strip(flux, row, strip, terms, values);
@@ -170,8 +173,8 @@ RowKernels<Real, Dim> joined_kernels(const InterpolationPiece<Real, Dim>& first,
   terms.needs_sound_speed = second.needs_sound_speed;
   kernels.two_point = [terms, interpolate = first.interpolate, flux = second.of_strip](const FaceRow<Real, Dim>& row) {
     StripValues<V, Dim> values;
-    for (Index start = 0; start < row.faces; start += strip_runs<V> * lane_count<V>) {
-      const Strip strip = strip_at<V>(start, row.faces);
+    for (Index start = 0; start < std::ssize(row.runs); start += strip_runs<V>) {
+      const Strip strip = strip_at<V>(start, row.runs);
       interpolate(row, strip, terms, values);
       flux(row, strip, terms, values);
     }

@@ -1,12 +1,12 @@
 #pragma once
 
-// The sweep works on one tile of columns at a time, in rows that stay in the cache.
+// How cells and fluxes lie in the sweep's own memory, and how kernels read and write them.
 
 #include <algorithm>
 #include <array>
 #include <bit>
 #include <cstdint>
-#include <vector>
+#include <span>
 
 #include <cesaro/euler/face.hpp>
 
@@ -15,17 +15,43 @@ namespace cesaro::detail {
 /// Wide enough for long runs of memory, which the low orders need, while the rows of order 9 take about 1 MB.
 inline constexpr Index tile_width = 1024;
 
-/// In 3-D a tile keeps many more rows, so they are shorter.
+/// In 3-D a layer of a tile has many rows, so they are shorter.
 template <int Dim>
-inline constexpr Index tile_columns = Dim == 3 ? tile_width / 4 : tile_width;
+inline constexpr Index tile_columns = Dim == 3 ? 256 : tile_width;
 
 /// The greatest ghost width.
 inline constexpr Index row_margin = 16;
 
-/// Room for a tile, its ghost cells and one more run of lanes. As an odd multiple of 64 bytes in double precision, it
-/// also spreads the variables over the cache's sets.
+/// Room after the last row, for the widest run of lanes.
+inline constexpr Index row_padding = 24;
+
+/// The most cells of one layer of a tile, with its ghost cells.
 template <int Dim>
-inline constexpr Index variable_pitch = row_margin + tile_columns<Dim> + row_margin + 24;
+inline constexpr Index layer_cells = Dim == 3 ? 12800 : tile_width + 2 * row_margin;
+
+/// From one variable to the next. As an odd multiple of 64 bytes in double precision, it spreads the variables over the
+/// cache's sets.
+template <int Dim>
+inline constexpr Index variable_pitch = row_margin + layer_cells<Dim> + row_padding;
+
+/// Where each of some runs of lanes starts. A kernel works through them in their order, whichever rows they lie in.
+using Runs = std::span<const Index>;
+
+/// A copy of a stencil's places, which the compiler knows that no store can change.
+template <std::size_t Count, class Place>
+[[gnu::always_inline]] inline std::array<Place, Count> first_of(const Place* places) {
+  std::array<Place, Count> copy;
+#pragma GCC unroll 32
+  for (std::size_t k = 0; k < Count; ++k) {
+    copy[k] = places[k];
+  }
+  return copy;
+}
+
+/// For kernels that read one run ahead. The last run is followed by itself.
+[[gnu::always_inline]] inline Index start_after(Runs runs, Index run) {
+  return runs[std::min(run + 1, std::ssize(runs) - 1)];
+}
 
 /// The order in which a face sees the axes: its normal first.
 template <int Dim>
@@ -36,15 +62,20 @@ struct Frame {
   [[nodiscard]] int variable(int i) const { return i == 0 || i > Dim ? i : 1 + axis(i - 1); }
 };
 
-/// `Count` numbers for each cell or face of a row. Column 0 is the tile's first; ghost cells are to its left.
+/// `Count` numbers for each cell or face of a row, or of all rows of a layer. Ghost cells are to the left of the start.
 template <std::floating_point Real, int Dim, int Count>
 class alignas(64) Row {
  public:
+  /// Ones are harmless in the padding that the last lanes of a row read. Only the first numbers of each variable are
+  /// `used`, and the rest take no memory.
+  explicit Row(Index used = row_margin + tile_columns<Dim> + row_padding) {
+    for (Index slot = 0; slot < Count * variable_pitch<Dim>; slot += variable_pitch<Dim>) {
+      std::fill_n(numbers_.data() + slot, used, Real(1));
+    }
+  }
+
   [[nodiscard]] Real* start() { return numbers_.data() + row_margin; }
   [[nodiscard]] const Real* start() const { return numbers_.data() + row_margin; }
-
-  /// Ones are harmless in the padding that the last lanes of a row read.
-  Row() { numbers_.fill(1); }
 
  private:
   std::array<Real, Count * variable_pitch<Dim>> numbers_;
@@ -53,48 +84,25 @@ class alignas(64) Row {
 template <std::floating_point Real, int Dim>
 using FluxRow = Row<Real, Dim, variable_count<Dim>>;
 
-/// U, then the velocity, p and c, so that these are worked out once for each cell.
-template <std::floating_point Real, int Dim>
-struct CellRow : Row<Real, Dim, variable_count<Dim> + Dim + 2> {
-  /// Without momentum the padding is admissible, and does not set off the face fallback.
-  CellRow() { std::fill_n(this->start() - row_margin + variable_pitch<Dim>, Dim * variable_pitch<Dim>, Real(0)); }
-};
-
+/// U, then the velocity, p, c and T, so that these are worked out once for each cell.
 template <int Dim>
 struct CellSlots {
-  static constexpr Index velocity = variable_count<Dim> * variable_pitch<Dim>;
-  static constexpr Index pressure = velocity + Dim * variable_pitch<Dim>;
+  static constexpr int count = variable_count<Dim> + Dim + 3;
+
+  static constexpr Index velocity_along(int axis) { return (variable_count<Dim> + axis) * variable_pitch<Dim>; }
+  static constexpr Index pressure = (variable_count<Dim> + Dim) * variable_pitch<Dim>;
   static constexpr Index sound_speed = pressure + variable_pitch<Dim>;
+  static constexpr Index temperature = sound_speed + variable_pitch<Dim>;
 };
 
-/// The latest few of a sequence of rows.
-template <class Row, std::floating_point Real>
-class Ring {
- public:
-  Ring() = default;
-  Ring(Ring&&) noexcept = default;
-  Ring& operator=(Ring&&) noexcept = default;
-
-  explicit Ring(Index size) : rows_(size), size_{size} {
-    for (Index k = 0; k < 2 * size; ++k) {
-      starts_.push_back(rows_[k % size].start());
+template <std::floating_point Real, int Dim>
+struct CellRow : Row<Real, Dim, CellSlots<Dim>::count> {
+  /// Without momentum the padding is admissible, and does not set off the face fallback.
+  explicit CellRow(Index used = row_margin + tile_columns<Dim> + row_padding) : CellRow::Row{used} {
+    for (int axis = 0; axis < Dim; ++axis) {
+      std::fill_n(this->start() - row_margin + (1 + axis) * variable_pitch<Dim>, used, Real(0));
     }
   }
-
-  /// Drops the oldest row, and returns its room for a new one.
-  Real* push() {
-    oldest_ = oldest_ + 1 == size_ ? 0 : oldest_ + 1;
-    return starts_[oldest_ + size_ - 1];
-  }
-
-  /// The latest `count` rows, the oldest of them first.
-  [[nodiscard]] Real* const* latest(Index count) const { return &starts_[oldest_ + size_ - count]; }
-
- private:
-  std::vector<Row> rows_;
-  std::vector<Real*> starts_;  // twice around
-  Index size_ = 0;
-  Index oldest_ = 0;
 };
 
 /// Rows of fields that will soon be read or written. A kernel asks for them bit by bit as it goes, so that the wait for
@@ -104,14 +112,16 @@ struct Lookahead {
   static constexpr int fields = 3;
   static constexpr int size = (fields * variable_count<Dim> + Dim - 1) / Dim;
 
-  std::array<const Real*, size> rows;
+  const Index* starts;  ///< one for each of the kernel's runs
+  std::array<const Real*, size> rows{};
 
-  [[gnu::always_inline]] void prefetch(Index column) const {
+  [[gnu::always_inline]] void prefetch(Index run) const {
+    const std::uintptr_t offset = starts[run] * sizeof(Real);
 #pragma GCC unroll 16
     for (int k = 0; k < size; ++k) {
       // The address may lie past the field, where a pointer may not point but a prefetch does no harm.
-      const std::uintptr_t address = std::bit_cast<std::uintptr_t>(rows[k]) + column * sizeof(Real);
-      __builtin_prefetch(std::bit_cast<const void*>(address));
+      __builtin_prefetch(std::bit_cast<const void*>(std::bit_cast<std::uintptr_t>(rows[k]) + offset), 0,
+                         Dim == 3 ? 2 : 3);
     }
   }
 };
@@ -134,8 +144,7 @@ template <Number V, int Dim>
   Primitive<V, Dim> primitive;
   primitive.density = load<V>(cell);
   for (int component = 0; component < Dim; ++component) {
-    primitive.velocity[component] =
-        load<V>(cell + CellSlots<Dim>::velocity + frame.axis(component) * variable_pitch<Dim>);
+    primitive.velocity[component] = load<V>(cell + CellSlots<Dim>::velocity_along(frame.axis(component)));
   }
   primitive.pressure = load<V>(cell + CellSlots<Dim>::pressure);
   return primitive;
@@ -147,17 +156,21 @@ template <Number V, int Dim>
   return {load_state<V>(cell, frame), load_primitive<V>(cell, frame), load<V>(cell + CellSlots<Dim>::sound_speed)};
 }
 
-/// Fills in the velocity and the pressure, and c if asked, of `count` cells.
-template <Number V, int Dim, bool WithSoundSpeed>
-[[gnu::noinline, gnu::flatten]] void add_primitives(IdealGas<ScalarOf<V>> gas, ScalarOf<V>* cells, Index count) {
+/// Fills in the velocity and the pressure of `count` cells, and c and T if asked.
+template <Number V, int Dim>
+[[gnu::noinline, gnu::flatten]] void add_primitives(IdealGas<ScalarOf<V>> gas, bool with_sound_speed,
+                                                    bool with_temperature, ScalarOf<V>* cells, Index count) {
   for (Index i = 0; i < count; i += lane_count<V>) {
     const Primitive<V, Dim> primitive = gas.primitive(load_state<V>(cells + i, Frame<Dim>{}));
     for (int axis = 0; axis < Dim; ++axis) {
-      store_lanes(cells + i + CellSlots<Dim>::velocity + axis * variable_pitch<Dim>, primitive.velocity[axis]);
+      store_lanes(cells + i + CellSlots<Dim>::velocity_along(axis), primitive.velocity[axis]);
     }
     store_lanes(cells + i + CellSlots<Dim>::pressure, primitive.pressure);
-    if constexpr (WithSoundSpeed) {
+    if (with_sound_speed) {
       store_lanes(cells + i + CellSlots<Dim>::sound_speed, gas.sound_speed(primitive));
+    }
+    if (with_temperature) {
+      store_lanes(cells + i + CellSlots<Dim>::temperature, primitive.pressure * (V(1) / primitive.density));
     }
   }
 }

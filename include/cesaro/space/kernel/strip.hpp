@@ -1,7 +1,7 @@
 #pragma once
 
-// A row of faces is cut into strips, and a strip passes through short loops, one after another. Each is short enough
-// for the processor to overlap its passes, which hides the latency of the divisions. Unrolled, they would spill
+// The faces of a layer are cut into strips, and a strip passes through short loops, one after another. Each is short
+// enough for the processor to overlap its passes, which hides the latency of the divisions. Unrolled, they would spill
 // registers. Lanes run along x, whichever way the faces point.
 
 #include <algorithm>
@@ -11,12 +11,12 @@
 
 namespace cesaro::detail {
 
-/// A row of faces, and where its two-point fluxes go.
+/// Faces of one layer, and where its two-point fluxes go.
 template <std::floating_point Real, int Dim>
 struct FaceRow {
   const Real* const* cells;  ///< where the cells around the first face are, from left to right
   Frame<Dim> frame;
-  Index faces;
+  Runs runs;
   Real* fluxes;
   IdealGas<Real> gas;
   bool guards;
@@ -27,15 +27,15 @@ struct FaceRow {
 template <Number V>
 inline constexpr Index strip_runs = sizeof(V) > 32 ? 6 : 12;
 
-/// Some runs of lanes of a FaceRow.
+/// Some of the runs of a FaceRow, by their numbers.
 struct Strip {
   Index first;
   Index runs;
 };
 
 template <Number V>
-[[gnu::always_inline]] inline Strip strip_at(Index first, Index faces) {
-  return {first, std::min(strip_runs<V>, (faces - first + lane_count<V> - 1) / lane_count<V>)};
+[[gnu::always_inline]] inline Strip strip_at(Index first, Runs all) {
+  return {first, std::min(strip_runs<V>, std::ssize(all) - first)};
 }
 
 /// A FaceValue in memory. It goes in and out number by number, since GCC would copy the whole in pieces of 16 bytes.

@@ -2,67 +2,15 @@
 
 #include <algorithm>
 #include <memory>
-#include <numeric>
 #include <utility>
 #include <vector>
 
 #include <cesaro/core/detail/integrate.hpp>
 #include <cesaro/space/kernel/lane_trial.hpp>
 #include <cesaro/space/kernel/tile_walk.hpp>
+#include <cesaro/space/kernel/tiling.hpp>
 
 namespace cesaro::detail {
-
-/// A band cut into tiles: at most `tile_columns` wide, and into `parts` along y and z.
-template <int Dim>
-class Tiling {
- public:
-  /// In 3-D each y of a tile has a pipeline in z. More would leave the cache, and fewer repeat more fluxes in y.
-  static constexpr Index most_rows_in_3d = 32;
-
-  Tiling(const Block& band, Cell parts) : extent_{band.extent}, parts_{parts} {
-    parts_[0] = pieces(extent_[0], tile_columns<Dim>);
-  }
-
-  /// Equally many for each thread, where the band is thick enough.
-  static Tiling for_threads(const Block& band, Index threads) {
-    constexpr Index least_thickness = 4;
-    Cell parts{1, Dim == 3 ? pieces(band.extent[1], most_rows_in_3d) : 1, 1};
-    const int axis = std::max(Dim - 1, 1);
-    const Index wanted = threads / std::gcd(parts[1], threads);
-    parts[axis] = std::clamp(band.extent[axis] / least_thickness, Index{1}, wanted);
-    return {band, parts};
-  }
-
-  /// Thin enough to follow a front.
-  static Tiling for_repairs(const Block& band) {
-    constexpr Index thickness = 8;
-    return {band, {1, pieces(band.extent[1], thickness), pieces(band.extent[2], thickness)}};
-  }
-
-  [[nodiscard]] Index size() const { return parts_[0] * parts_[1] * parts_[2]; }
-
-  /// Tiles are numbered along x first, and there are this many in a row.
-  [[nodiscard]] Index across() const { return parts_[0]; }
-
-  [[nodiscard]] Block operator[](Index number) const {
-    Block tile;
-    tile.first[0] = number % parts_[0] * tile_columns<Dim>;
-    tile.extent[0] = std::min(tile_columns<Dim>, extent_[0] - tile.first[0]);
-    for (int axis = 1; axis < 3; ++axis) {
-      number /= parts_[axis - 1];
-      const Index part = number % parts_[axis];
-      tile.first[axis] = extent_[axis] * part / parts_[axis];
-      tile.extent[axis] = extent_[axis] * (part + 1) / parts_[axis] - tile.first[axis];
-    }
-    return tile;
-  }
-
- private:
-  static Index pieces(Index length, Index longest) { return (length + longest - 1) / longest; }
-
-  Cell extent_;
-  Cell parts_;
-};
 
 /// Evaluates 𝓛(U) in one pass over the field, on all threads, and hands each finished row to a sink. A cell's bits do
 /// not depend on the tile that it lies in.
@@ -124,13 +72,13 @@ class Sweep {
 
   /// Sweeps the field of the last pass again, at the same time, so the halo still holds.
   void again(const Pass<Real, Dim>& pass) {
-    const auto tiling = Tiling<Dim>::for_threads(setting_.grid.block(), team_size());
+    const auto tiling = Tiling<Real, Dim>::for_threads(setting_.grid.block(), setting_.shape, team_size());
     walk(pass, tiling.size(), [&](Index number) { return tiling[number]; });
   }
 
   /// Likewise, but only around the flags of one round.
   void again_around(unsigned char round, const Pass<Real, Dim>& pass) {
-    const auto tiling = Tiling<Dim>::for_repairs(setting_.grid.block());
+    const auto tiling = Tiling<Real, Dim>::for_repairs(setting_.grid.block(), setting_.shape);
     touched_.clear();
     for (Index number = 0; number < tiling.size(); ++number) {
       const Block tile = pass.flags->touched_by(round, tiling[number]);
@@ -141,47 +89,55 @@ class Sweep {
     walk(pass, std::ssize(touched_), [&](Index number) { return touched_[number]; });
   }
 
-  /// Shows where the rows of the last `again_around` lie, without their cells and rates.
-  void visit_rows_done_again(const std::function<void(const SweptRow<Real>&)>& visit) const {
-    parallel_for(std::ssize(touched_), [&](Index number, int thread) {
-      const Block& tile = touched_[number];
-      for (Index k = tile.first[2]; k < tile.end(2); ++k) {
-        for (Index j = tile.first[1]; j < tile.end(1); ++j) {
-          visit({setting_.grid.block().row_of({0, j, k}), tile.first[0], tile.extent[0], {}, {}, thread});
-        }
+  /// Shows `visit(cells, layer, thread)` each layer of each tile, for a measurement. The halo must be that of `field`.
+  /// One thread takes all tiles of a row, in their order.
+  void visit_layers(const FieldView<Real, Dim>& field, const CellNeeds& needs,
+                    const std::function<void(const CellLayers<V, Dim>&, const Block&, int)>& visit) const {
+    const auto tiling = Tiling<Real, Dim>::for_threads(setting_.grid.block(), setting_.shape, team_size());
+    parallel_for(tiling.size() / tiling.across(), [&](Index strip, int thread) {
+      CellLayers<V, Dim> cells{setting_, Dim == 1 ? 1 : 2 * needs.ghosts + 1};
+      for (Index number = strip * tiling.across(); number < (strip + 1) * tiling.across(); ++number) {
+        cells.walk(field, tiling[number], needs, [&](const Block& layer) { visit(cells, layer, thread); });
       }
     });
   }
 
+  /// Shows where the rows of the last `again_around` lie, without their cells and rates.
+  void visit_rows_done_again(const std::function<void(const SweptRow<Real>&)>& visit) const {
+    parallel_for(std::ssize(touched_), [&](Index number, int thread) {
+      const Block& tile = touched_[number];
+      for_each_row(tile, [&](const Cell& start) {
+        visit({setting_.grid.block().row_of(start), start[0], tile.extent[0], {}, {}, thread});
+      });
+    });
+  }
+
  private:
-  /// A copy starts without rows, and makes its own.
-  struct Scratches : std::vector<std::unique_ptr<Scratch<V, Dim>>> {
-    Scratches() = default;
-    Scratches(const Scratches& /*other*/) : Scratches{} {}
-    Scratches& operator=(const Scratches& /*other*/) {  // NOLINT(bugprone-unhandled-self-assignment)
+  /// A workspace refers to its sweep's setting, so a copy of the sweep starts without any, and makes its own.
+  struct Workspaces : std::vector<std::unique_ptr<Workspace<V, Dim>>> {
+    Workspaces() = default;
+    Workspaces(const Workspaces& /*other*/) : Workspaces{} {}
+    Workspaces& operator=(const Workspaces& /*other*/) {  // NOLINT(bugprone-unhandled-self-assignment)
       this->clear();
       return *this;
     }
   };
 
   void walk(const Pass<Real, Dim>& pass, Index tiles, const std::function<Block(Index)>& tile_of) {
-    scratches_.resize(std::max<std::size_t>(scratches_.size(), thread_count()));
+    workspaces_.resize(std::max<std::size_t>(workspaces_.size(), thread_count()));
     parallel_for(tiles, [&](Index number, int thread) {
-      const Block tile = tile_of(number);
-      auto& scratch = scratches_[thread];
-      if (!scratch) {
-        scratch = std::make_unique<Scratch<V, Dim>>(setting_, kernels_);
+      auto& work = workspaces_[thread];
+      if (!work) {
+        work = std::make_unique<Workspace<V, Dim>>(setting_, kernels_);
       }
-      while (Dim == 3 && std::ssize(scratch->in_z) < tile.extent[1]) {
-        scratch->in_z.emplace_back(kernels_);
-      }
-      TileWalk<V, Dim>{setting_, pass, tile, *scratch, thread}();
+      work->begin(pass, tile_of(number));
+      TileWalk<V, Dim>{*work, thread}();
     });
   }
 
   RowKernels<Real, Dim> kernels_;
   SweepSetting<Real, Dim> setting_;
-  Scratches scratches_;
+  Workspaces workspaces_;
   std::vector<Block> touched_;
   bool has_started_ = false;
 };

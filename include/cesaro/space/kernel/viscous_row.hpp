@@ -1,121 +1,136 @@
 #pragma once
 
-// The viscous flux of a row of faces. The velocity and the temperature are interpolated from the nearest cells, and
-// their normal derivatives are staggered, so no odd-even mode escapes. Tangential derivatives are taken in the cells,
-// and interpolated likewise.
+// The viscous flux of faces. The velocity and the temperature are interpolated from the nearest cells, and their normal
+// derivatives are staggered, so no odd-even mode escapes. Tangential derivatives are taken in the cells, gathered there
+// into the few cross terms that the stress needs, and interpolated likewise.
 
 #include <array>
+#include <functional>
 
-#include <cesaro/space/aweno.hpp>
-#include <cesaro/space/kernel/flow_rows.hpp>
+#include <cesaro/space/kernel/one_copy.hpp>
+#include <cesaro/space/kernel/rows.hpp>
 #include <cesaro/viscous/detail/stress.hpp>
 
 namespace cesaro::detail {
 
-/// The cells at one distance from the faces.
+/// The greatest number of cells on each side that a viscous stencil takes.
+inline constexpr int most_viscous_radius = 8;
+
+/// The weights of the pairs of cells around a cell or a face, from the nearest pair outwards.
+template <std::floating_point Real>
+using PairWeights = std::array<Real, most_viscous_radius>;
+
+/// Cells of one layer, with their neighbours along each tangent t of the frame. Entry 0 of the arrays is not read.
 template <std::floating_point Real, int Dim>
-struct ViscousPair {
-  Real for_value;
-  Real for_slope;
-  /// [0] is the flow, and [t] its derivative along the face's axis t; each behind the faces, then ahead of them.
-  std::array<std::array<const Real*, 2>, Dim> rows;
+struct CrossRow {
+  std::array<const Real* const*, Dim> lines;  ///< 2·radius + 1 cells, with the cell itself in the middle
+  std::array<const PairWeights<Real>*, Dim> weights;
+  Frame<Dim> frame;
+  Runs runs;
+  Real* cross;
 };
 
-template <Number V, int Dim>
-CESARO_DETAIL_ONE_COPY void add_viscous_row(const ViscousPair<ScalarOf<V>, Dim>* pairs, int radius, Frame<Dim> frame,
-                                            Transport<ScalarOf<V>> transport, State<ScalarOf<V>, Dim> per_unit,
-                                            Index faces, ScalarOf<V>* fluxes) {
-  std::array<Index, Dim> slots;
-  for (int component = 0; component < Dim; ++component) {
-    slots[component] = (1 + frame.axis(component)) * variable_pitch<Dim>;
-  }
-  for (Index i = 0; i < faces; i += lane_count<V>) {
-    V temperature(0);
-    std::array<V, Dim> velocity;
-    Gradients<V, Dim> gradients;
-    gradients.temperature[0] = V(0);
+/// With n the frame's normal, the cross terms are Σ_t ∂u_t/∂t, and then each ∂u_n/∂t.
+template <Number V, int Dim, int Radius>
+CESARO_DETAIL_ONE_COPY void cross_terms_row(const CrossRow<ScalarOf<V>, Dim>& cells) {
+  const CrossRow<ScalarOf<V>, Dim> row = cells;
 #pragma GCC unroll 4
-    for (int component = 0; component < Dim; ++component) {
-      velocity[component] = gradients.velocity[component][0] = V(0);
-      gradients.velocity[0][component] = gradients.velocity[component][component] = V(0);
-    }
-#pragma GCC unroll 1
-    for (int m = 0; m < radius; ++m) {
-      const ViscousPair<ScalarOf<V>, Dim>& pair = pairs[m];
-      const auto at = [&](int row, int side, Index slot) { return load<V>(pair.rows[row][side] + i + slot); };
-      const auto add_value = [&](V& sum, int row, Index slot) {
-        sum = multiply_add(V(pair.for_value), at(row, 0, slot) + at(row, 1, slot), sum);
-      };
-      const auto add_slope = [&](V& sum, Index slot) {
-        sum = multiply_add(V(pair.for_slope), at(0, 1, slot) - at(0, 0, slot), sum);
-      };
-      add_value(temperature, 0, 0);
-      add_slope(gradients.temperature[0], 0);
-#pragma GCC unroll 4
-      for (int component = 0; component < Dim; ++component) {
-        add_value(velocity[component], 0, slots[component]);
-        add_slope(gradients.velocity[component][0], slots[component]);
-        if (component > 0) {
-          add_value(gradients.velocity[0][component], component, slots[0]);
-          add_value(gradients.velocity[component][component], component, slots[component]);
+  for (int t = 1; t < Dim; ++t) {
+    const auto line = first_of<2 * Radius + 1>(row.lines[t]);
+    const PairWeights<ScalarOf<V>> weights = *row.weights[t];
+    for (const Index i : row.runs) {
+      const auto slope_of = [&](int component) {
+        const Index at = i + CellSlots<Dim>::velocity_along(row.frame.axis(component));
+        V sum(0);
+#pragma GCC unroll 8
+        for (int m = 0; m < Radius; ++m) {
+          sum =
+              multiply_add(V(weights[m]), load<V>(line[Radius + 1 + m] + at) - load<V>(line[Radius - 1 - m] + at), sum);
         }
-      }
-    }
-    // An interpolated temperature can be negative.
-    const V least = V(0.5) * min(load<V>(pairs[0].rows[0][0] + i), load<V>(pairs[0].rows[0][1] + i));
-    State<V, Dim> flux = viscous_flux(transport, max(temperature, least), velocity, gradients);
-#pragma GCC unroll 4
-    for (int variable = 1; variable < flux.size; ++variable) {
-      ScalarOf<V>* at = fluxes + i + frame.variable(variable) * variable_pitch<Dim>;
-      store_lanes(at, multiply_add(V(per_unit[variable]), flux[variable], load<V>(at)));
+        return sum;
+      };
+      const V stretch = slope_of(t);
+      store_lanes(row.cross + i + t * variable_pitch<Dim>, slope_of(0));
+      store_lanes(row.cross + i, t == 1 ? stretch : load<V>(row.cross + i) + stretch);
     }
   }
 }
 
-/// One thread's viscous fluxes, at one width of the stencil.
-template <Number V, int Dim>
-class ViscousFaces {
- public:
-  using Real = ScalarOf<V>;
-
-  ViscousFaces(const Grid<Real, Dim>& grid, const IdealGas<Real>& gas, const Halo<Real, Dim>& halo,
-               const Transport<Real>& transport, const Units<Real, Dim>& units, int radius)
-      : rows_{grid, gas, halo, radius}, transport_{transport}, per_unit_{1 / units.speed * units.inverse} {
-    for (int axis = 0; axis < Dim; ++axis) {
-      for (int m = 0; m < radius; ++m) {
-        const long double weight = staggered_weight(radius - 1, m);
-        pairs_[axis][m].for_value = static_cast<Real>(weight * (m + 0.5L));
-        pairs_[axis][m].for_slope = static_cast<Real>(weight) / grid.spacing(axis);
-      }
-    }
-  }
-
-  void begin(const FieldView<Real, Dim>& field, const Block& tile) {
-    rows_.begin(field, tile);
-    first_column_ = tile.first[0];
-  }
-
-  /// Adds, relative to the reference, the fluxes through the lower faces of `faces` cells in a row from `upper`.
-  void add(const Cell& upper, int axis, Index faces, Real* fluxes) {
-    const Frame<Dim> frame{axis};
-    for (int m = 0; m < rows_.radius(); ++m) {
-      for (int side = 0; side < 2; ++side) {
-        Cell cell = shifted(upper, axis, side == 0 ? -1 - m : m);
-        const Index column = std::exchange(cell[0], first_column_) - first_column_;
-        for (int t = 0; t < Dim; ++t) {
-          pairs_[axis][m].rows[t][side] = (t == 0 ? rows_.flow(cell) : rows_.derivative(cell, frame.axis(t))) + column;
-        }
-      }
-    }
-    add_viscous_row<V, Dim>(pairs_[axis].data(), rows_.radius(), frame, transport_, per_unit_, faces, fluxes);
-  }
-
- private:
-  FlowRows<V, Dim> rows_;
-  Transport<Real> transport_;
-  State<Real, Dim> per_unit_;
-  Index first_column_ = 0;
-  std::array<std::array<ViscousPair<Real, Dim>, most_viscous_radius>, Dim> pairs_{};
+/// Faces of one layer, with the 2·radius cells around each and their cross terms.
+template <std::floating_point Real, int Dim>
+struct ViscousRow {
+  const Real* const* cells;
+  const Real* const* cross;
+  PairWeights<Real> for_value;
+  PairWeights<Real> for_slope;
+  Transport<Real> transport;
+  Real unit_temperature;
+  Frame<Dim> frame;
+  Runs runs;
+  bool adds;  ///< to what `fluxes` holds
+  Real* fluxes;
 };
+
+template <Number V, int Dim, int Radius>
+CESARO_DETAIL_ONE_COPY void viscous_row(const ViscousRow<ScalarOf<V>, Dim>& faces) {
+  const ViscousRow<ScalarOf<V>, Dim> row = faces;
+  const auto cells = first_of<2 * Radius>(row.cells);
+  const auto cross = first_of<2 * Radius>(row.cross);
+  for (const Index i : row.runs) {
+    const auto over_pairs = [&](const auto& stencil, Index slot, const auto& weights, const auto& combine) {
+      V sum(0);
+#pragma GCC unroll 8
+      for (int m = 0; m < Radius; ++m) {
+        const V pair = combine(load<V>(stencil[Radius + m] + i + slot), load<V>(stencil[Radius - 1 - m] + i + slot));
+        sum = multiply_add(V(weights[m]), pair, sum);
+      }
+      return sum;
+    };
+    const auto value = [&](const auto& stencil, Index slot) {
+      return over_pairs(stencil, slot, row.for_value, std::plus{});
+    };
+    const auto slope = [&](Index slot) { return over_pairs(cells, slot, row.for_slope, std::minus{}); };
+
+    constexpr Index temperature = CellSlots<Dim>::temperature;
+    std::array<V, Dim> velocity;
+    FaceGradients<V, Dim> gradients;
+    gradients.temperature = slope(temperature);
+    const V mu = row.transport.mu_at([&] {
+      // An interpolated temperature can be negative.
+      const V least =
+          V(0.5) * min(load<V>(cells[Radius - 1] + i + temperature), load<V>(cells[Radius] + i + temperature));
+      return V(row.unit_temperature) * max(value(cells, temperature), least);
+    });
+#pragma GCC unroll 4
+    for (int k = 0; k < Dim; ++k) {
+      const Index slot = CellSlots<Dim>::velocity_along(row.frame.axis(k));
+      velocity[k] = value(cells, slot);
+      gradients.velocity[k] = slope(slot);
+      gradients.cross[k] = Dim > 1 ? value(cross, k * variable_pitch<Dim>) : V(0);
+    }
+    const State<V, Dim> flux = viscous_flux(mu, V(row.transport.conduction()), velocity, gradients);
+#pragma GCC unroll 4
+    for (int variable = 1; variable < flux.size; ++variable) {
+      ScalarOf<V>* at = row.fluxes + i + row.frame.variable(variable) * variable_pitch<Dim>;
+      store_lanes(at, row.adds ? load<V>(at) + flux[variable] : flux[variable]);
+    }
+    if (!row.adds) {
+      store_lanes(row.fluxes + i, flux.density);
+    }
+  }
+}
+
+/// The two kernels at one width of the stencil.
+template <std::floating_point Real, int Dim>
+struct ViscousKernels {
+  int radius;  ///< the cells on each side of a face
+  void (*cross_terms)(const CrossRow<Real, Dim>&);
+  void (*fluxes)(const ViscousRow<Real, Dim>&);
+};
+
+template <Number V, int Dim, int Radius>
+ViscousKernels<ScalarOf<V>, Dim> viscous_kernels() {
+  return {Radius, cross_terms_row<V, Dim, Radius>, viscous_row<V, Dim, Radius>};
+}
 
 }  // namespace cesaro::detail

@@ -15,30 +15,45 @@ struct Gradients {
   std::array<V, Dim> temperature;
 };
 
+/// τ_ii/μ = 2 ∂u_i/∂x_i − ⅔ div u.
+template <Number V>
+[[gnu::always_inline]] inline V normal_strain(const V& stretch, const V& divergence) {
+  return multiply_add(constant<V>(-2.0L / 3), divergence, stretch + stretch);
+}
+
 /// τ_ij/μ = ∂u_i/∂x_j + ∂u_j/∂x_i − ⅔ δ_ij div u, in every dimension.
 template <Number V, int Dim>
 [[gnu::always_inline]] inline V strain(const Gradients<V, Dim>& gradients, int i, int j) {
-  const V sum = gradients.velocity[i][j] + gradients.velocity[j][i];
   V divergence = gradients.velocity[0][0];
   for (int axis = 1; axis < Dim; ++axis) {
     divergence += gradients.velocity[axis][axis];
   }
-  return i == j ? multiply_add(constant<V>(-2.0L / 3), divergence, sum) : sum;
+  return i == j ? normal_strain(gradients.velocity[i][i], divergence)
+                : gradients.velocity[i][j] + gradients.velocity[j][i];
 }
 
-/// −(0, τ·e, (τu)·e + κ ∇T·e) through a face whose normal e is axis 0. Of the tangential derivatives, it reads those of
-/// the normal velocity and those in the divergence.
+/// The derivatives that the flux through a face needs. Component 0 is along the normal n, and t is a tangent.
 template <Number V, int Dim>
-[[gnu::always_inline]] inline State<V, Dim> viscous_flux(const Transport<ScalarOf<V>>& transport, const V& temperature,
+struct FaceGradients {
+  V temperature;                ///< ∂T/∂n
+  std::array<V, Dim> velocity;  ///< ∂u_i/∂n
+  std::array<V, Dim> cross;     ///< Σ_t ∂u_t/∂t, and then each ∂u_n/∂t
+};
+
+/// −(0, τ·n, (τu)·n + κ ∂T/∂n), where `conduction` is κ/μ.
+template <Number V, int Dim>
+[[gnu::always_inline]] inline State<V, Dim> viscous_flux(const V& mu, const V& conduction,
                                                          const std::array<V, static_cast<std::size_t>(Dim)>& velocity,
-                                                         const Gradients<V, Dim>& gradients) {
-  const V minus_mu = -transport.mu(temperature);
+                                                         const FaceGradients<V, Dim>& gradients) {
+  const V& stretch = gradients.velocity[0];
   State<V, Dim> flux;
   flux.density = V(0);
-  flux.energy = minus_mu * V(transport.conduction()) * gradients.temperature[0];
+  flux.energy = -mu * conduction * gradients.temperature;
 #pragma GCC unroll 4
   for (int i = 0; i < Dim; ++i) {
-    flux.momentum[i] = minus_mu * strain(gradients, i, 0);
+    const V stress =
+        i == 0 ? normal_strain(stretch, stretch + gradients.cross[0]) : gradients.velocity[i] + gradients.cross[i];
+    flux.momentum[i] = finished_product(-mu, stress);
     flux.energy = multiply_add(flux.momentum[i], velocity[i], flux.energy);
   }
   return flux;

@@ -7,7 +7,7 @@
 #include <cmath>
 
 #include <cesaro/euler/ideal_gas.hpp>
-#include <cesaro/space/kernel/halo.hpp>
+#include <cesaro/space/kernel/cell_layers.hpp>
 
 namespace cesaro::detail {
 
@@ -43,55 +43,40 @@ struct JumpIndicators {
   }
 };
 
-/// Measures the jumps between the cells of one row and their lower neighbours, and to the ghost cells beyond the band's
-/// upper sides.
-template <std::floating_point Real, int Dim>
-JumpIndicators jump_indicators_of_row(const Grid<Real, Dim>& grid, const IdealGas<Real>& gas,
-                                      const FieldView<Real, Dim>& field, const Halo<Real, Dim>& halo, Index row) {
-  using Cells = std::array<const Real*, variable_count<Dim>>;
-  const Block& band = grid.block();
-  const auto cells_from = [&](const Cell& cell, int axis) {
-    const bool is_ghost = cell[axis] < 0 || cell[axis] == band.extent[axis];
-    Cells cells;
-    for (int i = 0; i < variable_count<Dim>; ++i) {
-      cells[i] = is_ghost ? halo.ghost_row(cell, axis, i) : plane_of(field, i).at(band.row_of(cell), cell[0]);
-    }
-    return cells;
-  };
-  JumpIndicators jump_indicators;
-  const auto add_faces = [&](const Cell& start, int axis, Index faces) {
-    // The jump to the ghost cell of an isothermal wall only stands for the wall's temperature.
-    const auto is_isothermal = [&](int side) { return halo.is_outer(side) && halo.boundary(side).wall_temperature; };
-    if ((start[axis] == 0 && is_isothermal(2 * axis)) ||
-        (start[axis] == band.extent[axis] && is_isothermal(2 * axis + 1))) {
-      return;
-    }
-    const Cells lower = cells_from(shifted(start, axis, -1), axis);
-    const Cells upper = cells_from(start, axis);
-    for (Index k = 0; k < faces; ++k) {
-      const auto jumps = [&](int i) {
-        return std::max(lower[i][k], upper[i][k]) > 2 * std::min(lower[i][k], upper[i][k]);
+/// Measures the jumps across all faces of one layer of a tile, whose neighbours `cells` must hold.
+template <Number V, int Dim>
+JumpIndicators jump_indicators_of_layer(const SweepSetting<ScalarOf<V>, Dim>& setting, const CellLayers<V, Dim>& cells,
+                                        const Block& layer) {
+  using Real = ScalarOf<V>;
+  JumpIndicators indicators;
+  const auto add_row = [&](const Real* lower, const Real* upper, Index count, int axis) {
+    for (Index i = 0; i < count; i += lane_count<V>) {
+      const auto doubles = [&](Index at) {
+        return max(load<V>(lower + at), load<V>(upper + at)) > V(2) * min(load<V>(lower + at), load<V>(upper + at));
       };
       // Order 1 spreads a shock's rise in density over several cells, but the energy still jumps at its foot.
-      if (jumps(0) || jumps(Dim + 1)) [[unlikely]] {
-        const auto flow = [&](const Cells& cells) {
-          return gas.primitive(State<Real, Dim>::generate([&](int i) { return cells[i][k]; }));
-        };
-        jump_indicators.add(gas, flow(lower), flow(upper), axis);
+      const auto jumps = unpack(select(doubles(i) || doubles(i + (Dim + 1) * variable_pitch<Dim>), V(1), V(0)));
+      for (Index lane = 0; lane < std::min(lane_count<V>, count - i); ++lane) {
+        if (jumps[lane] != 0) [[unlikely]] {
+          indicators.add(setting.relative_gas, load_primitive<Real>(lower + i + lane, Frame<Dim>{}),
+                         load_primitive<Real>(upper + i + lane, Frame<Dim>{}), axis);
+        }
       }
     }
   };
-  const Cell start = band.cell_at(row, 0);
-  add_faces(start, 0, 1);
-  add_faces(shifted(start, 0, 1), 0, band.extent[0] - 1);
-  add_faces(shifted(start, 0, band.extent[0]), 0, 1);
-  for (int axis = 1; axis < Dim; ++axis) {
-    add_faces(start, axis, band.extent[0]);
-    if (start[axis] + 1 == band.extent[axis]) {
-      add_faces(shifted(start, axis, 1), axis, band.extent[0]);
-    }
+  for (int axis = 0; axis < Dim; ++axis) {
+    // The jump to the ghost cell of an isothermal wall only stands for the wall's temperature.
+    const auto is_isothermal = [&](int side) {
+      return setting.has_wall[side] && setting.physics.boundaries[side].wall_temperature;
+    };
+    const bool skips_first = layer.first[axis] == 0 && is_isothermal(2 * axis);
+    const bool has_last = layer.end(axis) == setting.grid.extent(axis) && !is_isothermal(2 * axis + 1);
+    const Block faces = widened(layer, axis, skips_first ? -1 : 0, has_last ? 1 : 0);
+    for_each_row(faces, [&](const Cell& start) {
+      add_row(cells.at(shifted(start, axis, -1)), cells.at(start), faces.extent[0], axis);
+    });
   }
-  return jump_indicators;
+  return indicators;
 }
 
 }  // namespace cesaro::detail

@@ -67,8 +67,8 @@ class SweepingStepper final : public Stepper<Real, Dim> {
     indicators_.begin();
     reducing([&] {
       sweep_.halo().fill(field, time);
-      parallel_for(grid_.rows(), [&](Index row, int thread) {
-        indicators_[thread].merge(jump_indicators_of_row(grid_, gas_, field, sweep_.halo(), row));
+      sweep_.visit_layers(field, {.ghosts = 1}, [&](const CellLayers<V, Dim>& cells, const Block& layer, int thread) {
+        indicators_[thread].merge(jump_indicators_of_layer(sweep_.setting(), cells, layer));
       });
     });
     return indicators_.end();
@@ -76,7 +76,7 @@ class SweepingStepper final : public Stepper<Real, Dim> {
 
   ViscousIntegrals<Real> integrals(const FieldView<Real, Dim>& field, Real time) override {
     reducing([&] { sweep_.halo().fill(field, time); });
-    return flow_integrals(sweep_.setting(), sweep_.kernels().viscous_radius, field);
+    return flow_integrals(sweep_, field);
   }
 
   [[nodiscard]] double sutherland_temperature() const override {
@@ -84,7 +84,7 @@ class SweepingStepper final : public Stepper<Real, Dim> {
   }
 
   [[nodiscard]] StableLimits stable_limits() const override {
-    return {scheme_.info.order, sweep_.kernels().viscous_radius, plan_};
+    return {scheme_.info.order, sweep_.kernels().viscous.radius, plan_};
   }
 
   StepResult<Real, Dim> attempt(const StepRequest<Real, Dim>& request) override {
@@ -126,7 +126,7 @@ class SweepingStepper final : public Stepper<Real, Dim> {
     const auto update = [&](const SweptRow<Real>& swept) {
       update_row<V, Dim>(swept, dt, weight, base, out, false);
       look_for_emptying_cells(request, horizon, swept);
-      look_for_hollow_cells(request, from, swept);
+      look_for_hollow_cells(request, swept);
       add_row_of(written, swept, is_last);
     };
     const Pass<Real, Dim> pass{.kernels = sweep_.kernels(),
@@ -138,7 +138,7 @@ class SweepingStepper final : public Stepper<Real, Dim> {
                                .density_horizon = request.density_horizon};
     outcome.extrema = reducing([&] { sweep_(pass); });
     if (outcome.has_failed() && guards_ == Guards::on && !request.limited) {
-      repair(pass, {grid_, gas_, sweep_.halo(), pass.field, base, written, dt, weight, horizon}, outcome);
+      repair(pass, {grid_, gas_, pass.field, base, written, dt, weight, horizon}, outcome);
     }
     return stage.out;
   }
@@ -223,10 +223,9 @@ class SweepingStepper final : public Stepper<Real, Dim> {
   }
 
   /// Only a repair fills them, so a tableau's stages are not searched.
-  void look_for_hollow_cells(const Request& request, const FieldView<Real, Dim>& from, const SweptRow<Real>& swept) {
+  void look_for_hollow_cells(const Request& request, const SweptRow<Real>& swept) {
     if (request.density_horizon > 0 && !request.limited) {
-      const HollowCells<V, Dim> hollow{grid_.block(), from, sweep_.halo(), swept.row};
-      extrema_[swept.thread].has_draining_cell |= hollow.any_in(swept.first_column, swept.width);
+      extrema_[swept.thread].has_draining_cell |= has_hollow_cell<V, Dim>(swept);
     }
   }
 

@@ -9,9 +9,10 @@ namespace cesaro::detail {
 
 /// out = base + weight·(start + Δt·𝓛 − base). `start` is the row's own cells, unless a field is given.
 template <Number V, int Dim>
-[[gnu::noinline, gnu::flatten]] void update_row(SweptRow<ScalarOf<V>> swept, ScalarOf<V> dt, ScalarOf<V> weight,
+[[gnu::noinline, gnu::flatten]] void update_row(const SweptRow<ScalarOf<V>>& row, ScalarOf<V> dt, ScalarOf<V> weight,
                                                 const FieldView<ScalarOf<V>, Dim>& base,
                                                 const FieldRef<ScalarOf<V>, Dim>& out, bool starts_at_base) {
+  const SweptRow<ScalarOf<V>> swept = row;
 #pragma GCC unroll 1
   for (int variable = 0; variable < variable_count<Dim>; ++variable) {
     const auto* old = plane_of(base, variable).at(swept.row, swept.first_column);
@@ -42,7 +43,6 @@ template <std::floating_point Real, int Dim>
 struct FailedStage {
   const Grid<Real, Dim>& grid;
   IdealGas<Real> gas;
-  const Halo<Real, Dim>& halo;
   FieldView<Real, Dim> from;
   FieldView<Real, Dim> base;
   FieldView<Real, Dim> out;
@@ -59,7 +59,6 @@ template <Number V, int Dim>
 CESARO_DETAIL_ONE_COPY Index flag_row(const FailedStage<ScalarOf<V>, Dim>& stage, SweptRow<ScalarOf<V>> swept,
                                       unsigned char round, TroubledCells& flags) {
   unsigned char* row_flags = flags.at(stage.grid.block().cell_at(swept.row, swept.first_column));
-  const HollowCells<V, Dim> hollow{stage.grid.block(), stage.from, stage.halo, swept.row};
   Index new_flags = 0;
   for (Index i = 0; i < swept.width; i += lane_count<V>) {
     const State<V, Dim> out = load_state<V>(stage.out, swept.row, swept.first_column + i);
@@ -73,7 +72,8 @@ CESARO_DETAIL_ONE_COPY Index flag_row(const FailedStage<ScalarOf<V>, Dim>& stage
     if (stage.density_horizon > 0) {
       const V before = plane_of(stage.from, 0).template load<V>(swept.row, swept.first_column + i);
       is_sound = is_sound && multiply_add(V(stage.density_horizon / stage.dt), euler.density - before, before) > V(0);
-      is_sound = is_sound && hollow.are_filled(swept.first_column + i);
+      // Hollow cells are those of the stage's start, so the first round finds them all.
+      is_sound = swept.rates == nullptr ? is_sound : is_sound && are_filled<V, Dim>(swept, i);
     }
     if (swept.rates != nullptr) {
       const Primitive<V, Dim> low = stage.gas.primitive(multiply_add(
