@@ -7,8 +7,8 @@ import unittest
 from pathlib import Path
 
 ROOT = Path(__file__).parents[2]
-LAYERS = ["core", "euler", "analysis", "reconstruction", "flux", "viscous", "space", "time", "problems", "solver", "io",
-          "mpi", "study", "cli"]
+LAYERS = ["core", "euler", "analysis", "reconstruction", "flux", "viscous", "hybrid", "space", "time", "problems",
+          "solver", "io", "mpi", "study", "cli"]
 
 
 def has_public_names(header):

@@ -27,4 +27,12 @@ Real l1_distance(const Grid<Real, Dim>& grid, const A& a, const B& b) {
   })[0];
 }
 
+namespace detail {
+
+template <std::floating_point Real, int Dim, PlaneLike A>
+Real mean_over(const Grid<Real, Dim>& grid, const A& array) {
+  return integral(grid, array) / (grid.cell_volume() * static_cast<Real>(grid.total_rows() * grid.columns()));
+}
+
+}  // namespace detail
 }  // namespace cesaro

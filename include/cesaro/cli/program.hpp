@@ -98,6 +98,7 @@ class Program {
         registered.makers.in<Dim>() = [=, orders = registered.orders](const detail::SchemeChoice& choice) {
           detail::require(choice.variables.empty() && choice.integrator.empty(), "the schemes of '", name,
                           "' have their own variables and integrator");
+          detail::require(!choice.is_hybrid, "the schemes of '", name, "' are whole, and take no --hybrid");
           return std::vector<AnyScheme<double, Dim>>{schemes...}[detail::find_order(choice.order, orders)];
         };
       }

@@ -37,8 +37,14 @@ void write_state(io::Writer& writer, const Solver<S, Real, Dim>& solver, io::Att
                                   {"redone_steps", solver.redone_steps()},
                                   {"cautions", joined(solver.cautions(), "\n")},
                                   {"ranks", Index{grid.communicator().size()}}});
-  if (const double temperature = sutherland_temperature(solver); temperature > 0) {
+  if (const double temperature = Inside::sutherland_temperature(solver); temperature > 0) {
     attributes.try_emplace("sutherland_temperature", temperature);
+  }
+  if (Inside::scheme(solver).interpolation.hybrid || attributes.contains("hybrid")) {
+    const Plane<Real> roughness = solver.roughness();
+    attributes["rough_share"] = static_cast<double>(mean_over(grid, roughness));
+    attributes["met_rough_face"] = Inside::met_rough_face(solver);
+    writer.plane("roughness", grid, roughness);
   }
   writer.attributes(attributes);
   writer.coordinates(grid);

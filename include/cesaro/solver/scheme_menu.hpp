@@ -37,6 +37,19 @@ struct AnyInterpolation {
   static AnyInterpolation of() {
     return {{WithVariables<R, W>{}, MatchingCorrection<R>{}}, InterpolationPiece<Real, Dim>::template of<R, W>()};
   }
+
+  /// Below order 5 it stays as it is.
+  void make_hybrid() {
+    const auto add_if_it_fits = [&]<int L>(const CentralPart<L>& part) {
+      if (central_radius(info.reconstruction_order) == L) {
+        info.hybrid.emplace(part);
+        piece.kernels.make_hybrid(hybrid_kernels<Lanes<Real>, Dim>(part));
+      }
+    };
+    add_if_it_fits(CentralPart<3>{});
+    add_if_it_fits(CentralPart<4>{});
+    add_if_it_fits(CentralPart<5>{});
+  }
 };
 
 template <std::floating_point Real, int Dim>

@@ -10,6 +10,7 @@
 #include <vector>
 
 #include <cesaro/analysis/detail/extremes.hpp>
+#include <cesaro/analysis/norms.hpp>
 #include <cesaro/core/archive.hpp>
 #include <cesaro/core/memory.hpp>
 #include <cesaro/solver/any_scheme.hpp>
@@ -32,6 +33,16 @@ template <std::floating_point Real, int Dim>
 double halo_numbers(const AnyScheme<Real, Dim>& scheme, const Grid<Real, Dim>& grid) {
   return Halo<Real, Dim>::numbers_per_cell(grid, parts_of(scheme).kernels.ghost_width());
 }
+
+/// What the library's own files and studies read of a Solver, and a user does not.
+struct Inside {
+  static const SchemeInfo& scheme(const auto& solver) { return solver.info(); }
+  static auto viscous_integrals(const auto& solver) { return solver.stepper_->integrals(solver.state_, solver.time()); }
+  static Index met_rough_face(const auto& solver) { return solver.met_rough_face_; }
+
+  /// T₀ as it was set or found, or 0 without Sutherland's law.
+  static double sutherland_temperature(const auto& solver) { return solver.stepper_->sutherland_temperature(); }
+};
 
 }  // namespace detail
 
@@ -114,15 +125,16 @@ class Solver {
   [[nodiscard]] Index redone_steps() const { return redone_steps_; }
 
   /// The integrals of the current state. All ranks call it.
-  [[nodiscard]] FlowIntegrals<Real> integrals() const { return viscous_integrals(*this); }
+  [[nodiscard]] FlowIntegrals<Real> integrals() const { return stepper_->integrals(state_, time()); }
 
-  friend detail::ViscousIntegrals<Real> viscous_integrals(const Solver& solver) {
-    return solver.stepper_->integrals(solver.state_, solver.time());
+  /// For each cell, the share of its faces that are rough, and so take the upwind flux. Unless the scheme is a Hybrid,
+  /// all do. All ranks call it, and the next.
+  [[nodiscard]] Plane<Real> roughness() const {
+    return is_hybrid() ? stepper_->roughness(state_, time()) : Plane<Real>::Ones(grid_.rows(), grid_.columns());
   }
 
-  /// T₀ as it was set or found, or 0 without Sutherland's law.
-  friend double sutherland_temperature(const Solver& solver) { return solver.stepper_->sutherland_temperature(); }
-  friend int order_of(const Solver& solver) { return solver.info().order; }
+  /// The mean of that.
+  [[nodiscard]] Real rough_share() const { return is_hybrid() ? detail::mean_over(grid_, roughness()) : 1; }
 
   /// A line for each known risk of a wrong answer that the run has met so far. The library prints none of them.
   [[nodiscard]] std::vector<std::string> cautions() const {
@@ -153,6 +165,9 @@ class Solver {
     if (!detail::lacks(archive, "repaired_share")) {
       archive.value("repaired_share", repaired_share_);
     }
+    if (is_hybrid()) {
+      archive.value("met_rough_face", met_rough_face_);
+    }
     monitor_.checkpoint(archive);
     for (int variable = 0; variable < variable_count<Dim>; ++variable) {
       archive.plane(variable_names<Dim>()[variable], grid_, state_.ref()[variable]);
@@ -162,12 +177,14 @@ class Solver {
 
  private:
   friend class Ensemble<Real, Dim>;
+  friend struct detail::Inside;
 
   static constexpr int max_halvings = 20;
 
   using Stages = std::vector<Field<Real, Dim>>;
 
   [[nodiscard]] const detail::SchemeInfo& info() const { return describe(scheme_); }
+  [[nodiscard]] bool is_hybrid() const { return info().interpolation.hybrid.has_value(); }
 
   [[nodiscard]] const Grid<Real, Dim>& checked_grid(const Grid<Real, Dim>& grid) const {
     detail::require(grid.domain() == problem_.domain, "the grid does not cover the problem's domain");
@@ -190,7 +207,10 @@ class Solver {
   }
 
   [[nodiscard]] Real wave_step(const detail::FieldExtrema<Real, Dim>& extrema) const {
-    return detail::wave_step(extrema, grid_, cfl());
+    const std::optional<detail::HybridLimits>& hybrid = monitor_.stable_limits().hybrid;
+    const bool adapts = hybrid && !control_.cfl;
+    return detail::wave_step(extrema, grid_,
+                             adapts ? detail::hybrid_cfl(extrema, grid_, *hybrid, cfl(), met_rough_face_ != 0) : cfl());
   }
 
   [[nodiscard]] Real stable_step() const { return std::min(wave_step(extrema_), detail::diffusion_step(extrema_)); }
@@ -219,6 +239,14 @@ class Solver {
          cause, ". A lower ", detail::term::min_step_ratio, " lets the run go on");
   }
 
+  /// A few rough faces bear a step beyond their limit, since a wave leaves them before it has grown. If it does grow,
+  /// more faces turn rough. Counting costs a stage or two, so it is done now and then.
+  [[nodiscard]] bool has_many_rough_faces(const detail::StepFacts& facts) const {
+    const bool is_chosen = control_.cfl || control_.dt;
+    return is_chosen && met_rough_face_ != 0 && steps_ % 32 == 1 && monitor_.is_too_long_for_upwinding(facts) &&
+           rough_share() > Real(0.02);
+  }
+
   /// The length of the step towards `target`. The caution monitor is told of it.
   Real choose_step(Real target) {
     const Real whole = next_dt();
@@ -235,6 +263,7 @@ class Solver {
     facts.ratio = static_cast<double>(step_ratio());
     facts.steps_left = static_cast<double>((problem_.t_end - time()) / whole);
     facts.is_fixed = control_.dt.has_value();
+    facts.is_upwind = !is_hybrid() || has_many_rough_faces(facts);
     monitor_.see(facts);
     monitor_.see_end_time(static_cast<double>(time() + dt));
     if (monitor_.wants_jump_indicators(steps_)) {
@@ -281,6 +310,7 @@ class Solver {
     }
     extrema_ = outcome.extrema;
     extrema_.merge(stepper_->extrema_outside(state_, time()));
+    met_rough_face_ = outcome.has_met_rough_face ? 1 : 0;
     ++steps_;
     limited_steps_ += is_redone || outcome.was_repaired ? 1 : 0;
     redone_steps_ += is_redone ? 1 : 0;
@@ -302,6 +332,7 @@ class Solver {
   Index limited_steps_ = 0;
   Index redone_steps_ = 0;
   double repaired_share_ = 0;  // of the cells, summed over the steps
+  Index met_rough_face_ = 1;   // whether a hybrid's last step did; files hold it as a number
   detail::CautionMonitor monitor_;
 };
 

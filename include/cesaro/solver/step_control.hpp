@@ -15,7 +15,8 @@ namespace cesaro {
 /// How a solver chooses its steps. Fill it in by name: `{.cfl = 0.3}`.
 struct StepControl {
   /// Δt = cfl / max_axes((|u| + c)/Δx), over the cells and the ghost cells that touch them. The default is the flux's
-  /// own: 0.45, or 0.1 for VFV, and two thirds of that in 3-D.
+  /// own: 0.45, or 0.1 for VFV, and two thirds of that in 3-D. A Hybrid takes more where its integrator allows
+  /// that, and more again after a step that met no rough face.
   std::optional<double> cfl{};
 
   /// A fixed Δt in place of that. It is still cut to land on a requested time, and in a step that is redone.
@@ -58,6 +59,20 @@ Real wave_step(const FieldExtrema<Real, Dim>& extrema, const Grid<Real, Dim>& gr
   return static_cast<Real>(cfl) / (wave_rate(extrema, grid) + 4 * static_cast<Real>(cfl) * extrema.viscous_rate);
 }
 
+/// A hybrid's default CFL number. Rough faces keep the margin of stability that the flux's own number has under SspRk3.
+/// If faces turn rough within a longer step, that one step does no harm, since an instability needs many to grow.
+template <std::floating_point Real, int Dim>
+double hybrid_cfl(const FieldExtrema<Real, Dim>& extrema, const Grid<Real, Dim>& grid, const HybridLimits& limits,
+                  double flux_cfl, bool was_rough) {
+  constexpr double safety = 0.9;
+  const double on_rough_faces = flux_cfl * std::max(limits.integrator_gain, 1.0);
+  if (was_rough || !(extrema.central_rate > 0)) {
+    return on_rough_faces;
+  }
+  const auto rates = static_cast<double>(wave_rate(extrema, grid) / extrema.central_rate);
+  return std::max(on_rough_faces, safety * limits.central * rates);
+}
+
 /// The step that the flux's viscosity allows, to whose rate that of the gas's adds: 1/Δt = rate/½ + D/¼.
 template <std::floating_point Real, int Dim>
 Real diffusion_step(const FieldExtrema<Real, Dim>& extrema) {
@@ -89,6 +104,7 @@ Real limited_step(const FieldExtrema<Real, Dim>& extrema, const Grid<Real, Dim>&
 template <std::floating_point Real, int Dim>
 StepFacts step_facts(const FieldExtrema<Real, Dim>& extrema, const Grid<Real, Dim>& grid, double source_rate, Real dt) {
   StepFacts facts{.cfl = static_cast<double>(dt * wave_rate(extrema, grid)),
+                  .central = static_cast<double>(dt * extrema.central_rate),
                   .flux_diffusion = static_cast<double>(dt * extrema.diffusion_rate),
                   .viscous_diffusion = static_cast<double>(dt * extrema.viscous_rate),
                   .source = static_cast<double>(dt) * source_rate};

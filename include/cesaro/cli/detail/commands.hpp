@@ -34,7 +34,7 @@ std::vector<AnyScheme<double, Dim>> schemes_of(const RegisteredFlux& flux, const
   require(static_cast<bool>(flux.makers.in<Dim>()), "the flux '", flux.name, "' is not written for ", Dim, "-D");
   std::vector<AnyScheme<double, Dim>> schemes;
   for (const Index order : orders_of(flux, options)) {
-    schemes.push_back(flux.makers.in<Dim>()({order, options.variables, options.integrator}));
+    schemes.push_back(flux.makers.in<Dim>()({order, options.variables, options.integrator, options.hybrid}));
   }
   return schemes;
 }
@@ -44,6 +44,9 @@ inline SettingsRecord scheme_choices(const Options& options) {
       {"integrator", options.integrator.empty() ? "ssprk3" : options.integrator, Scope::own, "ssprk3"}};
   if (!options.variables.empty()) {
     record.add({"variables", options.variables});
+  }
+  if (options.hybrid) {
+    record.add({"hybrid", "on"});
   }
   return record;
 }
@@ -101,6 +104,10 @@ void carry_out(const Registry& registry, const Setup<Dim>& setup, const Options&
       options.out, {.resume = options.resume, .overwrite = options.overwrite}, &console, options.initial, options.text};
   job.options.checkpoint_seconds = options.checkpoint_seconds.value_or(job.options.checkpoint_seconds);
   job.options.stop = &Process::catch_stop_signals();
+  const auto is_low = [](Index order) { return order < 5; };
+  if (options.hybrid && std::ranges::all_of(orders_of(registry.flux(options.fluxes[0]), options), is_low)) {
+    console.caution("--hybrid changes nothing below order 5");
+  }
   if (options.command == Command::study) {
     run_study(study_request(registry, setup, options), job);
     return;

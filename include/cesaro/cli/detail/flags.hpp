@@ -139,6 +139,7 @@ class CommandFlags {
     });
     choice("--variables", variables_names(), "the paper's, by order", options.variables);
     choice("--integrator", integrator_names(), "ssprk3", options.integrator);
+    app_.add_flag("--hybrid", options.hybrid, "From order 5, take a central flux where the flow is smooth");
     auto* cfl =
         number<double>("--cfl", "C", "The CFL number [0.45; 0.1 for vfv; two thirds of that in 3-D]", options.cfl);
     number<double>("--dt", "H", "A fixed time step", options.dt)->excludes(cfl);

@@ -33,6 +33,7 @@ struct Options {
   std::vector<Index> orders;
   std::string variables;
   std::string integrator;
+  bool hybrid = false;
   std::optional<double> cfl;
   std::optional<double> dt;
   std::optional<double> max_dt;

@@ -17,6 +17,7 @@ struct SchemeChoice {
   Index order;
   std::string variables{};
   std::string integrator{};
+  bool is_hybrid = false;
 };
 
 template <int Dim>
@@ -26,7 +27,11 @@ using SchemeMaker = std::function<AnyScheme<double, Dim>(const SchemeChoice&)>;
 template <int Dim>
 SchemeMaker<Dim> schemes_with_flux(const AnyFlux<double, Dim>& flux) {
   return [flux](const SchemeChoice& choice) {
-    return joined_scheme(interpolation_named<double, Dim>(choice.order, choice.variables), flux,
+    AnyInterpolation<double, Dim> interpolation = interpolation_named<double, Dim>(choice.order, choice.variables);
+    if (choice.is_hybrid) {
+      interpolation.make_hybrid();
+    }
+    return joined_scheme(interpolation, flux,
                          integrator_named(choice.integrator.empty() ? "ssprk3" : choice.integrator));
   };
 }

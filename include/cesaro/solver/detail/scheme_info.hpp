@@ -5,10 +5,13 @@
 #include <algorithm>
 #include <concepts>
 #include <functional>
+#include <optional>
 #include <string>
+#include <vector>
 
 #include <cesaro/core/detail/type_name.hpp>
 #include <cesaro/flux/lcdcu.hpp>
+#include <cesaro/hybrid/hybrid.hpp>
 #include <cesaro/reconstruction/measure_order.hpp>
 #include <cesaro/reconstruction/minmod.hpp>
 #include <cesaro/reconstruction/piecewise_constant.hpp>
@@ -97,6 +100,25 @@ struct FluxInfo {
   [[nodiscard]] std::string name() const { return text.name.empty() ? "custom flux" : text.name; }
 };
 
+struct HybridInfo {
+  int radius;
+  double sigma;
+  PolicyText split_flux;
+  PolicyText sensor;
+
+  template <int L, class Split, class S>
+  [[gnu::cold]] explicit HybridInfo(const CentralPart<L, Split, S>& part)
+      : radius{L},
+        sigma{part.sigma},
+        split_flux{part.split_flux, std::same_as<Split, KineticEnergyFlux>},
+        sensor{part.sensor, std::same_as<S, FourthDifferenceSensor>} {}
+
+  [[nodiscard]] std::string signature() const {
+    return message("; hybrid ", exact_text(sigma), "; split flux", split_flux.signature(), "; sensor",
+                   sensor.signature());
+  }
+};
+
 /// Describes a reconstruction with its variables, and a correction.
 struct InterpolationInfo {
   PolicyText reconstruction;
@@ -107,6 +129,7 @@ struct InterpolationInfo {
   std::string variables{};  ///< empty for the reconstruction's own
   bool is_primitive = false;
   std::string stencil{};
+  std::optional<HybridInfo> hybrid{};
 
   InterpolationInfo() = default;
 
@@ -125,6 +148,9 @@ struct InterpolationInfo {
     }
     if constexpr (!is_papers_formula<Formula>) {
       measured_order = measure_order(whole);
+    }
+    if constexpr (IsHybrid<R>) {
+      hybrid.emplace(central_part(whole));
     }
     stencil = message(Taken::name, " variables, radii ", int{R::radius}, " and ", int{C::radius});
   }
@@ -171,6 +197,7 @@ struct SchemeInfo {
     signature += interpolation.variables;
     signature += message("; correction ", interpolation.correction_order, interpolation.correction.signature());
     signature += message("; integrator ", integrator.order, '/', integrator.stages, integrator.text.signature());
+    signature += interpolation.hybrid ? interpolation.hybrid->signature() : "";
   }
 
  private:
@@ -185,9 +212,14 @@ struct SchemeInfo {
     if (formula.empty() && interpolation.reconstruction_order != order && is_named(interpolation.correction)) {
       formula = message("reconstruction of order ", interpolation.reconstruction_order);
     }
+    std::vector<std::string> parts{formula, interpolation.variables, label(interpolation.correction),
+                                   label(integrator.text)};
+    if (const std::optional<HybridInfo>& hybrid = interpolation.hybrid) {
+      const std::string sigma = hybrid->sigma == default_sigma ? "" : message("sigma ", hybrid->sigma);
+      parts.insert(parts.begin(), {"hybrid", label(hybrid->split_flux), label(hybrid->sensor), sigma});
+    }
     std::string list;
-    for (const std::string& part :
-         {formula, interpolation.variables, label(interpolation.correction), label(integrator.text)}) {
+    for (const std::string& part : parts) {
       list += (list.empty() || part.empty() ? "" : ", ") + part;
     }
     return list.empty() ? list : " (" + list + ')';

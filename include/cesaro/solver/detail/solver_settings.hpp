@@ -37,6 +37,12 @@ inline SettingsRecord step_settings(const StepControl& control, std::optional<do
   return record;
 }
 
+/// A hybrid's default step is not that of any one CFL number.
+inline SettingsRecord hybrid_step_settings(const SchemeInfo& scheme, const StepControl& control) {
+  const bool adapts = scheme.interpolation.hybrid && !control.cfl && !control.dt;
+  return adapts ? SettingsRecord{{"cfl_follows_roughness", "on"}} : SettingsRecord{};
+}
+
 template <std::floating_point Real, int Dim>
 SettingsRecord solver_settings(const Problem<Real, Dim>& problem, const Grid<Real, Dim>& grid, const SchemeInfo& scheme,
                                const StepControl& control) {
@@ -44,6 +50,7 @@ SettingsRecord solver_settings(const Problem<Real, Dim>& problem, const Grid<Rea
   record.add(physics_settings(problem));
   record.add(step_settings(control, scheme.cfl));
   record.add(scheme_settings(scheme));
+  record.add(hybrid_step_settings(scheme, control));
   return record;
 }
 

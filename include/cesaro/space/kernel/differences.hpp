@@ -4,6 +4,7 @@
 
 #include <vector>
 
+#include <cesaro/core/detail/stencil_weights.hpp>
 #include <cesaro/core/number.hpp>
 
 namespace cesaro::detail {
@@ -21,10 +22,8 @@ using Differences = std::vector<Difference>;
 /// The derivative of order 2·radius.
 inline Differences central_differences(int radius) {
   Differences terms;
-  long double weight = 1;
   for (int m = 1; m <= radius; ++m) {
-    weight *= static_cast<long double>(radius - m + 1) / (radius + m);
-    terms.push_back({(m % 2 == 1 ? weight : -weight) / m, -m, m});
+    terms.push_back({central_weight(radius, m), -m, m});
   }
   return terms;
 }

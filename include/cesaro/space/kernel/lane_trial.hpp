@@ -86,7 +86,7 @@ void try_scheme_on_lanes(const RowKernels<ScalarOf<V>, Dim>& kernels, const Idea
   using Real = ScalarOf<V>;
   constexpr Index cases = 64;
   constexpr Index run = lane_count<V>;
-  const Index length = std::max(2 * kernels.radius, 2 * kernels.correction_radius + 1);
+  const Index length = std::max({2 * kernels.radius, 2 * kernels.correction_radius + 1, 2 * kernels.hybrid.radius});
   std::vector<State<Real, Dim>> states;
   for (Index number = 0; number < cases; ++number) {
     const RandomKey key = RandomKey{1}[number];
@@ -131,6 +131,24 @@ void try_scheme_on_lanes(const RowKernels<ScalarOf<V>, Dim>& kernels, const Idea
     kernels.correct(stencil.data(), one_run);
     return first_lanes_of<V, Dim>(stencil[0]);
   };
+  const auto central = [&](Index first, Index step) {
+    lay_out(first, step);
+    Real* fluxes = out[0].start();
+    std::fill_n(fluxes + run, run, Real(0));
+    kernels.hybrid.fluxes(
+        {{stencil.data(), {}, one_run, fluxes, gas, true, {one_run.data()}}, fluxes + run, {}, false});
+    return first_lanes_of<V, Dim>(fluxes);
+  };
+  const auto marks = [&](Index first, Index step) {
+    lay_out(first, step);
+    SensorRow<Real, Dim> row{{}, {}, {}, one_run, gas, false, out[0].start() + 3 * run};
+    row.lines.fill(stencil.data());
+    row.spacing.fill(1);
+    kernels.hybrid.sense(row);
+    return first_lanes_of<V, Dim>(row.marks);
+  };
+  require_lanes_apart(kernels.hybrid && mixes_lanes<V, Dim>(cases, central), "the split flux");
+  require_lanes_apart(kernels.hybrid && mixes_lanes<V, Dim>(cases, marks), "the sensor");
   require_lanes_apart(mixes_lanes<V, Dim>(cases, two_point), "the flux or the reconstruction");
   require_lanes_apart(kernels.correct && mixes_lanes<V, Dim>(cases, corrected), "the correction");
 }

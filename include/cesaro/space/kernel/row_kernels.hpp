@@ -12,6 +12,7 @@
 #include <cesaro/reconstruction/piecewise_constant.hpp>
 #include <cesaro/space/aweno.hpp>
 #include <cesaro/space/kernel/flux_row.hpp>
+#include <cesaro/space/kernel/hybrid_row.hpp>
 #include <cesaro/space/kernel/interpolation.hpp>
 #include <cesaro/space/kernel/one_copy.hpp>
 #include <cesaro/space/kernel/viscous_row.hpp>
@@ -27,8 +28,15 @@ struct RowKernels {
   std::function<void(Real* const*, Runs)> correct{};                    ///< empty where there is no correction
   std::function<void(const Real* const*, Runs, Real*, Real*)> edges{};  ///< if not empty, `two_point` needs them
   ViscousKernels<Real, Dim> viscous{};                                  ///< of the scheme's order
+  HybridKernels<Real, Dim> hybrid{};
 
   [[nodiscard]] Index ghost_width() const { return radius + correction_radius; }
+
+  void make_hybrid(HybridKernels<Real, Dim> kernels) {
+    require(kernels.radius + sensor_radius <= ghost_width(), "a hybrid's sensor reads ", kernels.radius + sensor_radius,
+            " ghost cells, but the radii of its reconstruction and its correction add up to ", ghost_width());
+    hybrid = std::move(kernels);
+  }
 };
 
 /// The result replaces the first of the rows, which no later face reads.
@@ -100,6 +108,9 @@ RowKernels<ScalarOf<V>, Dim> fused_kernels(R reconstruction, F flux, C correctio
     kernels.two_point = [formula = formula_of(reconstruction), flux](const Row& row) {
       fused_row<V, Dim, FormulaOf<R>, VariablesOf<R>>(formula, flux, row);
     };
+  }
+  if constexpr (IsHybrid<R>) {
+    kernels.make_hybrid(hybrid_kernels<V, Dim>(central_part(reconstruction)));
   }
   return kernels;
 }

@@ -25,7 +25,7 @@ class Sweep {
         setting_{grid,
                  physics,
                  {grid, physics.gas, physics.boundaries, physics.gravity, kernels_.ghost_width(),
-                  static_cast<bool>(physics.viscosity)},
+                  physics.viscosity || kernels_.hybrid},
                  guards} {
     require_valid(physics.viscosity);
     try_scheme_on_lanes<V, Dim>(kernels_, setting_.relative_gas);
@@ -89,6 +89,9 @@ class Sweep {
     walk(pass, std::ssize(touched_), [&](Index number) { return touched_[number]; });
   }
 
+  /// Whether a hybrid met a rough face in the last pass.
+  [[nodiscard]] bool has_met_rough_face() const { return has_met_rough_face_; }
+
   /// Shows `visit(cells, layer, thread)` each layer of each tile, for a measurement. The halo must be that of `field`.
   /// One thread takes all tiles of a row, in their order.
   void visit_layers(const FieldView<Real, Dim>& field, const CellNeeds& needs,
@@ -133,6 +136,10 @@ class Sweep {
       work->begin(pass, tile_of(number));
       TileWalk<V, Dim>{*work, thread}();
     });
+    has_met_rough_face_ = false;
+    for (const auto& work : workspaces_) {
+      has_met_rough_face_ |= work && std::exchange(work->has_met_rough_face, false);
+    }
   }
 
   RowKernels<Real, Dim> kernels_;
@@ -140,6 +147,7 @@ class Sweep {
   Workspaces workspaces_;
   std::vector<Block> touched_;
   bool has_started_ = false;
+  bool has_met_rough_face_ = false;
 };
 
 }  // namespace cesaro::detail

@@ -14,6 +14,8 @@
 //     fluxes    H(k−½)   H(k+½)   F(k−½)   F(k+½)   F(k+3/2)  F(k+5/2)
 //                        ^
 //                        `-- held F(k−3/2), until that and the four after it made H(k+½)
+//
+// With a hybrid, only the viscous fluxes take this way. The convective ones are added to H; see hybrid_faces.hpp.
 
 #include <algorithm>
 #include <array>
@@ -88,7 +90,7 @@ class TileWalk {
 
   /// Some reconstructions give both face values of a cell at once.
   void find_edges(const Block& cells, int axis) const {
-    if (kernels_.edges) {
+    if (kernels_.edges && !kernels_.hybrid) {
       const Index reach = kernels_.radius - 1;
       const Cell aligned{cells.first[0], work_.tile.first[1], work_.tile.first[2]};
       work_.lower_edges.begin(aligned);
@@ -100,26 +102,37 @@ class TileWalk {
   }
 
   void two_point_fluxes(const Block& faces, int axis) const {
+    Real* fluxes = work_.fluxes[axis].at(faces.first);
+    if (!kernels_.hybrid) {
+      convective_fluxes(faces, axis, fluxes);
+    }
+    if (setting_.physics.viscosity) {
+      work_.scheme_viscous()(faces, axis, !kernels_.hybrid, fluxes);
+    }
+  }
+
+  void convective_fluxes(const Block& faces, int axis, Real* fluxes) const {
     const Cell& first = faces.first;
     const Stencil<Real> cells = work_.cells.stencil(shifted(first, axis, -kernels_.radius), axis, 2 * kernels_.radius);
-    Real* fluxes = work_.fluxes[axis].at(first);
     FaceRow<Real, Dim> row{cells.data(),          {axis},          work_.runs(faces),     fluxes,
                            setting_.relative_gas, setting_.guards, lookahead(faces, axis)};
     if (kernels_.edges) {
       row.edges = {upper_edges(axis).at(shifted(first, axis, -1)), work_.lower_edges.at(first)};
     }
     kernels_.two_point(row);
-    if (setting_.physics.viscosity) {
-      work_.scheme_viscous()(faces, axis, true, fluxes);
-    }
   }
 
   /// The fluxes whose differences are the rates.
   void face_fluxes(const Block& faces, int axis) const {
-    if (kernels_.correct) {
+    const bool has_two_point_fluxes = !kernels_.hybrid || setting_.physics.viscosity;
+    if (kernels_.correct && has_two_point_fluxes) {
       const Index reach = kernels_.correction_radius;
       const Stencil<Real> around = work_.fluxes[axis].stencil(shifted(faces.first, axis, -reach), axis, 2 * reach + 1);
       kernels_.correct(around.data(), work_.runs(faces));
+    }
+    if (kernels_.hybrid) {
+      Real* fluxes = work_.corrected(faces.first, axis);
+      work_.has_met_rough_face |= (*work_.hybrid)(faces, axis, lookahead(faces, axis), has_two_point_fluxes, fluxes);
     }
     guards_(faces, axis);
   }

@@ -1,8 +1,10 @@
 #pragma once
 
 #include <algorithm>
+#include <optional>
 #include <vector>
 
+#include <cesaro/space/kernel/hybrid_faces.hpp>
 #include <cesaro/space/kernel/viscous_faces.hpp>
 
 namespace cesaro::detail {
@@ -21,6 +23,8 @@ struct Workspace {
   CellLayers<V, Dim> cells;
   std::vector<FluxRing<Real, Dim>> fluxes;    ///< for each axis: two-point fluxes, and then corrected ones
   std::vector<ViscousFaces<V, Dim>> viscous;  ///< none, or of the narrowest stencil and of the scheme's
+  std::optional<HybridFaces<V, Dim>> hybrid;
+  bool has_met_rough_face = false;
   FluxRing<Real, Dim> lower_edges;
   FluxRing<Real, Dim> upper_edges;
   FluxRing<Real, Dim> marching_edges;  ///< the upper ones of the last two layers
@@ -43,13 +47,21 @@ struct Workspace {
       viscous.emplace_back(setting, viscous_kernels<V, Dim, 1>(), 0);
       viscous.emplace_back(setting, kernels.viscous, kernels.correction_radius);
     }
+    if (kernels.hybrid) {
+      hybrid.emplace(setting, kernels);
+    }
   }
 
   void begin(const Pass<Real, Dim>& next_pass, const Block& next_tile) {
     pass = &next_pass;
     tile = next_tile;
     const bool is_viscous = !viscous.empty();
-    cells.begin(pass->field, tile, {kernels().ghost_width(), is_viscous, kernels().uses_cells, is_viscous});
+    const bool is_hybrid = static_cast<bool>(kernels().hybrid);
+    cells.begin(pass->field, tile,
+                {.ghosts = kernels().ghost_width(),
+                 .edges = is_viscous || is_hybrid,
+                 .sound_speed = kernels().uses_cells || is_hybrid,
+                 .temperature = is_viscous});
     for (int axis = 0; axis < Dim; ++axis) {
       // The first two-point flux in x then lies on a cache line's start.
       fluxes[axis].begin(shifted(tile.first, 0, axis == 0 ? -kernels().correction_radius : 0));
@@ -57,6 +69,9 @@ struct Workspace {
     spare.begin(tile.first);
     for (ViscousFaces<V, Dim>& faces : viscous) {
       faces.begin(tile, cells, runs);
+    }
+    if (is_hybrid) {
+      hybrid->begin(tile, cells, runs);
     }
   }
 
@@ -72,8 +87,11 @@ struct Workspace {
 
  private:
   /// The layer that is being finished, all after it, and those before it that its viscous terms or a two-point flux
-  /// still read.
+  /// still read. A hybrid may put off a two-point flux until the last corrected flux that reads it.
   [[nodiscard]] Index cell_depth(const RowKernels<Real, Dim>& kernels) const {
+    if (kernels.hybrid) {
+      return 2 * kernels.ghost_width();
+    }
     const Index behind = setting.physics.viscosity ? kernels.viscous.radius : 0;
     return std::max(2 * kernels.radius, behind + 1 + kernels.ghost_width());
   }

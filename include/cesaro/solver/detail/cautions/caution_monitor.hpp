@@ -31,12 +31,14 @@ inline void add_cautions(std::vector<std::string>& cautions, const std::vector<s
 struct StepFacts {
   double courant = 0;            ///< Δt Σ_axes (|u| + c)/Δx
   double cfl = 0;                ///< Δt max_axes (|u| + c)/Δx
+  double central = 0;            ///< Δt times FieldExtrema::central_rate
   double flux_diffusion = 0;     ///< Δt times the rate of the flux's own viscosity
   double viscous_diffusion = 0;  ///< Δt D
   double source = 0;             ///< Δt times the source's rate
   double ratio = 1;              ///< see Solver::step_ratio
   double steps_left = 0;         ///< at this length, to the problem's end time
   bool is_fixed = false;
+  bool is_upwind = true;  ///< false for a hybrid with so few rough faces that their limit does not count
 
   /// About how many times shorter the gas's viscosity makes the step than the waves and the flux would.
   [[nodiscard]] double viscous_slowdown() const {
@@ -114,13 +116,23 @@ class CautionMonitor {
     return (moves_contacts_ || flux_.is_fieldwise || flux_.has_carbuncle) && steps % 32 == 0;
   }
 
+  [[nodiscard]] bool is_too_long_for_upwinding(const StepFacts& step) const {
+    return step.courant > 1.005 * start_.stable.courant;
+  }
+
+  [[nodiscard]] const StableLimits& stable_limits() const { return start_.stable; }
+
   void see(const StepFacts& step) {
     const StableLimits& stable = start_.stable;
-    if (step.courant > 1.005 * stable.courant && !is_always_unstable()) {
+    if (stable.hybrid && step.central > 1.005 * stable.hybrid->central && !is_always_unstable()) {
+      find(too_long_for_central_flux, step.cfl * stable.hybrid->central / step.central);
+    }
+    if (step.is_upwind && is_too_long_for_upwinding(step) && !is_always_unstable()) {
       find(too_long_for_waves, 1);
     }
     // The diffusion of a flux that states one includes its upwinding.
-    const double of_flux = step.flux_diffusion > 0 ? 4 * step.flux_diffusion : stable.upwind_damping * step.courant;
+    const double upwinding = step.flux_diffusion > 0 ? 4 * step.flux_diffusion : stable.upwind_damping * step.courant;
+    const double of_flux = step.is_upwind ? upwinding : 0;
     const double of_gas = stable.viscous_damping * step.viscous_diffusion + step.source;
     if (step.is_fixed && of_gas + step.flux_diffusion > 0 && of_flux + of_gas > 1.005 * stable.damping) {
       find(too_long_for_viscosity, 1);
@@ -193,7 +205,8 @@ class CautionMonitor {
     heavy_contact,
     aligned_shock,
     viscous_step,
-    drifting
+    drifting,
+    too_long_for_central_flux
   };
 
   [[nodiscard]] bool is_always_unstable() const { return start_.stable.courant < 0.1; }
@@ -219,6 +232,9 @@ class CautionMonitor {
       case too_long_for_waves:
         return raise(name_, ": the step is beyond the stable limit, so errors grow, which the guards may hide. Give ",
                      term::cfl_of, ' ', rounded_down(start_.stable.courant / start_.dimensions), " or less");
+      case too_long_for_central_flux:
+        return raise(name_, ": the step is beyond the stable limit of the central flux, so errors grow until faces ",
+                     "turn rough. Give ", term::cfl_of, ' ', rounded_down(0.95 * size), " or less");
       case too_long_for_viscosity:
         return raise(name_, ": the fixed step is beyond the stable limit of the viscosity or the source, so errors ",
                      "grow, which the guards may hide. Give ", term::no_fixed_step);

@@ -22,10 +22,12 @@ struct alignas(64) FieldExtrema {
   std::array<Real, Dim> speed{};  ///< the greatest |u| + c along each axis
   Real diffusion_rate = 0;        ///< the greatest Σ diffusion_speed/Δx
   Real viscous_rate = 0;          ///< D = max(4/3, γ/Pr) max(μ/ρ) Σ 1/Δx²
+  Real central_rate = 0;          ///< of a hybrid: the greatest Σ |u|/Δx + c √(Σ 1/Δx²)
   Index bad_cell = no_cell;       ///< counted along the rows of the whole grid
   Primitive<Real, Dim> bad_state{};
   bool threw = false;              ///< a user's code did, on some rank
   bool has_draining_cell = false;  ///< see StepRequest::density_horizon
+  bool has_rough_face = false;
   Index new_flags = 0;
 
   [[nodiscard]] bool is_admissible() const { return bad_cell == no_cell; }
@@ -37,6 +39,8 @@ struct alignas(64) FieldExtrema {
     }
     diffusion_rate = std::max(diffusion_rate, other.diffusion_rate);
     viscous_rate = std::max(viscous_rate, other.viscous_rate);
+    central_rate = std::max(central_rate, other.central_rate);
+    has_rough_face = has_rough_face || other.has_rough_face;
     threw = threw || other.threw;
     has_draining_cell = has_draining_cell || other.has_draining_cell;
     new_flags += other.new_flags;
@@ -150,24 +154,56 @@ CESARO_DETAIL_ONE_COPY void add_row_extrema(const F& flux, const RowPart<ScalarO
   extrema.merge(part);
 }
 
-template <Number V, int Dim>
-CESARO_DETAIL_ONE_COPY ScalarOf<V> viscous_rate(Transport<ScalarOf<V>> transport,
-                                                const RowPart<ScalarOf<V>, Dim>& cells) {
+/// The greatest value that `rate` gives for any of the cells.
+template <Number V, int Dim, std::invocable<Primitive<V, Dim>> Rate>
+[[gnu::always_inline]] inline ScalarOf<V> greatest_over(const RowPart<ScalarOf<V>, Dim>& cells, const Rate& rate) {
   const IdealGas<ScalarOf<V>> gas = cells.gas;
-  V kinematic(0);
+  V greatest(0);
   for (Index column = cells.begin; column < cells.end; column += lane_count<V>) {
     const auto variable = [&](int i) {
       return load<V>(plane_of(cells.field, i).at(cells.row, column), 1, cells.end - column);
     };
-    Primitive<V, Dim> flow = gas.primitive(State<V, Dim>::generate(variable));
-    const V volume = V(1) / flow.density;
-    kinematic = max(kinematic, transport.mu(flow.pressure * volume) * volume);
+    greatest = max(greatest, rate(gas.primitive(State<V, Dim>::generate(variable))));
   }
-  ScalarOf<V> inverse_squares = 0;
+  return greatest_lane(greatest);
+}
+
+/// Σ 1/Δx².
+template <std::floating_point Real, int Dim>
+Real inverse_squares(const Grid<Real, Dim>& grid) {
+  Real sum = 0;
   for (int axis = 0; axis < Dim; ++axis) {
-    inverse_squares += 1 / (cells.grid.spacing(axis) * cells.grid.spacing(axis));
+    sum += 1 / (grid.spacing(axis) * grid.spacing(axis));
   }
-  return transport.diffusion() * greatest_lane(kinematic) * inverse_squares;
+  return sum;
+}
+
+template <Number V, int Dim>
+CESARO_DETAIL_ONE_COPY ScalarOf<V> viscous_rate(Transport<ScalarOf<V>> transport,
+                                                const RowPart<ScalarOf<V>, Dim>& cells) {
+  const auto kinematic = [&](const Primitive<V, Dim>& flow) {
+    const V volume = V(1) / flow.density;
+    return transport.mu(flow.pressure * volume) * volume;
+  };
+  return transport.diffusion() * greatest_over<V>(cells, kinematic) * inverse_squares(cells.grid);
+}
+
+/// A central flux does not split sound by axes, so its frequency grows with the length of the wave vector.
+template <Number V, int Dim>
+CESARO_DETAIL_ONE_COPY ScalarOf<V> central_rate(const RowPart<ScalarOf<V>, Dim>& cells) {
+  const IdealGas<ScalarOf<V>> gas = cells.gas;
+  const V inverse_length(std::sqrt(inverse_squares(cells.grid)));
+  std::array<V, Dim> inverse_spacing;
+  for (int axis = 0; axis < Dim; ++axis) {
+    inverse_spacing[axis] = V(1 / cells.grid.spacing(axis));
+  }
+  return greatest_over<V>(cells, [&](const Primitive<V, Dim>& flow) {
+    std::array<V, Dim> speeds;
+    for (int axis = 0; axis < Dim; ++axis) {
+      speeds[axis] = abs(flow.velocity[axis]);
+    }
+    return multiply_add(gas.sound_speed(flow), inverse_length, dot(speeds, inverse_spacing));
+  });
 }
 
 template <std::floating_point Real, int Dim>

@@ -11,6 +11,7 @@
 #include <cesaro/solver/any_scheme.hpp>
 #include <cesaro/solver/detail/cautions/jump_indicators.hpp>
 #include <cesaro/solver/detail/stepping/all_reduce.hpp>
+#include <cesaro/solver/detail/stepping/roughness.hpp>
 #include <cesaro/solver/detail/stepping/stability.hpp>
 #include <cesaro/solver/detail/stepping/stepper_interface.hpp>
 #include <cesaro/solver/detail/stepping/update_row.hpp>
@@ -79,12 +80,25 @@ class SweepingStepper final : public Stepper<Real, Dim> {
     return flow_integrals(sweep_, field);
   }
 
+  Plane<Real> roughness(const FieldView<Real, Dim>& field, Real time) override {
+    Plane<Real> shares;
+    reducing([&] {
+      sweep_.halo().fill(field, time);
+      shares = detail::roughness(sweep_, field);
+    });
+    return shares;
+  }
+
   [[nodiscard]] double sutherland_temperature() const override {
     return static_cast<double>(sweep_.setting().transport.sutherland_temperature());
   }
 
   [[nodiscard]] StableLimits stable_limits() const override {
-    return {scheme_.info.order, sweep_.kernels().viscous.radius, plan_};
+    StableLimits limits{scheme_.info.order, sweep_.kernels().viscous.radius, plan_};
+    if (const std::optional<HybridInfo>& hybrid = scheme_.info.interpolation.hybrid) {
+      limits.hybrid = hybrid_limits(scheme_.info.order, hybrid->radius, hybrid->sigma, Dim, plan_);
+    }
+    return limits;
   }
 
   StepResult<Real, Dim> attempt(const StepRequest<Real, Dim>& request) override {
@@ -136,7 +150,7 @@ class SweepingStepper final : public Stepper<Real, Dim> {
                                .sink_fields = {written, weight == 1 ? written : base},
                                .limited_dt = request.limited ? dt : 0,
                                .density_horizon = request.density_horizon};
-    outcome.extrema = reducing([&] { sweep_(pass); });
+    sweep(pass, outcome);
     if (outcome.has_failed() && guards_ == Guards::on && !request.limited) {
       repair(pass, {grid_, gas_, pass.field, base, written, dt, weight, horizon}, outcome);
     }
@@ -154,15 +168,14 @@ class SweepingStepper final : public Stepper<Real, Dim> {
       look_for_emptying_cells(request, request.density_horizon, swept);
       add_row_of(written, swept, is_last);
     };
-    outcome.extrema = reducing([&] {
-      sweep_({.kernels = sweep_.kernels(),
-              .field = request.read(slope.from),
-              .time = request.time + static_cast<Real>(slope.time) * request.dt,
-              .sink = std::cref(update),
-              .sink_fields = {written, request.read(completed.base)},
-              .limited_dt = request.limited ? request.dt : 0,
-              .density_horizon = request.density_horizon});
-    });
+    const Pass<Real, Dim> pass{.kernels = sweep_.kernels(),
+                               .field = request.read(slope.from),
+                               .time = request.time + static_cast<Real>(slope.time) * request.dt,
+                               .sink = std::cref(update),
+                               .sink_fields = {written, request.read(completed.base)},
+                               .limited_dt = request.limited ? request.dt : 0,
+                               .density_horizon = request.density_horizon};
+    sweep(pass, outcome);
     return completed.out;
   }
 
@@ -176,6 +189,14 @@ class SweepingStepper final : public Stepper<Real, Dim> {
       store_state(out, row, column, multiply_add(weight, load_state<V>(from, row, column) - start, start));
     });
     return 0;
+  }
+
+  void sweep(const Pass<Real, Dim>& pass, Outcome& outcome) {
+    outcome.extrema = reducing([&] {
+      sweep_(pass);
+      extrema_[0].has_rough_face = sweep_.has_met_rough_face();
+    });
+    outcome.has_met_rough_face |= outcome.extrema.has_rough_face;
   }
 
   /// Gives Rusanov's flux to the faces of the cells that failed, and works their neighbourhood out again, until none
@@ -233,6 +254,9 @@ class SweepingStepper final : public Stepper<Real, Dim> {
     scheme_.extrema(part, extrema);
     if (sweep_.setting().physics.viscosity) {
       extrema.viscous_rate = std::max(extrema.viscous_rate, viscous_rate<V>(sweep_.setting().transport, part));
+    }
+    if (sweep_.kernels().hybrid) {
+      extrema.central_rate = std::max(extrema.central_rate, central_rate<V>(part));
     }
   }
 

@@ -32,6 +32,7 @@ struct StepResult {
   FieldExtrema<Real, Dim> extrema{};  ///< of the result, or of the first stage that failed
   Register result = 0;
   bool was_repaired = false;
+  bool has_met_rough_face = false;
   double repaired_share = 0;  ///< of the cells, in the stage that flagged the most
 
   /// Whether the step must be redone with limited fluxes.
@@ -56,6 +57,7 @@ class Stepper {
 
   virtual JumpIndicators jump_indicators(const FieldView<Real, Dim>& field, Real time) = 0;
   virtual ViscousIntegrals<Real> integrals(const FieldView<Real, Dim>& field, Real time) = 0;
+  virtual Plane<Real> roughness(const FieldView<Real, Dim>& field, Real time) = 0;
   [[nodiscard]] virtual double sutherland_temperature() const = 0;
   [[nodiscard]] virtual StableLimits stable_limits() const = 0;
   virtual StepResult<Real, Dim> attempt(const StepRequest<Real, Dim>& request) = 0;

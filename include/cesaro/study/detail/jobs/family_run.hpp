@@ -180,6 +180,7 @@ class FamilyRun {
     io::Writer writer{shell_.folder / task_.result(), plan_.grid.communicator()};
     writer.attributes(shell_.attributes(task_.settings));
     writer.attributes({{"cautions", measurements_.template get<Effort>().cautions()}});
+    writer.attributes(measurements_.template get<RoughShare>().attributes());
     writer.array<double>("time_averages",
                          as_list(measurements_.template get<SelectionCriteria>().history().time_average()));
     shell_.folder.claim(task_.result());

@@ -92,6 +92,9 @@ SettingsRecord family_settings(const StudyPlan<Dim>& plan, const std::string& na
   record.add(common_physics(plan, family));
   record.add({{"flux", fluxes.size() == 1 ? *fluxes.begin() : name}, {"orders", orders}, {"average_over", "members"}});
   record.add(step_settings(plan.settings.control, cfls.size() == 1 ? std::optional{*cfls.begin()} : std::nullopt));
+  for (const Member<Dim>& member : family.members) {
+    record.add(hybrid_step_settings(describe(member.scheme), plan.settings.control));
+  }
   record.add_lately_stored("family", name);
   record.add_lately_stored("schemes", joined(members, "\n"));
   return record;

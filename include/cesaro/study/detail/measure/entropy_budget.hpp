@@ -25,7 +25,7 @@ class EntropyBudget {
   template <class S, int Dim>
   void begin(const Solver<S, double, Dim>& solver) {
     if (solver.problem().viscosity && next_step_ == 0) {
-      const ViscousIntegrals<double> now = viscous_integrals(solver);
+      const ViscousIntegrals<double> now = Inside::viscous_integrals(solver);
       resolution_.add(solver, now, 0);
       last_time_ = solver.time();
       first_entropy_ = now.entropy - totals_.physical_entropy - totals_.numerical_entropy;
@@ -46,7 +46,7 @@ class EntropyBudget {
     if (!problem.viscosity || (solver.steps() < next_step_ && solver.time() < problem.t_end)) {
       return;
     }
-    const ViscousIntegrals<double> now = viscous_integrals(solver);
+    const ViscousIntegrals<double> now = Inside::viscous_integrals(solver);
     resolution_.add(solver, now, solver.time() - last_time_);
     const double half_interval = (solver.time() - last_time_) / 2;
     totals_.dissipated_energy += half_interval * (last_dissipation_ + now.dissipation);
@@ -81,7 +81,7 @@ class EntropyBudget {
     }
     return {message(solver.grid().cells().text(), " cells do not resolve the viscosity ", totals_.viscosity, " with ",
                     solver.scheme_name(), ": ", sign, ". Give more ", term::cells,
-                    order_of(solver) < 5 ? message(", or ", term::order, " 5") : "")};
+                    Inside::scheme(solver).order < 5 ? message(", or ", term::order, " 5") : "")};
   }
 
   void checkpoint(Archive auto archive) {
@@ -106,7 +106,7 @@ class EntropyBudget {
     if (solver.problem().gravity != Point<double, Dim>{} && resolution_.is_nearly_at_rest()) {
       return nullptr;
     }
-    if (resolution_.has_rough_gradients(order_of(solver))) {
+    if (resolution_.has_rough_gradients(Inside::scheme(solver).order)) {
       return "the gradients that it acts on change from cell to cell";
     }
     const double numerical = totals_.numerical_entropy;

@@ -10,6 +10,7 @@
 #include <cesaro/study/detail/measure/distances.hpp>
 #include <cesaro/study/detail/measure/effort.hpp>
 #include <cesaro/study/detail/measure/flow_structure.hpp>
+#include <cesaro/study/detail/measure/rough_share.hpp>
 #include <cesaro/study/detail/measure/selection_criteria.hpp>
 #include <cesaro/study/detail/measure/weak_residuals.hpp>
 
@@ -54,7 +55,8 @@ class MeasurementList {
 
 /// All that a study measures.
 template <int Dim>
-using Measurements = MeasurementList<Dim, Effort, CesaroConvergence, Averages, YoungMeasures, Distances, WeakResiduals,
-                                     Dissipation, FlowStructure, DrawVariance, CauchyDistances, SelectionCriteria>;
+using Measurements =
+    MeasurementList<Dim, Effort, CesaroConvergence, Averages, RoughShare, YoungMeasures, Distances, WeakResiduals,
+                    Dissipation, FlowStructure, DrawVariance, CauchyDistances, SelectionCriteria>;
 
 }  // namespace cesaro::detail

@@ -21,6 +21,7 @@ struct MemberNumbers {
   double sutherland_temperature = 0;
   BudgetTotals budget{};
   Index is_unresolved = 0;  ///< as wide as the rest, so that all can be sent as an array of numbers
+  double rough_share = 1;
 };
 
 /// A member that has reached the end time. The views are on its own grid.
@@ -29,6 +30,7 @@ struct MemberEnd {
   FieldView<double, Dim> state;
   Strided<const double> mean_density;
   MemberNumbers numbers;
+  std::function<Plane<>()> roughness{};  ///< empty for a draw that ran beside others
 };
 
 /// The one loop over samples and steps, compiled once for all its callers.
@@ -65,10 +67,12 @@ class MemberDiagnostics {
     for (Index k = 0; k < batch.size(); ++k) {
       // A step of no length changes no average, but makes that of a run without steps the average of its start.
       mean_density_(instant(batch[k], k));
-      ends.push_back({batch[k].state(),
-                      strided<Dim>(mean_density_.value(k)),
-                      {batch[k].steps(), batch[k].limited_steps(), durations_[k], sutherland_temperature(batch[k]),
-                       budgets_[k].totals(), budgets_[k].cautions(batch[k]).empty() ? 0 : 1}});
+      ends.push_back(
+          {batch[k].state(),
+           strided<Dim>(mean_density_.value(k)),
+           {batch[k].steps(), batch[k].limited_steps(), durations_[k], Inside::sutherland_temperature(batch[k]),
+            budgets_[k].totals(), budgets_[k].cautions(batch[k]).empty() ? 0 : 1, batch[k].rough_share()},
+           [&solver = batch[k]] { return solver.roughness(); }});
     }
     return ends;
   }

@@ -1,0 +1,73 @@
+#pragma once
+
+#include <array>
+#include <concepts>
+
+#include <cesaro/core/error.hpp>
+#include <cesaro/euler/ideal_gas.hpp>
+
+namespace cesaro {
+
+/// What a sensor sees: a cell, and the two cells on each side of it along each axis. Axis 0 is that of the faces that
+/// are to be judged, in the velocities too, and all is relative to the gas's Reference. Whatever a sensor does not
+/// read, the compiler does not load.
+template <Number V = double, int Dim = 2>
+struct Neighbourhood {
+  static constexpr int radius = 2;
+
+  std::array<std::array<Primitive<V, Dim>, 2 * radius + 1>, Dim> lines;
+  std::array<detail::ScalarOf<V>, Dim> spacing;  ///< of the cells, over that along axis 0
+  IdealGas<detail::ScalarOf<V>> gas;
+  bool is_viscous;
+
+  /// The cell that lies `offset` from the middle one, which is from −2 to 2.
+  [[nodiscard, gnu::always_inline]] const Primitive<V, Dim>& at(int offset, int axis = 0) const {
+    return lines[axis][radius + offset];
+  }
+};
+
+/// Says whether a cell is rough, as the result of a comparison of Numbers. A face of a Hybrid is rough if any of the
+/// cells that its central flux reads is. Like a Flux, a sensor may have a `name` and `parameters()`.
+template <class S, class V = Lanes<double>, int Dim = 2>
+concept Sensor = requires(const S sensor, const Neighbourhood<V, Dim> cells, const V number) {
+  { sensor(cells) } -> std::same_as<decltype(number > number)>;
+};
+
+/// With δw = |w₋₂ − 4w₋₁ + 6w₀ − 4w₁ + w₂| along the face's axis, a cell is rough if
+///
+///     max(δρ/ρ, δp/p, β max δ𝐮/c) > threshold
+///
+/// β is 1 without viscosity, where a vortex sheet would else ring. With viscosity it is 0.02, or turbulence would be
+/// rough almost everywhere. The sensor of Ducros will not do in its place, since it sees no contact and no sheet.
+class FourthDifferenceSensor {
+ public:
+  FourthDifferenceSensor() = default;
+
+  explicit FourthDifferenceSensor(double threshold) : threshold_{threshold} {
+    detail::require_non_negative(threshold, "the sensor's threshold");
+  }
+
+  [[nodiscard]] std::array<double, 1> parameters() const { return {threshold_}; }
+
+  template <Number V, int Dim>
+  [[gnu::always_inline]] auto operator()(const Neighbourhood<V, Dim>& cells) const {
+    const auto delta = [&](int variable) {
+      const auto w = [&](int offset) { return detail::as_vector(cells.at(offset))[variable]; };
+      return abs(multiply_add(V(6), w(0), multiply_add(V(-4), w(-1) + w(1), w(-2) + w(2))));
+    };
+    V delta_u = delta(1);
+    for (int axis = 1; axis < Dim; ++axis) {
+      delta_u = max(delta_u, delta(1 + axis));
+    }
+    const Primitive<V, Dim>& own = cells.at(0);
+    const V threshold = detail::constant<V>(threshold_);
+    const V shear = detail::constant<V>(cells.is_viscous ? 0.02 : 1) * delta_u;
+    return delta(0) > threshold * own.density || delta(Dim + 1) > threshold * own.pressure ||
+           shear * shear * own.density > threshold * threshold * V(cells.gas.gamma()) * own.pressure;
+  }
+
+ private:
+  double threshold_ = 0.01;
+};
+
+}  // namespace cesaro

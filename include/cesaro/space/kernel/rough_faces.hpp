@@ -1,0 +1,106 @@
+#pragma once
+
+#include <algorithm>
+#include <limits>
+#include <vector>
+
+#include <cesaro/space/kernel/cell_layers.hpp>
+
+namespace cesaro::detail {
+
+/// Finds the faces of a tile on which a Hybrid is upwind: those with a rough cell among the L on either side.
+template <Number V, int Dim>
+class RoughFaces {
+ public:
+  using Real = ScalarOf<V>;
+
+  /// A run of lanes, by its place in a block of faces.
+  struct Run {
+    Index row;
+    Index number;
+  };
+
+  RoughFaces(const SweepSetting<Real, Dim>& setting, const HybridKernels<Real, Dim>& kernels)
+      : setting_{setting},
+        kernels_{kernels},
+        in_layer_{setting.shape, 1},
+        marching_{setting.shape, Dim == 1 ? 1 : 2 * kernels.radius},
+        faces_{setting.shape, 1} {}
+
+  void begin(const Block& tile, const CellLayers<V, Dim>& cells, RunTable<V>& runs) {
+    cells_ = &cells;
+    runs_ = &runs;
+    for (Marks* marks : {&in_layer_, &marching_, &faces_}) {
+      marks->begin(tile.first);
+    }
+    next_layer_ = std::numeric_limits<Index>::min();
+  }
+
+  /// Returns the marks of `faces`, which lie in one layer. Along the marching axis they must come in order.
+  const Real* operator()(const Block& faces, int axis) {
+    const Index length = 2 * kernels_.radius;
+    const Block around = widened(faces, axis, kernels_.radius, kernels_.radius - 1);
+    const Stencil<Real> of_cells = marked_cells(around, axis).stencil(around.first, axis, length);
+    Real* marks = faces_.at(faces.first);
+    rough_runs_.clear();
+    for (Index row = 0; row < faces.rows(); ++row) {
+      for (Index column = 0; column < faces.extent[0]; column += lane_count<V>) {
+        const Index i = row * setting_.shape.pitch + column;
+        V mark(0);
+        for (Index k = 0; k < length; k += 2) {
+          mark += load<V>(of_cells[k] + i) + load<V>(of_cells[k + 1] + i);
+        }
+        if (!all_lanes(mark == V(0))) {
+          mark = select(lanes_from<V>(faces.extent[0] - column), V(0), min(mark, V(1)));
+          if (!all_lanes(mark == V(0))) {
+            rough_runs_.push_back({row, column / lane_count<V>});
+          }
+        }
+        store_lanes(marks + i, mark);
+      }
+    }
+    return marks;
+  }
+
+  /// Those of the last faces that have a rough one, in their order.
+  [[nodiscard]] const std::vector<Run>& rough_runs() const { return rough_runs_; }
+
+ private:
+  using Marks = LayerRing<Row<Real, Dim, 1>, Real, Dim>;
+
+  const Marks& marked_cells(const Block& cells, int axis) {
+    if (axis != marching_axis<Dim>) {
+      sense(cells, axis, in_layer_);
+      return in_layer_;
+    }
+    for (next_layer_ = std::max(next_layer_, cells.first[axis]); next_layer_ < cells.end(axis); ++next_layer_) {
+      sense(spanning(cells, axis, next_layer_, next_layer_ + 1), axis, marching_);
+    }
+    return marching_;
+  }
+
+  void sense(const Block& cells, int axis, const Marks& marks) const {
+    const bool is_viscous = static_cast<bool>(setting_.physics.viscosity);
+    SensorRow<Real, Dim> row{{}, {}, {axis}, (*runs_)(cells), setting_.relative_gas, is_viscous, marks.at(cells.first)};
+    std::array<Stencil<Real>, Dim> lines;
+    for (int k = 0; k < Dim; ++k) {
+      const int along = row.frame.axis(k);
+      lines[k] = cells_->stencil(shifted(cells.first, along, -sensor_radius), along, 2 * sensor_radius + 1);
+      row.lines[k] = lines[k].data();
+      row.spacing[k] = setting_.grid.spacing(along) / setting_.grid.spacing(axis);
+    }
+    kernels_.sense(row);
+  }
+
+  const SweepSetting<Real, Dim>& setting_;
+  HybridKernels<Real, Dim> kernels_;
+  Marks in_layer_;
+  Marks marching_;
+  Marks faces_;
+  Index next_layer_ = 0;  // the first whose marks `marching_` lacks
+  std::vector<Run> rough_runs_;
+  const CellLayers<V, Dim>* cells_ = nullptr;
+  RunTable<V>* runs_ = nullptr;
+};
+
+}  // namespace cesaro::detail
