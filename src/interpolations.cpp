@@ -4,8 +4,8 @@
 
 namespace cesaro::detail {
 
-template SchemeMaker<1> schemes_with_flux(const AnyFlux<double, 1>&);
-template SchemeMaker<2> schemes_with_flux(const AnyFlux<double, 2>&);
-template SchemeMaker<3> schemes_with_flux(const AnyFlux<double, 3>&);
+template AnyScheme<double, 1> scheme_with_flux(const AnyFlux<double, 1>&, const SchemeChoice<1>&, SchemeParameters);
+template AnyScheme<double, 2> scheme_with_flux(const AnyFlux<double, 2>&, const SchemeChoice<2>&, SchemeParameters);
+template AnyScheme<double, 3> scheme_with_flux(const AnyFlux<double, 3>&, const SchemeChoice<3>&, SchemeParameters);
 
 }  // namespace cesaro::detail

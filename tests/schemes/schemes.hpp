@@ -2,6 +2,7 @@
 
 // The library's schemes, compiled once and optimised, for the tests and the benchmarks together.
 
+#include <map>
 #include <string>
 #include <vector>
 
@@ -12,7 +13,16 @@ extern template cesaro::AnyScheme<double, 2> cesaro::paper_scheme<double, 2>(std
 
 inline const std::vector<std::string> all_fluxes{"lcdcu", "ldcu", "vfv", "hll", "hllc", "rusanov", "lcdcu-damped"};
 
+using Values = std::map<std::string, double>;
+
 /// As the program puts it together from its flags.
 template <int Dim = 2>
 cesaro::AnyScheme<double, Dim> scheme_named(const std::string& flux, int order, const std::string& variables = "",
-                                            const std::string& integrator = "");
+                                            const std::string& integrator = "", bool is_hybrid = false,
+                                            const Values& with = {});
+
+template <int Dim = 2>
+cesaro::AnyScheme<double, Dim> hybrid_named(const std::string& flux, int order, const std::string& variables = "",
+                                            const std::string& integrator = "", const Values& with = {}) {
+  return scheme_named<Dim>(flux, order, variables, integrator, true, with);
+}

@@ -1,8 +1,10 @@
 #pragma once
 
 #include <algorithm>
+#include <array>
 #include <concepts>
 #include <cstdint>
+#include <functional>
 #include <string>
 #include <type_traits>
 #include <utility>
@@ -83,10 +85,23 @@ class Program {
     }
     detail::for_each_dimension([&]<int Dim>() {
       if constexpr (Flux<F, Lanes<double>, Dim>) {
-        registered.makers.in<Dim>() = detail::schemes_with_flux(detail::AnyFlux<double, Dim>{flux});
+        registered.makers.in<Dim>() = [flux](const detail::SchemeChoice<Dim>& choice, SchemeParameters given) {
+          return detail::scheme_with_flux(detail::AnyFlux<double, Dim>{detail::configured(flux, given)}, choice, given);
+        };
       }
     });
     registry_.fluxes.push_back(std::move(registered));
+  }
+
+  /// Offers reconstructions under a name for `--reconstruction`, with every flux, set of variables and integrator, and
+  /// with `--hybrid`. `--order` chooses among them.
+  template <detail::ReconstructionOnLanes... R>
+  requires(sizeof...(R) >= 1) void add_reconstruction(const std::string& name, const R&... reconstructions) {
+    static_assert(!(detail::IsHybrid<R> || ...), "offer a Hybrid by add_schemes, or its reconstruction for --hybrid");
+    detail::RegisteredReconstruction registered{detail::lower_case(name), {R::order...}};
+    detail::for_each_dimension(
+        [&]<int Dim>() { registered.makers.in<Dim>() = detail::interpolations_of<double, Dim>(reconstructions...); });
+    registry_.reconstructions.push_back(std::move(registered));
   }
 
   /// Offers whole schemes, with any policies, under a name for `--flux`. `--order` chooses among them.
@@ -95,11 +110,15 @@ class Program {
     detail::RegisteredFlux registered{detail::lower_case(name), {Schemes::order...}};
     detail::for_each_dimension([&]<int Dim>() {
       if constexpr ((detail::SchemeFor<Schemes, double, Dim> && ...)) {
-        registered.makers.in<Dim>() = [=, orders = registered.orders](const detail::SchemeChoice& choice) {
+        registered.makers.in<Dim>() = [=, orders = registered.orders](const detail::SchemeChoice<Dim>& choice,
+                                                                      SchemeParameters given) {
           detail::require(choice.variables.empty() && choice.integrator.empty(), "the schemes of '", name,
                           "' have their own variables and integrator");
-          detail::require(!choice.is_hybrid, "the schemes of '", name, "' are whole, and take no --hybrid");
-          return std::vector<AnyScheme<double, Dim>>{schemes...}[detail::find_order(choice.order, orders)];
+          detail::require(!choice.is_hybrid && !choice.reconstruction, "the schemes of '", name,
+                          "' are whole, and take no --hybrid or --reconstruction");
+          const std::array<std::function<AnyScheme<double, Dim>()>, sizeof...(Schemes)> makers{
+              [&] { return detail::configured(schemes, given); }...};
+          return makers[detail::find_order(choice.order, orders)]();
         };
       }
     });

@@ -3,6 +3,7 @@
 #include <array>
 
 #include <cesaro/core/error.hpp>
+#include <cesaro/core/scheme_parameters.hpp>
 #include <cesaro/flux/flux.hpp>
 
 namespace cesaro {
@@ -70,6 +71,7 @@ class LcdcuDamped {
   }
 
   [[nodiscard]] std::array<double, 1> parameters() const { return {delta_}; }
+  void configure(SchemeParameters given) { *this = LcdcuDamped{given.value("delta", delta_)}; }
 
   template <Number V, int Dim>
   [[gnu::always_inline]] State<V, Dim> operator()(const Face<V, Dim>& face) const {

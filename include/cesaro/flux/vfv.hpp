@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cesaro/core/error.hpp>
+#include <cesaro/core/scheme_parameters.hpp>
 #include <cesaro/flux/flux.hpp>
 
 namespace cesaro {
@@ -25,6 +26,7 @@ class Vfv {
   }
 
   [[nodiscard]] std::array<double, 2> parameters() const { return {nu_, mu_}; }
+  void configure(SchemeParameters given) { *this = {given.value("nu", nu_), given.value("mu", mu_)}; }
 
   template <Number V, int Dim>
   [[gnu::always_inline]] State<V, Dim> operator()(const Face<V, Dim>& face) const {

@@ -30,6 +30,11 @@ struct Hybrid {
   S sensor{};
   double sigma = detail::default_sigma;  ///< σ, the damping of smooth faces as a share of an upwind flux's
 
+  void configure(SchemeParameters given) {
+    detail::configure_each(given, reconstruction, split_flux, sensor);
+    sigma = given.value("sigma", sigma);
+  }
+
   template <Number V>
   [[gnu::always_inline]] Sides<V> operator()(const Jumps<V, radius>& jumps) const {
     return reconstruction(jumps);

@@ -4,6 +4,7 @@
 #include <concepts>
 
 #include <cesaro/core/error.hpp>
+#include <cesaro/core/scheme_parameters.hpp>
 #include <cesaro/euler/ideal_gas.hpp>
 
 namespace cesaro {
@@ -48,6 +49,7 @@ class FourthDifferenceSensor {
   }
 
   [[nodiscard]] std::array<double, 1> parameters() const { return {threshold_}; }
+  void configure(SchemeParameters given) { *this = FourthDifferenceSensor{given.value("threshold", threshold_)}; }
 
   template <Number V, int Dim>
   [[gnu::always_inline]] auto operator()(const Neighbourhood<V, Dim>& cells) const {

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cesaro/core/error.hpp>
+#include <cesaro/core/scheme_parameters.hpp>
 #include <cesaro/reconstruction/reconstruction.hpp>
 
 namespace cesaro {
@@ -20,6 +21,7 @@ class Minmod {
   }
 
   [[nodiscard]] std::array<double, 1> parameters() const { return {theta_}; }
+  void configure(SchemeParameters given) { *this = Minmod{given.value("theta", theta_)}; }
 
   template <Number V>
   [[gnu::always_inline]] Sides<V> operator()(const Jumps<V, radius>& jumps) const {

@@ -5,6 +5,7 @@
 #include <concepts>
 #include <type_traits>
 
+#include <cesaro/core/scheme_parameters.hpp>
 #include <cesaro/reconstruction/reconstruction.hpp>
 
 namespace cesaro {
@@ -61,6 +62,8 @@ struct WithVariables {
   static constexpr bool characteristic = W::projected;
 
   R reconstruction{};
+
+  void configure(SchemeParameters given) { detail::configure_each(given, reconstruction); }
 
   template <Number V>
   [[gnu::always_inline]] Sides<V> operator()(const Jumps<V, radius>& jumps) const {

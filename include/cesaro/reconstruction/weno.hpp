@@ -3,6 +3,7 @@
 #include <array>
 
 #include <cesaro/core/detail/power.hpp>
+#include <cesaro/core/scheme_parameters.hpp>
 #include <cesaro/reconstruction/detail/weno_smoothness.hpp>
 #include <cesaro/reconstruction/detail/weno_weights.hpp>
 #include <cesaro/reconstruction/reconstruction.hpp>
@@ -26,6 +27,7 @@ class Weno {
   explicit Weno(double epsilon) : epsilon_{detail::checked_weno_epsilon(epsilon)} {}
 
   [[nodiscard]] std::array<double, 1> parameters() const { return {epsilon_}; }
+  void configure(SchemeParameters given) { *this = Weno{given.value("epsilon", epsilon_)}; }
 
   template <Number V>
   [[gnu::always_inline]] Sides<V> operator()(const Jumps<V, radius>& jumps) const {
@@ -130,6 +132,7 @@ class Weno<3> {
   explicit Weno(double epsilon) : epsilon_{detail::checked_weno_epsilon(epsilon)} {}
 
   [[nodiscard]] std::array<double, 1> parameters() const { return {epsilon_}; }
+  void configure(SchemeParameters given) { *this = Weno{given.value("epsilon", epsilon_)}; }
 
   template <Number V>
   [[gnu::always_inline]] Sides<V> operator()(const Jumps<V, radius>& jumps) const {

@@ -52,6 +52,10 @@ struct Scheme {
 
   /// The design order in space.
   static constexpr int order = std::min<int>(R::order, C::order);
+
+  void configure(SchemeParameters given) {
+    detail::configure_each(given, reconstruction, flux, correction, integrator);
+  }
 };
 
 template <class R, class F>

@@ -4,6 +4,8 @@
 // build grows with their sum, and not with their product.
 
 #include <array>
+#include <functional>
+#include <optional>
 #include <string>
 #include <string_view>
 #include <tuple>
@@ -33,22 +35,27 @@ struct AnyInterpolation {
   InterpolationInfo info;
   InterpolationPiece<Real, Dim> piece;
 
-  template <int Order, class R = typename ReconstructionOfOrder<Order>::type, Variables W = VariablesOf<R>>
-  static AnyInterpolation of() {
-    return {{WithVariables<R, W>{}, MatchingCorrection<R>{}}, InterpolationPiece<Real, Dim>::template of<R, W>()};
+  template <Variables W, Reconstruction<Lanes<Real>> R>
+  static AnyInterpolation of(R reconstruction) {
+    return {{WithVariables<R, W>{reconstruction}, MatchingCorrection<R>{}},
+            InterpolationPiece<Real, Dim>::template of<W>(reconstruction)};
   }
 
   /// Below order 5 it stays as it is.
-  void make_hybrid() {
-    const auto add_if_it_fits = [&]<int L>(const CentralPart<L>& part) {
-      if (central_radius(info.reconstruction_order) == L) {
+  void make_hybrid(SchemeParameters given) {
+    const auto add_if_it_fits = [&]<int Order>(const Hybrid<Weno<Order>>& usual) {
+      if (central_radius(info.reconstruction_order) == central_radius(Order)) {
+        auto part = central_part(usual);
+        part.sensor.configure(given);
+        part.sigma = given.value("sigma", part.sigma);
         info.hybrid.emplace(part);
         piece.kernels.make_hybrid(hybrid_kernels<Lanes<Real>, Dim>(part));
       }
     };
-    add_if_it_fits(CentralPart<3>{});
-    add_if_it_fits(CentralPart<4>{});
-    add_if_it_fits(CentralPart<5>{});
+    require(info.reconstruction_order <= 10, "--hybrid goes up to order 10; for more, offer a Hybrid by add_schemes");
+    add_if_it_fits(Hybrid<Weno<5>>{});
+    add_if_it_fits(Hybrid<Weno<7>>{});
+    add_if_it_fits(Hybrid<Weno<9>>{});
   }
 };
 
@@ -77,23 +84,43 @@ inline std::vector<std::string> variables_names() {
                     RegisteredVariables{});
 }
 
-template <std::floating_point Real, int Dim, int Order>
-AnyInterpolation<Real, Dim> interpolation_on(std::string_view variables) {
-  using Any = AnyInterpolation<Real, Dim>;
-  using R = typename ReconstructionOfOrder<Order>::type;
+/// A reconstruction on the variables of that name, or on its own if it is empty.
+template <std::floating_point Real, int Dim, Reconstruction<Lanes<Real>> R>
+AnyInterpolation<Real, Dim> interpolation_on(std::string_view variables, R reconstruction) {
   const auto named = [&]<class... W>(W... /*registered*/) {
-    return std::array{Any::template of<Order, R, W>...}[find_name("variables", variables, variables_names())]();
+    const std::size_t chosen =
+        find_name("variables", variables.empty() ? VariablesOf<R>::name : variables, variables_names());
+    return std::array{AnyInterpolation<Real, Dim>::template of<W, FormulaOf<R>>...}[chosen](formula_of(reconstruction));
   };
-  return variables.empty() ? Any::template of<Order>() : std::apply(named, RegisteredVariables{});
+  return std::apply(named, RegisteredVariables{});
 }
 
-/// One of the paper's orders, on the variables of that name, or on the paper's if it is empty.
+/// Makes an interpolation from its order, the name of its variables, and the parameters.
 template <std::floating_point Real, int Dim>
-AnyInterpolation<Real, Dim> interpolation_named(Index order, std::string_view variables) {
-  const auto of_order = [&]<std::size_t... K>(std::index_sequence<K...> /*positions*/) {
-    return std::array{interpolation_on<Real, Dim, paper_orders[K]>...}[find_order(order, paper_orders)](variables);
+using InterpolationMaker = std::function<AnyInterpolation<Real, Dim>(Index, std::string_view, SchemeParameters)>;
+
+/// Offers these reconstructions, of which the order chooses one.
+template <std::floating_point Real, int Dim, Reconstruction<Lanes<Real>>... R>
+InterpolationMaker<Real, Dim> interpolations_of(R... reconstructions) {
+  return [=](Index order, std::string_view variables, SchemeParameters given) {
+    find_order(order, std::array<int, sizeof...(R)>{R::order...});
+    std::optional<AnyInterpolation<Real, Dim>> chosen;
+    const auto choose = [&]<class One>(const One& reconstruction) {
+      if (One::order == order) {
+        chosen = interpolation_on<Real, Dim>(variables, configured(reconstruction, given));
+      }
+    };
+    (choose(reconstructions), ...);
+    return chosen.value();
   };
-  return of_order(std::make_index_sequence<paper_orders.size()>{});
+}
+
+template <std::floating_point Real, int Dim>
+InterpolationMaker<Real, Dim> paper_interpolations() {
+  const auto of_orders = []<std::size_t... K>(std::index_sequence<K...> /*positions*/) {
+    return interpolations_of<Real, Dim>(typename ReconstructionOfOrder<paper_orders[K]>::type{}...);
+  };
+  return of_orders(std::make_index_sequence<paper_orders.size()>{});
 }
 
 inline std::vector<std::string> integrator_names() {

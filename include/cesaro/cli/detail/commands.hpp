@@ -10,50 +10,18 @@
 #include <cesaro/cli/detail/list.hpp>
 #include <cesaro/cli/detail/own_data.hpp>
 #include <cesaro/cli/detail/process.hpp>
+#include <cesaro/cli/detail/schemes.hpp>
 #include <cesaro/cli/detail/values.hpp>
 #include <cesaro/study/detail/jobs/run_job.hpp>
 #include <cesaro/study/study.hpp>
 
 namespace cesaro::detail {
 
-/// The orders that the flags name. Without any, a study over orders takes all that the flux has, and anything else
-/// the one nearest to 5.
-inline std::vector<Index> orders_of(const RegisteredFlux& flux, const Options& options) {
-  const auto is_nearer = [](int a, int b) { return std::abs(a - 5) < std::abs(b - 5); };
-  if (!options.orders.empty()) {
-    return options.orders;
-  }
-  if (options.has_one_order()) {
-    return {*std::min_element(flux.orders.begin(), flux.orders.end(), is_nearer)};
-  }
-  return {flux.orders.begin(), flux.orders.end()};
-}
-
 template <int Dim>
-std::vector<AnyScheme<double, Dim>> schemes_of(const RegisteredFlux& flux, const Options& options) {
-  require(static_cast<bool>(flux.makers.in<Dim>()), "the flux '", flux.name, "' is not written for ", Dim, "-D");
-  std::vector<AnyScheme<double, Dim>> schemes;
-  for (const Index order : orders_of(flux, options)) {
-    schemes.push_back(flux.makers.in<Dim>()({order, options.variables, options.integrator, options.hybrid}));
-  }
-  return schemes;
-}
-
-inline SettingsRecord scheme_choices(const Options& options) {
-  SettingsRecord record{
-      {"integrator", options.integrator.empty() ? "ssprk3" : options.integrator, Scope::own, "ssprk3"}};
-  if (!options.variables.empty()) {
-    record.add({"variables", options.variables});
-  }
-  if (options.hybrid) {
-    record.add({"hybrid", "on"});
-  }
-  return record;
-}
-
-template <int Dim>
-Family<Dim> family_of(const RegisteredFlux& flux, const Setup<Dim>& setup, const Options& options) {
-  const std::vector<AnyScheme<double, Dim>> schemes = schemes_of<Dim>(flux, options);
+Family<Dim> family_of(const Registry& registry, const std::string& flux, const Setup<Dim>& setup,
+                      const Options& options) {
+  const ChosenSchemes<Dim> chosen{registry, flux, options};
+  const std::vector<AnyScheme<double, Dim>>& schemes = chosen.schemes;
   Family<Dim> family = family_of_orders(schemes);
   if (!options.meshes.empty()) {
     family = family_of_meshes(schemes[0], options.meshes, setup.grid);
@@ -64,7 +32,8 @@ Family<Dim> family_of(const RegisteredFlux& flux, const Setup<Dim>& setup, const
     family = over_draws<Dim>(family, options.draws,
                              [&](Index draw) { return problem_with_flags(setup.factory, options, draw); });
   }
-  family.settings["flux"] = flux.name;
+  family.settings["flux"] = flux;
+  family.settings.merge(chosen.changed_parameters().values());
   return family;
 }
 
@@ -84,7 +53,7 @@ StudyRequest<Dim> study_request(const Registry& registry, const Setup<Dim>& setu
     settings.windows.push_back(to_box<Dim>("--window", bounds));
   }
   for (const std::string& flux : options.fluxes) {
-    request.families.emplace_back(options.family.value_or(flux), family_of(registry.flux(flux), setup, options));
+    request.families.emplace_back(options.family.value_or(flux), family_of(registry, flux, setup, options));
   }
   // Families that are named after their fluxes are taken to differ in nothing else.
   request.family_named = [&](const std::string& name) -> std::optional<Family<Dim>> {
@@ -93,7 +62,7 @@ StudyRequest<Dim> study_request(const Registry& registry, const Setup<Dim>& setu
     if (options.family || flux == registry.fluxes.end()) {
       return std::nullopt;
     }
-    return family_of(*flux, setup, options);
+    return family_of(registry, name, setup, options);
   };
   return request;
 }
@@ -104,23 +73,20 @@ void carry_out(const Registry& registry, const Setup<Dim>& setup, const Options&
       options.out, {.resume = options.resume, .overwrite = options.overwrite}, &console, options.initial, options.text};
   job.options.checkpoint_seconds = options.checkpoint_seconds.value_or(job.options.checkpoint_seconds);
   job.options.stop = &Process::catch_stop_signals();
-  const auto is_low = [](Index order) { return order < 5; };
-  if (options.hybrid && std::ranges::all_of(orders_of(registry.flux(options.fluxes[0]), options), is_low)) {
-    console.caution("--hybrid changes nothing below order 5");
+  for (const std::string& caution : check_schemes<Dim>(registry, options)) {
+    console.caution(caution);
   }
   if (options.command == Command::study) {
     run_study(study_request(registry, setup, options), job);
     return;
   }
-  const RegisteredFlux& flux = registry.flux(options.fluxes[0]);
-  RunRequest<Dim> request{setup.problem,
-                          setup.grid,
-                          schemes_of<Dim>(flux, options)[0],
-                          step_control_of(options),
-                          options.snapshots,
-                          options.samples.value_or(0),
+  const ChosenSchemes<Dim> chosen{registry, options.fluxes[0], options};
+  RunRequest<Dim> request{setup.problem,     setup.grid,
+                          chosen.schemes[0], step_control_of(options),
+                          options.snapshots, options.samples.value_or(0),
                           setup.of_data};
-  request.settings.add({{"flux", flux.name}, {"order", orders_of(flux, options)[0]}});
+  request.settings.add({{"flux", options.fluxes[0]}, {"order", chosen.orders[0]}});
+  request.settings.add(chosen.changed_parameters());
   request.settings.add(scheme_choices(options));
   RunJob<Dim>{request, job}();
 }

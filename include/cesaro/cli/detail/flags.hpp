@@ -8,8 +8,7 @@
 
 #include <CLI/CLI.hpp>
 
-#include <cesaro/cli/detail/options.hpp>
-#include <cesaro/cli/detail/registry.hpp>
+#include <cesaro/cli/detail/schemes.hpp>
 #include <cesaro/cli/detail/values.hpp>
 
 namespace cesaro::detail {
@@ -22,7 +21,7 @@ class CommandFlags {
 
   void add_for_run() {
     add_problem_flags();
-    add_scheme_flags("F", joined(registry_.flux_names(), ", ") + " [" + registry_.flux_of_run + ']');
+    add_scheme_flags("F", joined(names_of(registry_.fluxes), ", ") + " [" + registry_.flux_of_run + ']');
     orders("--order", "R", "One from `list` [5]");
     number<Index>("--snapshots", "N", "Also write the start, and the ends of N equal intervals", options_.snapshots, 0,
                   most_intervals);
@@ -74,6 +73,15 @@ class CommandFlags {
     return add(flag, value, help, [&target](Text name, Text text) { target = to_numbers<double>(name, split(text)); });
   }
 
+  CLI::Option* named_numbers(Text flag, Text help, std::map<std::string, double>& target) {
+    return add_each(flag, "NAME=VALUE", help, [flag, &target](Text text) {
+      const std::vector<std::string> parts = split(text, "=");
+      require(parts.size() == 2, flag, " needs NAME=VALUE, not '", text, "'");
+      const double value = to_number<double>(flag + ' ' + parts[0], parts[1]);
+      require(target.emplace(lower_case(parts[0]), value).second, flag, " repeats ", parts[0]);
+    });
+  }
+
   /// Each, in any letter case, as `known` spells it.
   static std::vector<std::string> among(Text kind, Text list, const std::vector<std::string>& known) {
     std::vector<std::string> names;
@@ -98,12 +106,7 @@ class CommandFlags {
     Options& options = options_;
     auto* problem =
         add("--problem", "NAME", "A problem from `list`", [&](Text /*flag*/, Text text) { options.problem = text; });
-    auto* set = add_each("--set", "NAME=VALUE", "A parameter of the problem, from `list`", [&](Text text) {
-      const std::vector<std::string> parts = split(text, "=");
-      require(parts.size() == 2, "--set needs NAME=VALUE, not '", text, "'");
-      const double value = to_number<double>("--set " + parts[0], parts[1]);
-      require(options.parameters.emplace(lower_case(parts[0]), value).second, "--set repeats ", parts[0]);
-    });
+    auto* set = named_numbers("--set", "A parameter of the problem, from `list`", options.parameters);
     auto* cells = add(
         "--cells", "NX[xNY[xNZ]]", "NX alone gives square cells [128 along the shortest side; 400 in 1-D, 64 in 3-D]",
         [&](Text flag, Text text) { options.cells = to_numbers<Index>(flag, split(text, "xX"), 1, most_cells); });
@@ -133,13 +136,18 @@ class CommandFlags {
 
   void add_scheme_flags(Text value, Text help) {
     Options& options = options_;
-    add("--flux", value, help, [&options, known = registry_.flux_names()](Text flag, Text text) {
+    add("--flux", value, help, [&options, known = names_of(registry_.fluxes)](Text flag, Text text) {
       options.fluxes = among("flux", text, known);
       require_distinct(flag, options.fluxes);
     });
+    add("--reconstruction", "NAME", "One that the program offers, from `list` [the paper's, by order]",
+        [&options, &registry = registry_](Text /*flag*/, Text text) {
+          options.reconstruction = registry.reconstruction(text).name;
+        });
     choice("--variables", variables_names(), "the paper's, by order", options.variables);
     choice("--integrator", integrator_names(), "ssprk3", options.integrator);
     app_.add_flag("--hybrid", options.hybrid, "From order 5, take a central flux where the flow is smooth");
+    named_numbers("--with", "A parameter of the scheme, from `list`", options.scheme_parameters);
     auto* cfl =
         number<double>("--cfl", "C", "The CFL number [0.45; 0.1 for vfv; two thirds of that in 3-D]", options.cfl);
     number<double>("--dt", "H", "A fixed time step", options.dt)->excludes(cfl);
@@ -209,9 +217,11 @@ inline void check_combinations(const Registry& registry, Options& options) {
   for (const std::string& flux : options.fluxes) {
     for (const Index order : options.orders) {
       try {
-        find_order(order, registry.flux(flux).orders);
+        find_order(order, offered_orders(registry, flux, options));
       } catch (const InputError& error) {
-        refuse("for the flux '", flux, "': ", error.what());
+        const bool is_own = !options.reconstruction.empty();
+        refuse(is_own ? "for the reconstruction '" + options.reconstruction : "for the flux '" + flux,
+               "': ", error.what());
       }
     }
   }

@@ -5,8 +5,7 @@
 #include <string>
 #include <vector>
 
-#include <cesaro/cli/detail/options.hpp>
-#include <cesaro/cli/detail/registry.hpp>
+#include <cesaro/cli/detail/schemes.hpp>
 
 namespace cesaro::detail {
 
@@ -33,6 +32,47 @@ inline std::vector<ProblemEntry> problem_entries(const Registry& registry) {
   return entries;
 }
 
+/// The defaults of all parameters that a flux's schemes ask for, with these options.
+inline std::map<std::string, double> parameters_of(const Registry& registry, const RegisteredFlux& flux,
+                                                   Options options) {
+  std::map<std::string, double> defaults;
+  options.command = Command::study;
+  for_each_dimension([&]<int Dim>() {
+    try {
+      defaults = defaults.empty() ? ChosenSchemes<Dim>{registry, flux.name, options}.values.defaults : defaults;
+    } catch (const InputError&) {
+      return;  // The flux is not written for this dimension, or comes in whole schemes that refuse the options.
+    }
+  });
+  return defaults;
+}
+
+/// Each is listed once, beside the first choice that brings it.
+inline void list_scheme_parameters(const Registry& registry, std::ostream& out) {
+  std::map<std::string, double> listed;
+  const auto list_new = [&](const std::string& owner, const RegisteredFlux& flux, const Options& options) {
+    std::string text;
+    for (const auto& [name, value] : parameters_of(registry, flux, options)) {
+      const auto [entry, is_new] = listed.try_emplace(name, value);
+      text += is_new || entry->second != value ? message(" --with ", name, '=', value) : "";
+    }
+    out << (text.empty() ? "" : "Parameters" + owner + ':' + text + '\n');
+  };
+  const RegisteredFlux& usual = registry.flux(registry.flux_of_run);
+  list_new("", usual, {});
+  Options hybrid;
+  hybrid.hybrid = true;
+  list_new(" of --hybrid", usual, hybrid);
+  for (const RegisteredFlux& flux : registry.fluxes) {
+    list_new(" of " + flux.name, flux, {});
+  }
+  for (const RegisteredReconstruction& reconstruction : registry.reconstructions) {
+    Options own;
+    own.reconstruction = reconstruction.name;
+    list_new(" of " + reconstruction.name, usual, own);
+  }
+}
+
 inline void list_registry(const Registry& registry, std::ostream& out) {
   int dimension = 0;
   for (const ProblemEntry& entry : problem_entries(registry)) {
@@ -55,12 +95,16 @@ inline void list_registry(const Registry& registry, std::ostream& out) {
     return text;
   };
   const std::vector<int>& common = registry.flux(registry.flux_of_run).orders;
-  out << "Fluxes: " << joined(registry.flux_names(), " ") << "\nOrders:" << orders_text(common) << '\n';
+  out << "Fluxes: " << joined(names_of(registry.fluxes), " ") << "\nOrders:" << orders_text(common) << '\n';
   for (const RegisteredFlux& flux : registry.fluxes) {
     out << (flux.orders == common ? "" : "Orders of " + flux.name + ':' + orders_text(flux.orders) + '\n');
   }
+  for (const RegisteredReconstruction& own : registry.reconstructions) {
+    out << "Orders of --reconstruction " << own.name << ':' << orders_text(own.orders) << '\n';
+  }
   out << "Variables: " << joined(variables_names(), " ") << "\nIntegrators: " << joined(integrator_names(), " ")
       << "\nBoundaries: " << joined(boundary_names(), " ") << '\n';
+  list_scheme_parameters(registry, out);
 }
 
 }  // namespace cesaro::detail

@@ -21,14 +21,18 @@ Options parse_options(const Own& registry, int argc, char** argv, std::ostream& 
 
 inline void fill_in_defaults(Registry& registry) {
   require(!registry.fluxes.empty(), "this program offers no flux: call add_flux");
-  require_distinct("the program's list of fluxes", registry.flux_names());
+  require_distinct("the program's list of fluxes", names_of(registry.fluxes));
+  require_distinct("the program's list of reconstructions", names_of(registry.reconstructions));
+  for (const RegisteredReconstruction& reconstruction : registry.reconstructions) {
+    require_distinct("the list of orders of " + reconstruction.name, reconstruction.orders);
+  }
   for (const RegisteredFlux& flux : registry.fluxes) {
     require_distinct("the list of orders of " + flux.name, flux.orders);
   }
   registry.flux_of_run =
       registry.flux_of_run.empty() ? registry.fluxes[0].name : registry.flux(registry.flux_of_run).name;
   if (registry.fluxes_of_study.empty()) {
-    registry.fluxes_of_study = registry.flux_names();
+    registry.fluxes_of_study = names_of(registry.fluxes);
   }
 }
 

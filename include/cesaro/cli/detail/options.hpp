@@ -33,7 +33,9 @@ struct Options {
   std::vector<Index> orders;
   std::string variables;
   std::string integrator;
+  std::string reconstruction;
   bool hybrid = false;
+  std::map<std::string, double> scheme_parameters;
   std::optional<double> cfl;
   std::optional<double> dt;
   std::optional<double> max_dt;

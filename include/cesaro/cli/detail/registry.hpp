@@ -12,34 +12,41 @@
 
 namespace cesaro::detail {
 
-/// One scheme of a flux. The names are empty where the command line gives none.
+template <int Dim>
+using ReconstructionMaker = InterpolationMaker<double, Dim>;
+
+/// One scheme of a flux. The names and the reconstruction are empty where the command line gives none.
+template <int Dim>
 struct SchemeChoice {
   Index order;
   std::string variables{};
   std::string integrator{};
   bool is_hybrid = false;
+  ReconstructionMaker<Dim> reconstruction{};
 };
 
 template <int Dim>
-using SchemeMaker = std::function<AnyScheme<double, Dim>(const SchemeChoice&)>;
+using SchemeMaker = std::function<AnyScheme<double, Dim>(const SchemeChoice<Dim>&, SchemeParameters)>;
 
-/// The flux with each of the library's interpolations and integrators.
 template <int Dim>
-SchemeMaker<Dim> schemes_with_flux(const AnyFlux<double, Dim>& flux) {
-  return [flux](const SchemeChoice& choice) {
-    AnyInterpolation<double, Dim> interpolation = interpolation_named<double, Dim>(choice.order, choice.variables);
-    if (choice.is_hybrid) {
-      interpolation.make_hybrid();
-    }
-    return joined_scheme(interpolation, flux,
-                         integrator_named(choice.integrator.empty() ? "ssprk3" : choice.integrator));
-  };
+AnyScheme<double, Dim> scheme_with_flux(const AnyFlux<double, Dim>& flux, const SchemeChoice<Dim>& choice,
+                                        SchemeParameters given) {
+  const ReconstructionMaker<Dim> make =
+      choice.reconstruction ? choice.reconstruction : paper_interpolations<double, Dim>();
+  AnyInterpolation<double, Dim> interpolation = make(choice.order, choice.variables, given);
+  if (choice.is_hybrid) {
+    interpolation.make_hybrid(given);
+  }
+  return joined_scheme(interpolation, flux, integrator_named(choice.integrator.empty() ? "ssprk3" : choice.integrator));
 }
 
 #ifdef CESARO_DETAIL_COMPILED_CLI
-extern template SchemeMaker<1> schemes_with_flux(const AnyFlux<double, 1>&);
-extern template SchemeMaker<2> schemes_with_flux(const AnyFlux<double, 2>&);
-extern template SchemeMaker<3> schemes_with_flux(const AnyFlux<double, 3>&);
+extern template AnyScheme<double, 1> scheme_with_flux(const AnyFlux<double, 1>&, const SchemeChoice<1>&,
+                                                      SchemeParameters);
+extern template AnyScheme<double, 2> scheme_with_flux(const AnyFlux<double, 2>&, const SchemeChoice<2>&,
+                                                      SchemeParameters);
+extern template AnyScheme<double, 3> scheme_with_flux(const AnyFlux<double, 3>&, const SchemeChoice<3>&,
+                                                      SchemeParameters);
 #endif
 
 template <template <int> class Of>
@@ -69,6 +76,22 @@ struct RegisteredFlux {
   PerDimension<SchemeMaker> makers{};  ///< empty in a dimension for which it is not written
 };
 
+struct RegisteredReconstruction {
+  std::string name;
+  std::vector<int> orders;
+  PerDimension<ReconstructionMaker> makers{};
+};
+
+template <class Entry>
+std::vector<std::string> names_of(const std::vector<Entry>& entries) {
+  std::vector<std::string> names;
+  names.reserve(entries.size());
+  for (const Entry& entry : entries) {
+    names.push_back(entry.name);
+  }
+  return names;
+}
+
 template <int Dim>
 using ProblemFactories = std::vector<ProblemFactory<double, Dim>>;
 
@@ -77,20 +100,18 @@ struct Registry {
   std::string version;
   PerDimension<ProblemFactories> problems{};
   std::vector<RegisteredFlux> fluxes{};
+  std::vector<RegisteredReconstruction> reconstructions{};
   std::string flux_of_run{};
   std::vector<std::string> fluxes_of_study{};
 
-  [[nodiscard]] std::vector<std::string> flux_names() const {
-    std::vector<std::string> names;
-    names.reserve(fluxes.size());
-    for (const RegisteredFlux& flux : fluxes) {
-      names.push_back(flux.name);
-    }
-    return names;
+  [[nodiscard]] const RegisteredFlux& flux(const std::string& given) const {
+    return fluxes[find_name("flux", given, names_of(fluxes))];
   }
 
-  [[nodiscard]] const RegisteredFlux& flux(const std::string& given) const {
-    return fluxes[find_name("flux", given, flux_names())];
+  [[nodiscard]] const RegisteredReconstruction& reconstruction(const std::string& given) const {
+    require(!reconstructions.empty(), "this program offers only the paper's reconstructions, which --order chooses. ",
+            "A program of your own offers others by add_reconstruction");
+    return reconstructions[find_name("reconstruction", given, names_of(reconstructions))];
   }
 };
 

@@ -116,9 +116,9 @@ RowKernels<ScalarOf<V>, Dim> fused_kernels(R reconstruction, F flux, C correctio
 }
 
 template <Number V, int Dim, Reconstruction<V> R, Variables W>
-CESARO_DETAIL_ONE_COPY void interpolate_strip(const FaceRow<ScalarOf<V>, Dim>& row, Strip strip, StripTerms terms,
-                                              StripValues<V, Dim>& __restrict values) {
-  StripInterpolation<V, Dim, R, W>{R{}, row, strip}(values, terms.needs_sound_speed);
+CESARO_DETAIL_ONE_COPY void interpolate_strip(const R& reconstruction, const FaceRow<ScalarOf<V>, Dim>& row,
+                                              Strip strip, StripTerms terms, StripValues<V, Dim>& __restrict values) {
+  StripInterpolation<V, Dim, R, W>{reconstruction, row, strip}(values, terms.needs_sound_speed);
 }
 
 template <Number V, int Dim, Flux<V, Dim> F>
@@ -137,15 +137,15 @@ template <std::floating_point Real, int Dim>
 struct InterpolationPiece {
   RowKernels<Real, Dim> kernels;
   StripTerms terms{};
-  void (*interpolate)(const FaceRow<Real, Dim>&, Strip, StripTerms, StripValues<Lanes<Real>, Dim>&) = nullptr;
+  std::function<void(const FaceRow<Real, Dim>&, Strip, StripTerms, StripValues<Lanes<Real>, Dim>&)> interpolate{};
 
-  template <Reconstruction<Lanes<Real>> R, Variables W>
-  static InterpolationPiece of() {
+  template <Variables W, Reconstruction<Lanes<Real>> R>
+  static InterpolationPiece of(R reconstruction) {
     using V = Lanes<Real>;
-    InterpolationPiece piece{kernels_around<V, Dim, W>(R{}, MatchingCorrection<R>{})};
+    InterpolationPiece piece{kernels_around<V, Dim, W>(reconstruction, MatchingCorrection<R>{})};
     if constexpr (!std::same_as<R, PiecewiseConstant>) {
       piece.terms = {R::order, R::radius, StripInterpolation<V, Dim, R, W>::has_bases, true};
-      piece.interpolate = interpolate_strip<V, Dim, R, W>;
+      piece.interpolate = std::bind_front(interpolate_strip<V, Dim, R, W>, reconstruction);
     }
     return piece;
   }

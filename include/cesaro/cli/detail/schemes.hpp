@@ -1,0 +1,109 @@
+#pragma once
+
+// From the flags to schemes, and to the settings that tell them apart.
+
+#include <algorithm>
+#include <string>
+#include <vector>
+
+#include <cesaro/cli/detail/options.hpp>
+#include <cesaro/cli/detail/registry.hpp>
+#include <cesaro/core/detail/settings_record.hpp>
+
+namespace cesaro::detail {
+
+inline const std::vector<int>& offered_orders(const Registry& registry, const std::string& flux,
+                                              const Options& options) {
+  return options.reconstruction.empty() ? registry.flux(flux).orders
+                                        : registry.reconstruction(options.reconstruction).orders;
+}
+
+/// The orders that the flags name. Without any, a study over orders takes all that are offered, and anything else the
+/// one nearest to 5.
+inline std::vector<Index> orders_of(const Registry& registry, const std::string& flux, const Options& options) {
+  const auto is_nearer = [](int a, int b) { return std::abs(a - 5) < std::abs(b - 5); };
+  const std::vector<int>& offered = offered_orders(registry, flux, options);
+  if (!options.orders.empty()) {
+    return options.orders;
+  }
+  if (options.has_one_order()) {
+    return {*std::min_element(offered.begin(), offered.end(), is_nearer)};
+  }
+  return {offered.begin(), offered.end()};
+}
+
+/// The schemes of one flux, at each of its orders.
+template <int Dim>
+struct ChosenSchemes {
+  std::vector<Index> orders;
+  std::vector<AnyScheme<double, Dim>> schemes;
+  SchemeValues values;
+
+  ChosenSchemes(const Registry& registry, const std::string& flux, const Options& options)
+      : orders{orders_of(registry, flux, options)}, values{options.scheme_parameters} {
+    const SchemeMaker<Dim>& make = registry.flux(flux).makers.in<Dim>();
+    require(static_cast<bool>(make), "the flux '", flux, "' is not written for ", Dim, "-D");
+    for (const Index order : orders) {
+      SchemeChoice<Dim> choice{order, options.variables, options.integrator, options.hybrid};
+      if (!options.reconstruction.empty()) {
+        choice.reconstruction = registry.reconstruction(options.reconstruction).makers.in<Dim>();
+      }
+      schemes.push_back(make(choice, SchemeParameters{values}));
+    }
+  }
+
+  /// The values of `--with` that change these schemes. A policy need not tell its parameters for a resume to see them.
+  [[nodiscard]] SettingsRecord changed_parameters() const {
+    std::vector<std::string> changed;
+    for (const auto& [name, otherwise] : values.defaults) {
+      if (const auto given = values.given.find(name); given != values.given.end() && given->second != otherwise) {
+        changed.push_back(name + '=' + exact_text(given->second));
+      }
+    }
+    return changed.empty() ? SettingsRecord{} : SettingsRecord{{"with", joined(changed, ",")}};
+  }
+};
+
+inline SettingsRecord scheme_choices(const Options& options) {
+  SettingsRecord record{
+      {"integrator", options.integrator.empty() ? "ssprk3" : options.integrator, Scope::own, "ssprk3"}};
+  if (!options.variables.empty()) {
+    record.add({"variables", options.variables});
+  }
+  if (!options.reconstruction.empty()) {
+    record.add({"reconstruction", options.reconstruction});
+  }
+  if (options.hybrid) {
+    record.add({"hybrid", "on"});
+  }
+  return record;
+}
+
+/// Refuses a parameter that none of the command's schemes has. Returns a caution for each flag that changes nothing.
+template <int Dim>
+std::vector<std::string> check_schemes(const Registry& registry, const Options& options) {
+  std::map<std::string, double> known;
+  bool has_hybrid = false;
+  for (const std::string& flux : options.fluxes) {
+    ChosenSchemes<Dim> chosen{registry, flux, options};
+    known.merge(chosen.values.defaults);
+    for (const AnyScheme<double, Dim>& scheme : chosen.schemes) {
+      has_hybrid = has_hybrid || describe(scheme).interpolation.hybrid;
+    }
+  }
+  std::vector<std::string> names;
+  names.reserve(known.size());
+  for (const auto& entry : known) {
+    names.push_back(entry.first);
+  }
+  for (const auto& entry : options.scheme_parameters) {
+    require(known.contains(entry.first), "--with: the scheme has no parameter '", entry.first, "'; it has ",
+            names.empty() ? "none" : joined(names, ", "), ". `", registry.name, " list` shows those of the others");
+  }
+  if (options.hybrid && !has_hybrid) {
+    return {"--hybrid changes nothing below order 5"};
+  }
+  return {};
+}
+
+}  // namespace cesaro::detail
