@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <bit>
 #include <cstdint>
+#include <numbers>
 #include <string>
 
 #include <cesaro/analysis/norms.hpp>
@@ -29,6 +30,26 @@ cesaro::Problem<double, Dim> rough_flow(double speed, double pressure = 1) {
     cesaro::Primitive<double, Dim> state{1.5 + noise_at(x, 0), {}, pressure * (speed == 0 ? 1 : 1.5 + noise_at(x, 1))};
     for (int axis = 0; axis < Dim; ++axis) {
       state.velocity[axis] = speed * noise_at(x, 2 + axis);
+    }
+    return state;
+  };
+  return {.boundaries = cesaro::Periodic{}, .initial = initial};
+}
+
+/// A smooth periodic flow with noise in one small box, so that a hybrid has both kinds of face.
+template <int Dim>
+cesaro::Problem<double, Dim> patchy_flow(double speed = 1) {
+  const auto initial = [=](const cesaro::Point<double, Dim>& x) {
+    bool is_in_box = true;
+    double wave = 0;
+    for (int axis = 0; axis < Dim; ++axis) {
+      is_in_box = is_in_box && x[axis] > 0.8;
+      wave += 0.05 * std::sin(2 * std::numbers::pi * x[axis] + axis);
+    }
+    const auto part = [&](int label) { return wave + (is_in_box ? 0.5 * noise_at(x, label) : 0); };
+    cesaro::Primitive<double, Dim> state{1.5 + part(0), {}, 1 + part(1)};
+    for (int axis = 0; axis < Dim; ++axis) {
+      state.velocity[axis] = speed * (0.3 - part(2 + axis));
     }
     return state;
   };

@@ -94,3 +94,22 @@ TEST_CASE("Diagonal symmetry holds for the other fluxes and variables, and with 
     }
   }
 }
+
+TEST_CASE("The hybrid keeps the mirror and the diagonal, where its faces are of both kinds") {
+  Problem<> problem = patchy_flow<2>();
+  problem.boundaries = {Periodic{}, Periodic{}, Wall{}, Wall{}};
+  Problem<> quadrants = problems::configuration(3);
+  for (const int order : {5, 7, 9}) {
+    for (const std::string& variables : detail::variables_names()) {
+      CAPTURE(order, variables);
+      problem.viscosity.mu = quadrants.viscosity.mu = variables == "primitive" ? 1e-3 : 0;
+      const AnyScheme<> scheme = hybrid_named(all_fluxes[(order + variables.size()) % 7], order, variables);
+      CHECK(commutes_with_mirror(problem, {35, 26}, scheme, 0, 2));
+      CHECK(commutes_with_mirror(problem, {26, 35}, scheme, 1, 2));
+      const Field<> end = after_steps(quadrants, {37, 37}, scheme, 3);
+      const FieldView<> u = end;
+      CHECK(same_bits(u, FieldView<>{u[0].transpose(), u[2].transpose(), u[1].transpose(), u[3].transpose()}));
+    }
+    CHECK(commutes_with_mirror(patchy_flow<3>(), {18, 17, 19}, hybrid_named<3>("ldcu", order), order % 3, 1));
+  }
+}

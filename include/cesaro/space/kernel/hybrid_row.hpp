@@ -60,7 +60,7 @@ CESARO_DETAIL_ONE_COPY void sensor_row(S sensor, const SensorRow<ScalarOf<V>, Di
 
 /// The choice is each face's own. That a run skips the central flux where all its faces are rough changes no bit.
 template <Number V, int Dim, int L, SplitFlux<V, Dim> Split>
-CESARO_DETAIL_ONE_COPY void hybrid_row(Split split, double sigma, const HybridRow<ScalarOf<V>, Dim>& faces) {
+CESARO_DETAIL_ONE_COPY_IN_ORDER void hybrid_row(Split split, double sigma, const HybridRow<ScalarOf<V>, Dim>& faces) {
   const HybridRow<ScalarOf<V>, Dim> row = faces;
   const Frame<Dim> frame = row.faces.frame;
   const auto cells = first_of<2 * L>(row.faces.cells);

@@ -51,7 +51,9 @@ class RoughFaces {
           mark += load<V>(of_cells[k] + i) + load<V>(of_cells[k + 1] + i);
         }
         if (!all_lanes(mark == V(0))) {
-          mark = select(lanes_from<V>(faces.extent[0] - column), V(0), min(mark, V(1)));
+          // The lanes past a row's end get the mark that costs the least.
+          const auto is_past_end = lanes_from<V>(faces.extent[0] - column);
+          mark = select(is_past_end, V(all_lanes(mark > V(0) || is_past_end) ? 1 : 0), min(mark, V(1)));
           if (!all_lanes(mark == V(0))) {
             rough_runs_.push_back({row, column / lane_count<V>});
           }
