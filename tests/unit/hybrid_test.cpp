@@ -93,7 +93,7 @@ TEST_CASE("Smooth faces have the flux of the formulas, written out for order 5")
   }
 }
 
-TEST_CASE("A face is rough within L + 2 cells of a spike, and a shear counts less with viscosity") {
+TEST_CASE("A face is rough within L + 2 cells of a spike, which counts less with viscosity") {
   const auto spike = [](int variable, double size, double mu) {
     const auto initial = [=](const Point<>& x) {
       const double bump = std::abs(x[0] - 0.5) < 0.01 && std::abs(x[1] - 0.5) < 0.01 ? size : 0;
@@ -111,6 +111,8 @@ TEST_CASE("A face is rough within L + 2 cells of a spike, and a shear counts les
     CHECK(rough_faces(spike(variable, 0.0022, 0), 5) == 2 * 6);
     CHECK(rough_faces(spike(variable, 0.0016, 0), 5) == 0);
   }
+  CHECK(rough_faces(spike(2, 0.0049, 0.01), 5) == 0);
+  CHECK(rough_faces(spike(2, 0.0051, 0.01), 5) == 2 * 6);
   CHECK(rough_faces(spike(1, 0.09, 0.01), 5) == 0);
   CHECK(rough_faces(spike(1, 0.11, 0.01), 5) == 2 * 6);
   CHECK(Solver{spike(0, 0, 0), Cells{4, 4}, scheme_named("ldcu", 5)}.rough_share() == 1);

@@ -36,10 +36,11 @@ concept Sensor = requires(const S sensor, const Neighbourhood<V, Dim> cells, con
 
 /// With δw = |w₋₂ − 4w₋₁ + 6w₀ − 4w₁ + w₂| along the face's axis, a cell is rough if
 ///
-///     max(δρ/ρ, δp/p, β max δ𝐮/c) > threshold
+///     max(α δρ/ρ, α δp/p, β max δ𝐮/c) > threshold
 ///
-/// β is 1 without viscosity, where a vortex sheet would else ring. With viscosity it is 0.02, or turbulence would be
-/// rough almost everywhere. The sensor of Ducros will not do in its place, since it sees no contact and no sheet.
+/// Without viscosity α = β = 1, or a vortex sheet would ring. With it, β = 0.02, or turbulence would be rough almost
+/// everywhere, and α = ⅓, or the cores of its vortices would be, where upwinding costs the most. The sensor of Ducros
+/// will not do in its place, since it sees no contact and no sheet.
 class FourthDifferenceSensor {
  public:
   FourthDifferenceSensor() = default;
@@ -64,7 +65,8 @@ class FourthDifferenceSensor {
     const Primitive<V, Dim>& own = cells.at(0);
     const V threshold = detail::constant<V>(threshold_);
     const V shear = detail::constant<V>(cells.is_viscous ? 0.02 : 1) * delta_u;
-    return delta(0) > threshold * own.density || delta(Dim + 1) > threshold * own.pressure ||
+    const V over_alpha = detail::constant<V>(cells.is_viscous ? 3 : 1) * threshold;
+    return delta(0) > over_alpha * own.density || delta(Dim + 1) > over_alpha * own.pressure ||
            shear * shear * own.density > threshold * threshold * V(cells.gas.gamma()) * own.pressure;
   }
 
