@@ -2,13 +2,15 @@
 
 #include <atomic>
 #include <filesystem>
-#include <optional>
 #include <string>
+#include <vector>
 
 #include <cesaro/study/result.hpp>
 
 namespace cesaro {
 namespace detail {
+
+struct StoredStudy;
 
 /// Is told how a job goes, on every rank. This one does nothing with it.
 class Listener {
@@ -28,7 +30,7 @@ class Listener {
   virtual void progress(const std::string& /*label*/, double /*fraction*/) {}
 
   /// Is called at the end of a study, even if some families failed.
-  virtual void finished(const StudyResult& /*result*/) {}
+  virtual void finished(const StoredStudy& /*study*/) {}
 };
 
 }  // namespace detail
@@ -48,8 +50,8 @@ struct Job {
   std::filesystem::path folder;
   JobOptions options{};
   Listener* listener = nullptr;
-  std::optional<std::filesystem::path> input{};  ///< a file that the job reads, and so must not replace
-  std::string command{};                         ///< for the results to name
+  std::vector<std::filesystem::path> inputs{};  ///< files that the job reads, and so must not replace
+  std::string command{};                        ///< for the results to name
 };
 
 }  // namespace detail

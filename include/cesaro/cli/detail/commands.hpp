@@ -7,6 +7,7 @@
 #include <string>
 #include <vector>
 
+#include <cesaro/cli/detail/job_of.hpp>
 #include <cesaro/cli/detail/list.hpp>
 #include <cesaro/cli/detail/own_data.hpp>
 #include <cesaro/cli/detail/process.hpp>
@@ -69,10 +70,7 @@ StudyRequest<Dim> study_request(const Registry& registry, const Setup<Dim>& setu
 
 template <int Dim>
 void carry_out(const Registry& registry, const Setup<Dim>& setup, const Options& options, Console& console) {
-  Job job{
-      options.out, {.resume = options.resume, .overwrite = options.overwrite}, &console, options.initial, options.text};
-  job.options.checkpoint_seconds = options.checkpoint_seconds.value_or(job.options.checkpoint_seconds);
-  job.options.stop = &Process::catch_stop_signals();
+  const Job job = job_of(options, console, options.initial ? std::vector{*options.initial} : Paths{});
   for (const std::string& caution : check_schemes<Dim>(registry, options)) {
     console.caution(caution);
   }

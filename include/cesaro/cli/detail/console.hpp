@@ -11,37 +11,43 @@
 
 #include <cesaro/cli/detail/options.hpp>
 #include <cesaro/cli/detail/progress.hpp>
-#include <cesaro/study/detail/tables/criteria.hpp>
+#include <cesaro/study/detail/tables/stored_family.hpp>
 #include <cesaro/study/job.hpp>
 
 namespace cesaro::detail {
 
-inline void print_criteria(std::ostream& out, const StudyResult& result, Index intervals) {
+inline void print_criteria(std::ostream& out, const StoredStudy& study) {
   constexpr int width = 14;
-  int name_width = 5;
-  for (const FamilyResult& family : result.families) {
-    name_width = std::max(name_width, static_cast<int>(family.name.size()));
+  const std::vector<const StoredFamily*> candidates = study.candidates();
+  if (candidates.empty()) {
+    return;
   }
-  out << "Time averages over " << intervals << " interval(s)" << (intervals < 10 ? ", and so only rough\n" : "\n")
+  int name_width = 5;
+  for (const StoredFamily* family : candidates) {
+    name_width = std::max(name_width, static_cast<int>(family->name.size()));
+  }
+  const std::string intervals = candidates.back()->list("samples").at(0);
+  out << "Time averages over " << intervals << " interval(s)" << (intervals.size() < 2 ? ", and so only rough\n" : "\n")
       << std::left << std::setw(name_width + 1) << "flux" << std::right << std::setw(9) << "theta";
-  for (const std::string& name : with_integral_names({})) {
+  for (const std::string& name : with_integral_names({}, study.is_isentropic)) {
     out << std::setw(width) << name;
   }
   out << std::setw(width + 1) << "limited_steps" << '\n' << std::showpoint << std::setprecision(7);
-  for (const FamilyResult& family : result.families) {
-    out << std::left << std::setw(name_width) << family.name << ' ' << std::right << std::setw(9) << family.theta;
-    for (const double value : as_list(family.time_averages)) {
+  for (const StoredFamily* family : candidates) {
+    out << std::left << std::setw(name_width) << family->name << ' ' << std::right << std::setw(9) << family->theta;
+    for (const double value : as_list(family->integrals, study.is_isentropic)) {
       out << ' ' << std::setw(width - 1) << value;
     }
-    out << std::setw(width + 1) << family.limited_steps << '\n';
+    out << std::setw(width + 1) << family->limited_steps << '\n';
   }
   out << "\nEach criterion selects\n" << std::left << std::noshowpoint << std::setprecision(2);
+  const std::array criteria = study.criteria();
+  const std::vector<Margin>& margins = study.result.margins;
   for (std::size_t k = 0; k < criteria.size(); ++k) {
-    out << "  " << std::setw(30) << criteria[k].title << result.families[result.selection.*criteria[k].choice].name;
-    if (k < result.margins.size() && !result.margins[k].rival.empty()) {
-      const Margin& margin = result.margins[k];
-      out << (margin.is_distinguished() ? ", ahead of " : ", not distinguished from ") << margin.rival << " (lead "
-          << margin.lead << ", spread " << margin.spread << ')';
+    out << "  " << std::setw(30) << criteria[k].title << study.winner(criteria[k]).name;
+    if (k < margins.size() && !margins[k].rival.empty()) {
+      out << (margins[k].is_distinguished() ? ", ahead of " : ", not distinguished from ") << margins[k].rival
+          << " (lead " << margins[k].lead << ", spread " << margins[k].spread << ')';
     }
     out << '\n';
   }
@@ -83,9 +89,9 @@ class Console final : public Listener {
     }
   }
 
-  void finished(const StudyResult& result) override {
+  void finished(const StoredStudy& study) override {
     note("Results are in " + options_->out.string() + "; cesaro-plot draws them");
-    print_criteria(*out_, result, options_->samples.value_or(100));
+    print_criteria(*out_, study);
   }
 
  private:

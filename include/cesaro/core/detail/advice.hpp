@@ -32,7 +32,6 @@ inline constexpr Term domain_of{"--domain", "a Problem::domain with the bounds"}
 inline constexpr Term gamma{"--gamma", "the IdealGas's gamma"};
 inline constexpr Term gamma_of{"--gamma", "an IdealGas with gamma"};
 inline constexpr Term inflow{"--boundary inflow", "an Inflow"};
-inline constexpr Term initial_file{"the --initial file", "the initial file"};
 inline constexpr Term lcdcu_damped{"--flux lcdcu-damped", "the flux LcdcuDamped"};
 inline constexpr Term ldcu{"--flux ldcu", "the flux Ldcu"};
 inline constexpr Term min_step_ratio{"--min-step-ratio", "StepControl::min_step_ratio"};

@@ -133,15 +133,17 @@ inline std::string difference_text(const std::string& name, std::string there, s
   return message(name, " is '", there, "' there, and '", now, "' now");
 }
 
-/// Each setting within the scopes that `counts` picks which was changed, added or removed.
+using SettingFilter = std::function<bool(const Setting&)>;
+
+/// Each setting that `counts` picks which was changed, added or removed.
 inline std::vector<std::string> differences(const SettingsRecord& there, const SettingsRecord& now,
-                                            const std::function<bool(Scope)>& counts) {
+                                            const SettingFilter& counts) {
   std::vector<std::string> found;
   for (const SettingsRecord* record : {&now, &there}) {
     for (const Setting& setting : *record) {
       const bool differs = there.text(setting.name) != now.text(setting.name);
       const std::string text = difference_text(setting.name, there.text(setting.name), now.text(setting.name));
-      if (counts(setting.scope) && differs && std::count(found.begin(), found.end(), text) == 0) {
+      if (counts(setting) && differs && std::count(found.begin(), found.end(), text) == 0) {
         found.push_back(text);
       }
     }

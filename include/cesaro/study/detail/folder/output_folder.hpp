@@ -19,10 +19,9 @@ namespace cesaro::detail {
 
 /// What a job may write in its folder.
 struct FolderUse {
-  std::vector<std::string> families{};  ///< none for a run
-  std::vector<Table> tables{};          ///< none for a run; only their names and headers count
-
-  [[nodiscard]] std::string writer() const { return families.empty() ? "run" : "study"; }
+  std::string writer;                   ///< `run`, `study` or `converge`
+  std::vector<std::string> families{};  ///< of a study
+  std::vector<std::string> files{};     ///< at the top of the folder, unless it is a run
 };
 
 /// A job's folder, as rank 0 sees it, so that all ranks act alike. All of them make each call. Every file is written
@@ -168,14 +167,14 @@ class OutputFolder {
   void claim_on_root(const std::string& name, std::string_view bytes) {
     lock_->confirm();
     require_not_foreign(name);
-    owned_->record(use_.writer(), name, bytes);
+    owned_->record(use_.writer, name, bytes);
   }
 
   void inspect() {
     owned_.emplace(path());
     adopt_unrecorded_results();
     refuse_earlier_results();
-    for (const std::string& name : use_.families.empty() ? names_in(path()) : std::vector<std::string>{}) {
+    for (const std::string& name : use_.writer == "run" ? names_in(path()) : std::vector<std::string>{}) {
       if (is_name_of_run(name)) {
         require_not_foreign(name);
       }
@@ -191,8 +190,8 @@ class OutputFolder {
         }
       }
     }
-    for (const Table& table : use_.tables) {
-      require_not_foreign(table.name);
+    for (const std::string& name : use_.files) {
+      require_not_foreign(name);
     }
   }
 
@@ -220,19 +219,24 @@ class OutputFolder {
     if (takes_all && !families.empty()) {
       adopt("study", recognised_tables(path()));
     }
+    if (takes_all) {
+      adopt("converge", recognised_errors(path()));
+    }
     adopt("report", recognised_report(path()));
   }
 
   void refuse_earlier_results() const {
-    for (const std::string writer : {"run", "study"}) {
-      const bool is_resumable = writer == use_.writer();
+    for (const std::string writer : {"run", "study", "converge"}) {
+      const bool is_resumable = writer == use_.writer;
       for (const std::string& name : owned_->files_of(writer)) {
         require(job_.options.overwrite || (job_.options.resume && is_resumable), path().string(),
                 " holds earlier results, such as ", name, ": give ", is_resumable ? message(term::resume, ", ") : "",
                 term::overwrite, " or another ", term::out);
-        std::error_code absent;
-        require(!job_.input || !std::filesystem::equivalent(*job_.input, *this / name, absent), term::initial_file,
-                " is among the results that would be replaced: give another ", term::out);
+        for (const std::filesystem::path& input : job_.inputs) {
+          std::error_code absent;
+          require(!std::filesystem::equivalent(input, *this / name, absent), "the input ", input.string(),
+                  " is among the results that would be replaced: give another ", term::out);
+        }
       }
     }
   }
@@ -255,7 +259,7 @@ class OutputFolder {
   }
 
   void remove_earlier_results() {
-    for (const char* writer : {"report", "study", "run"}) {
+    for (const char* writer : {"report", "study", "run", "converge"}) {
       for (const std::filesystem::path name : owned_->files_of(writer)) {
         owned_->remove(name);
         // This fails, as it should, while the folder of an earlier family holds any other file.

@@ -1,8 +1,9 @@
 #pragma once
 
 // Whoever writes a file in an output folder records that in `.cesaro-files`, and no other file is replaced or removed.
-// A line there is "WRITER CHECKSUM NAME". The writer is `run`, `study`, `report` for cesaro-plot, or `nobody` once the
-// file is removed. A line is added before its file gets its name, so a kill leaves no file unrecorded.
+// A line there is "WRITER CHECKSUM NAME". The writer is `run`, `study`, `converge`, `report` for cesaro-plot, or
+// `nobody` once the file is removed. A line is added before its file gets its name, so a kill leaves no file
+// unrecorded.
 
 #include <algorithm>
 #include <cstdint>
@@ -45,7 +46,7 @@ inline std::string checksum_of(std::string_view bytes) {
 inline bool is_hdf5_of_a_job(const std::filesystem::path& path) {
   try {
     const io::Reader file{path};
-    return file.attribute("format_version") && file.attribute("guards");
+    return file.attribute("format_version") && (file.attribute("guards") || file.attribute("imported"));
   } catch (const InputError&) {
     return bytes_of(path, 4) == "\x89HDF";
   }

@@ -93,6 +93,19 @@ inline std::vector<std::string> recognised_tables(const std::filesystem::path& f
   return found;
 }
 
+/// The files of `converge`.
+inline std::vector<std::string> recognised_errors(const std::filesystem::path& folder) {
+  std::vector<std::string> found;
+  if (is_plain_file_in(folder, "errors.h5") && is_hdf5_of_a_job(folder / "errors.h5")) {
+    found.emplace_back("errors.h5");
+    if (is_plain_file_in(folder, "errors.csv") &&
+        bytes_of(folder / "errors.csv", 100).starts_with("flux,order,cells,l1,")) {
+      found.emplace_back("errors.csv");
+    }
+  }
+  return found;
+}
+
 /// A page of cesaro-plot's, known by its style sheet, and the pictures that it shows.
 inline std::vector<std::string> recognised_report(const std::filesystem::path& folder) {
   const std::string page = is_plain_file_in(folder, "report.html") ? bytes_of(folder / "report.html") : "";

@@ -77,9 +77,9 @@ inline SettingsRecord settings_in(const io::Reader& file, const SettingsRecord& 
   return record;
 }
 
-/// Refuses a file whose settings differ from `now` in the scopes that count, and names the first few differences.
+/// Refuses a file whose settings differ from `now` in any that counts, and names the first few differences.
 inline void require_same_settings(const std::filesystem::path& path, const SettingsRecord& now,
-                                  const std::function<bool(Scope)>& counts) {
+                                  const SettingFilter& counts) {
   std::vector<std::string> found = differences(settings_in(io::Reader{path}, now), now, counts);
   found.resize(std::min<std::size_t>(found.size(), 3));
   require(found.empty(), path.string(), " was made with other settings: ", joined(found, "; "));

@@ -181,8 +181,7 @@ class FamilyRun {
     writer.attributes(shell_.attributes(task_.settings));
     writer.attributes({{"cautions", measurements_.template get<Effort>().cautions()}});
     writer.attributes(measurements_.template get<RoughShare>().attributes());
-    writer.array<double>("time_averages",
-                         as_list(measurements_.template get<SelectionCriteria>().history().time_average()));
+    writer.array<double>("time_averages", measurements_.template get<SelectionCriteria>().time_averages());
     shell_.folder.claim(task_.result());
     writer.commit();
   }

@@ -49,10 +49,10 @@ class JobShell {
     return all;
   }
 
-  /// Refuses the file, if it is there, unless its settings are these in the scopes that count.
+  /// Refuses the file, if it is there, unless those of its settings that count are these.
   void require_settings(
       const std::string& name, const SettingsRecord& settings,
-      const std::function<bool(Scope)>& counts = [](Scope /*scope*/) { return true; }) const {
+      const SettingFilter& counts = [](const Setting& /*setting*/) { return true; }) const {
     if (folder.has(name)) {
       folder.on_root([&] { require_same_settings(folder / name, settings, counts); });
     }

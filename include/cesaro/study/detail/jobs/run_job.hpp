@@ -35,7 +35,7 @@ class RunJob {
  public:
   RunJob(const RunRequest<Dim>& request, const Job& job)
       : request_{request},
-        shell_{job, {}, request.grid.communicator()},
+        shell_{job, {"run"}, request.grid.communicator()},
         solver_{request.problem, request.grid, request.scheme, request.control},
         settings_{run_settings(request)},
         checkpointer_{shell_.checkpointer("checkpoint.h5", settings_, 1, visitor())} {}
@@ -113,8 +113,9 @@ class RunJob {
     }
     for (const std::string& name : names) {
       if (const std::optional<double> its_end = stored(name, "t_end")) {
-        shell_.require_settings(name, settings_,
-                                [&](Scope scope) { return scope != Scope::extent || *its_end == t_end(); });
+        shell_.require_settings(name, settings_, [&](const Setting& setting) {
+          return setting.scope != Scope::extent || *its_end == t_end();
+        });
         const double reached = stored(name, "time").value_or(0);
         require(reached <= t_end(), (folder_ / name).string(), " has reached the time ", exact_text(reached),
                 ", which is beyond t_end, and a run can only go on to a later one");

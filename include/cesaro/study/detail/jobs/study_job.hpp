@@ -9,17 +9,16 @@
 #include <cesaro/study/detail/jobs/family_run.hpp>
 #include <cesaro/study/detail/jobs/family_settings.hpp>
 #include <cesaro/study/detail/jobs/plan_checks.hpp>
+#include <cesaro/study/detail/jobs/study_tables.hpp>
 
 namespace cesaro::detail {
 
-/// The families one after another, and then their repeats. The tables are made from the files of those that are
-/// finished, so they are the same whether or not the study was resumed.
+/// The families one after another, and then their repeats.
 template <int Dim>
 class StudyJob {
  public:
   StudyJob(const StudyRequest<Dim>& request, const Job& job)
-      : plan_{checked_plan(request)},
-        shell_{job, {plan_.names(), Measurements<Dim>::tabulate(plan_, {})}, plan_.grid.communicator()} {
+      : plan_{checked_plan(request)}, shell_{job, StudyTables<Dim>::use_of(plan_), plan_.grid.communicator()} {
     for (const auto& [name, family] : plan_.families) {
       tasks_.push_back({name, family, family_settings(plan_, name, family)});
     }
@@ -51,16 +50,11 @@ class StudyJob {
       shell_.folder.remove(unfinished_marker);
     }
     shell_.folder.close();
-    if (!study_.families.empty()) {
-      for (const std::string& note : notes_on_selection(study_.families, study_.result.selection)) {
-        shell_.listener().note(note);
-      }
-      shell_.listener().finished(study_.result);
-    }
+    tables_.announce();
     if (!failures.empty()) {
       throw SolverError(joined(failures, "; "));
     }
-    return study_.result;
+    return tables_.result();
   }
 
  private:
@@ -79,12 +73,7 @@ class StudyJob {
 
   /// Checks the files of all families at once, and not hours later when their turn comes.
   void check_earlier_files() const {
-    for (const std::string& name : shell_.folder.families()) {
-      // A study that starts anew removes the folder's own families, but not one that a user has copied in.
-      if (!shell_.resumes() &&
-          (shell_.folder.owns(name + "/study.h5") || shell_.folder.owns(name + "/checkpoint.h5"))) {
-        continue;
-      }
+    for (const std::string& name : staying_families(shell_)) {
       check_end_time(name);
       if (std::ranges::none_of(tasks_, [&](const FamilyTask<Dim>& task) { return task.name == name; })) {
         check_other_family(name);
@@ -116,15 +105,18 @@ class StudyJob {
   /// A family that is in the folder but not in this request stays in the tables, so it must be of the same flow.
   void check_other_family(const std::string& name) const {
     for (const std::string& own : plan_.names()) {
-      require(lower_case(own) != lower_case(name), "the family '", own, "' differs only in letter case from '", name,
-              "' in the folder, which some file systems cannot tell apart");
+      require_other_letters(own, name);
+    }
+    if (!stored(name, "imported").empty()) {
+      shell_.require_settings(name + "/study.h5", study_settings(plan_), binds_imports);
+      return;
     }
     const std::optional<Family<Dim>> family = plan_.family_named ? plan_.family_named(name) : std::nullopt;
     const bool has_draws =
         !stored(name, "draws").empty() ||
         std::ranges::any_of(tasks_, [](const FamilyTask<Dim>& task) { return task.family.draws > 0; });
-    const auto counts = [&](Scope scope) {
-      return family || (scope != Scope::own && (scope != Scope::random || !has_draws));
+    const auto counts = [&](const Setting& setting) {
+      return family || (setting.scope != Scope::own && (setting.scope != Scope::random || !has_draws));
     };
     const SettingsRecord settings = family ? family_settings(plan_, name, *family) : study_settings(plan_);
     shell_.require_settings(name + "/study.h5", settings, counts);
@@ -182,42 +174,9 @@ class StudyJob {
     }
   }
 
-  /// Every finished family in the folder, with those of this study last, and in its order.
-  [[nodiscard]] std::vector<StoredFamily> finished_families() const {
-    std::vector<std::string> names = shell_.folder.families();
-    for (const std::string& named : plan_.names()) {
-      std::erase(names, named);
-      names.push_back(named);
-    }
-    std::vector<StoredFamily> families;
-    for (const std::string& name : names) {
-      if (shell_.folder.has(name + "/study.h5")) {
-        plan_.grid.communicator().together([&] { families.emplace_back(shell_.folder.path(), name); });
-      }
-    }
-    return families;
-  }
-
   void bring_tables_up_to_date() {
-    if (std::exchange(are_tables_current_, true)) {
-      return;
-    }
-    study_ = {finished_families()};
-    if (study_.families.empty()) {
-      return;
-    }
-    std::vector<SelectionIntegrals<>> candidates;
-    for (StoredFamily& family : study_.families) {
-      candidates.push_back(family.time_averages);
-      add_cautions(family.cautions, comparison_cautions(study_.families.front(), family));
-      for (const std::string& caution : family.cautions) {
-        shell_.listener().caution(caution);
-      }
-    }
-    study_.result = {{study_.families.begin(), study_.families.end()}, select_limit(candidates)};
-    study_.result.margins = margins_of(study_.families, study_.result.selection);
-    for (const Table& table : Measurements<Dim>::tabulate(plan_, study_)) {
-      shell_.folder.write(table);
+    if (!std::exchange(are_tables_current_, true)) {
+      tables_.write();
     }
   }
 
@@ -229,7 +188,7 @@ class StudyJob {
   std::vector<FamilyTask<Dim>> tasks_;
   double total_work_ = 0;
   double work_begun_ = 0;
-  StoredStudy study_;
+  StudyTables<Dim> tables_{plan_, shell_};
   bool are_tables_current_ = false;
 };
 

@@ -72,6 +72,10 @@ class Averages : public Measurement<Dim> {
     }
     file.writer().attributes(attributes, member.label);
     file.field(member.label, on_common_grid);
+    if (this->subject_.has_one_time) {
+      write_average(file, {});
+      return;
+    }
     Plane<> own = file.coarsened(member.label + "/density_time_average", end.mean_density.map());
     if (time_averages.size() > 0) {
       own += time_averages;
@@ -92,7 +96,9 @@ class Averages : public Measurement<Dim> {
         file.plane(group + "/reynolds_" + "xyz"[i] + "xyz"[j], reynolds_ -> component(i, j));
       }
     }
-    file.plane(group + "/density_time_average", time_average);
+    if (time_average.size() > 0) {
+      file.plane(group + "/density_time_average", time_average);
+    }
   }
 
   std::optional<ReynoldsDefect<double, Dim>> reynolds_;

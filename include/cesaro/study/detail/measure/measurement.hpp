@@ -17,6 +17,7 @@ struct Subject {
   const StudyPlan<Dim>& plan;
   const Family<Dim>& family;
   std::vector<Grid<double, Dim>> grids;  ///< of the members
+  bool has_one_time = false;             ///< as imported members may, which then have no time averages
 
   [[nodiscard]] bool has_draws() const { return family.draws > 0; }
 };

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <limits>
 #include <optional>
 #include <vector>
 
@@ -42,10 +43,20 @@ class SelectionCriteria : public Measurement<Dim> {
 
   [[nodiscard]] SelectionHistory<> history() const { return of_draws_ ? of_draws_->history() : history_; }
 
+  /// A single time of a flow that has run has no time average.
+  [[nodiscard]] std::vector<double> time_averages() const {
+    const SelectionHistory<> whole = history();
+    std::vector<double> averages = as_list(whole.time_average());
+    if (this->subject_.has_one_time) {
+      averages.assign(averages.size(), std::numeric_limits<double>::quiet_NaN());
+    }
+    return averages;
+  }
+
   void write(FamilyFile<Dim>& file) const {
     const SelectionHistory<> whole = history();
     file.writer().attributes({{"theta", whole.theta()}, {"initial_integrals", as_list(whole.at(0))}});
-    file.array("time_averages", as_list(whole.time_average()));
+    file.array("time_averages", time_averages());
     Table table{"history.csv", with_integral_names({"time"})};
     for (std::size_t sample = 0; sample < whole.times().size(); ++sample) {
       table.add({whole.times()[sample]}, as_list(whole.at(sample)));
@@ -55,22 +66,23 @@ class SelectionCriteria : public Measurement<Dim> {
 
   /// `criteria.csv` comes last, since Python takes the families that it names for those that all tables have.
   static std::vector<Table> tabulate(const StudyPlan<Dim>& /*plan*/, const StoredStudy& study) {
-    Table averages{"criteria.csv", with_integral_names({"flux", "theta"})};
-    Table repeats{"repeats.csv", with_integral_names({"repeat", "flux"})};
+    Table averages{"criteria.csv", with_integral_names({"flux", "theta"}, study.is_isentropic)};
+    Table repeats{"repeats.csv", with_integral_names({"repeat", "flux"}, study.is_isentropic)};
     Table cautions{"cautions.csv", {"flux", "caution"}};
     for (const StoredFamily& family : study.families) {
-      averages.add({family.name, family.theta}, as_list(family.time_averages));
+      averages.add({family.name, family.theta}, as_list(family.integrals, study.is_isentropic));
       for (Index k = 0; k < std::ssize(family.repeats); ++k) {
-        repeats.add({k + 1, family.name}, as_list(family.repeats[k]));
+        repeats.add({k + 1, family.name}, as_list(family.repeats[k], study.is_isentropic));
       }
-      for (const std::string& caution : comparison_cautions(study.families.front(), family)) {
+      for (const std::string& caution : comparison_cautions(study, family)) {
         cautions.add({family.name, caution});
       }
     }
     Table selection{"selection.csv", {"criterion", "flux"}};
     Table spread{"spread.csv", {"criterion", "flux", "rival", "lead", "spread", "verdict"}};
-    for (std::size_t k = 0; k < criteria.size() && !study.families.empty(); ++k) {
-      const std::string& winner = study.families[study.result.selection.*criteria[k].choice].name;
+    const std::array criteria = study.criteria();
+    for (std::size_t k = 0; k < criteria.size() && !study.candidates().empty(); ++k) {
+      const std::string& winner = study.winner(criteria[k]).name;
       selection.add({criteria[k].key, winner});
       if (k < study.result.margins.size()) {
         const Margin& margin = study.result.margins[k];

@@ -42,11 +42,23 @@ inline bool start_from_other_data(const StoredFamily& a, const StoredFamily& b) 
   return difference > tolerance * first.total_energy;
 }
 
-/// The cautions on comparing `other` with the study's `first` family. They depend on what else is in the folder, and so
-/// are in no family's file.
-inline std::vector<std::string> comparison_cautions(const StoredFamily& first, const StoredFamily& other) {
+/// The cautions on comparing `other` with the first family that the criteria rank. They depend on what else is in the
+/// folder, and so are in no family's file.
+inline std::vector<std::string> comparison_cautions(const StoredStudy& study, const StoredFamily& other) {
+  if (!other.integrals.are_known()) {
+    return {};
+  }
+  const StoredFamily& first = *study.candidates().front();
   const std::string both = message("the families '", first.name, "' and '", other.name, "' ");
   std::vector<std::string> cautions;
+  const auto times_of = [](const StoredFamily& family) {
+    const std::vector<double> times = family.numbers("sample_times");
+    return std::pair{family.list("samples"), times.empty() ? 0 : times.front()};
+  };
+  if (times_of(first) != times_of(other)) {
+    cautions.push_back(both + "were sampled at different times, which changes their time averages, so the criteria " +
+                       "do not compare their schemes alone. Give both the same samples");
+  }
   if (start_from_other_data(first, other)) {
     cautions.push_back(both + "start from different data, so the criteria and the distances compare different flows. " +
                        "Give both the same draws and noise");

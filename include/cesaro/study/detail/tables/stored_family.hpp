@@ -18,12 +18,14 @@ struct StoredFamily : FamilyResult {
   std::filesystem::path path;
   std::vector<std::string> labels;        ///< of all members of all draws
   std::vector<std::string> batch_labels;  ///< of the members of one draw
-  std::vector<SelectionIntegrals<>> repeats;
+  Integrals integrals;
+  std::vector<Integrals> repeats;
 
   StoredFamily(const std::filesystem::path& folder, const std::string& family)
       : FamilyResult{family}, path{folder / family / "study.h5"} {
     const io::Reader file{path};
-    time_averages = averages_in(path);
+    integrals = averages_in(path);
+    time_averages = static_cast<const SelectionIntegrals<>&>(integrals);
     theta = number_attribute<double>(file, path, "theta");
     limited_steps = number_attribute<Index>(file, path, "limited_steps");
     cesaro_errors = file.array("cesaro_errors");
@@ -58,9 +60,9 @@ struct StoredFamily : FamilyResult {
   }
 
  private:
-  static SelectionIntegrals<> averages_in(const std::filesystem::path& path) {
+  static Integrals averages_in(const std::filesystem::path& path) {
     const std::vector<double> averages = io::Reader{path}.array("time_averages");
-    require(averages.size() == 5, path.string(), " is damaged: it lacks the study's results");
+    require(averages.size() == 5 || averages.size() == 6, path.string(), " is damaged: it lacks the study's results");
     return from_list(averages);
   }
 
@@ -80,7 +82,25 @@ struct StoredFamily : FamilyResult {
 /// The finished families of a folder, and what the criteria make of them. The tables are made from this alone.
 struct StoredStudy {
   std::vector<StoredFamily> families{};
+  bool is_isentropic = false;
   StudyResult result{};
+
+  [[nodiscard]] std::array<Criterion, 4> criteria() const { return criteria_of(is_isentropic); }
+
+  /// Those that the criteria can rank.
+  [[nodiscard]] std::vector<const StoredFamily*> candidates() const {
+    std::vector<const StoredFamily*> known;
+    for (const StoredFamily& family : families) {
+      if (family.integrals.are_known()) {
+        known.push_back(&family);
+      }
+    }
+    return known;
+  }
+
+  [[nodiscard]] const StoredFamily& winner(const Criterion& criterion) const {
+    return families[result.selection.*criterion.choice];
+  }
 };
 
 /// The dataset `item` of each family that has it, as a table with a row for each of its `labels`.
