@@ -1,7 +1,9 @@
 #pragma once
 
 #include <algorithm>
+#include <chrono>
 #include <cmath>
+#include <functional>
 #include <limits>
 #include <string>
 #include <vector>
@@ -20,15 +22,33 @@ struct Convergence {
 
 namespace detail {
 
-/// The error at a step so short that the time error is under 1% of it, or is rounding.
+template <std::floating_point Real>
+struct EndDensity {
+  Plane<Real> density;
+  double seconds;  ///< of the steps that led to it
+};
+
+/// The density at the end time, from steps so short that their error is under 1% of that in space, or is rounding.
+/// `watch` is shown the solver after each step.
 template <std::floating_point Real, int Dim>
-double spatial_error(const Problem<Real, Dim>& problem, const Cells<Dim>& cells, const AnyScheme<Real, Dim>& scheme) {
+EndDensity<Real> without_time_error(
+    const Problem<Real, Dim>& problem, const Grid<Real, Dim>& grid, const AnyScheme<Real, Dim>& scheme,
+    const std::function<void(const Solver<AnyScheme<Real, Dim>, Real, Dim>&)>& watch = {}) {
   const int time_order = describe(scheme).integrator.order;
-  const Grid grid{problem.domain, cells};
+  const Cells<Dim> cells = grid.cells();
   const Field<Real, Dim> exact = exact_field(problem, grid, problem.t_end);
+  std::chrono::duration<double> duration{};
   const auto density_after = [&](double steps) {
     Solver solver{problem, grid, scheme, {.dt = static_cast<double>(problem.t_end) / steps}};
-    solver.advance_to(problem.t_end);
+    duration = {};
+    while (solver.time() < problem.t_end) {
+      const auto start = std::chrono::steady_clock::now();
+      solver.step_towards(problem.t_end);
+      duration += std::chrono::steady_clock::now() - start;
+      if (watch) {
+        watch(solver);
+      }
+    }
     return Plane<Real>{solver.state().density()};
   };
   const double rounding = std::numeric_limits<Real>::epsilon() * integral(grid, exact.view().density());
@@ -43,7 +63,7 @@ double spatial_error(const Problem<Real, Dim>& problem, const Cells<Dim>& cells,
     const double time_error = l1_distance(grid, fine, coarse) / (std::pow(factor, time_order) - 1);
     const double allowed = std::max(0.01 * error, rounding * std::sqrt(steps));
     if (time_error <= allowed) {
-      return error;
+      return {fine, duration.count()};
     }
     // Richardson's extrapolation shows the error in space long before the steps are short enough to measure it.
     const Plane<Real> extrapolated = fine + (fine - coarse) / static_cast<Real>(std::pow(factor, time_order) - 1);
@@ -52,10 +72,15 @@ double spatial_error(const Problem<Real, Dim>& problem, const Cells<Dim>& cells,
     const double needed = steps * std::pow(time_error / at_best, 1.0 / time_order);
     require(needed <= most_steps, "the order in space of ", scheme.name(), " cannot be measured on ", cells.text(),
             " cells: its integrator, of order ", time_order, ", would need over ", std::llround(most_steps),
-            " steps to get its own error under 1%. Take one of higher order, such as SspRk104, or a shorter time");
+            " steps to get its own error under 1%. Take one of higher order, such as ", term::ssprk104,
+            ", or a shorter time");
     factor = std::clamp(std::ceil(std::pow(time_error / allowed, 1.0 / time_order)), 2.0, 8.0);
     coarse = std::move(fine);
   }
+}
+
+inline double rate_between(double coarse_error, double fine_error, double refinement) {
+  return std::log(coarse_error / fine_error) / std::log(refinement);
 }
 
 }  // namespace detail
@@ -75,10 +100,13 @@ std::vector<Convergence> measure_convergence(const Problem<Real, Dim>& problem, 
   const auto measure = [&](const AnyScheme<Real, Dim>& scheme) {
     Convergence result{scheme.name()};
     for (std::size_t k = 0; k < meshes.size(); ++k) {
-      result.errors.push_back(detail::spatial_error(problem, meshes[k], scheme));
+      const Grid grid{problem.domain, meshes[k]};
+      const Field<Real, Dim> exact = exact_field(problem, grid, problem.t_end);
+      const Plane<Real> density = detail::without_time_error(problem, grid, scheme).density;
+      result.errors.push_back(l1_distance(grid, density, exact.view().density()));
       if (k > 0) {
         const double refinement = static_cast<double>(meshes[k][0]) / static_cast<double>(meshes[k - 1][0]);
-        result.rates.push_back(std::log(result.errors[k - 1] / result.errors[k]) / std::log(refinement));
+        result.rates.push_back(detail::rate_between(result.errors[k - 1], result.errors[k], refinement));
       }
     }
     return result;

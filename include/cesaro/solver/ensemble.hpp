@@ -29,6 +29,21 @@ void require_comparable(const Problem<Real, Dim>& own, const Problem<Real, Dim>&
   require(own.t_end == common.t_end, member, " has the end time ", own.t_end, ", and the others ", common.t_end);
 }
 
+/// `field` if it is on `grid`, and else its means there, which are kept in `room`.
+template <std::floating_point Real, int Dim>
+FieldView<Real, Dim> on_grid(const Grid<Real, Dim>& grid, const FieldView<Real, Dim>& field, Field<Real, Dim>& room) {
+  if (field.columns() == grid.columns()) {
+    return field;
+  }
+  if (room.view().columns() != grid.columns()) {
+    room = Field<Real, Dim>{grid};
+  }
+  for (int variable = 0; variable < variable_count<Dim>; ++variable) {
+    coarsen(grid, field[variable], room.ref()[variable]);
+  }
+  return room.view();
+}
+
 }  // namespace detail
 
 /// Several solvers, advanced to the same sample times.
@@ -95,12 +110,7 @@ class Ensemble {
   [[nodiscard]] Sample<Real, Dim> sample() {
     views_.clear();
     for (Index k = 0; k < size(); ++k) {
-      const FieldView<Real, Dim> state = solvers_[k].state();
-      const bool is_finer = state.columns() > grid_.columns();
-      for (int variable = 0; variable < variable_count<Dim> && is_finer; ++variable) {
-        coarsen(grid_, state[variable], coarsened_[k].ref()[variable]);
-      }
-      views_.push_back(is_finer ? coarsened_[k].view() : state);
+      views_.push_back(detail::on_grid(grid_, solvers_[k].state(), coarsened_[k]));
     }
     return {grid_, solvers_.front().problem().gas, views_, solvers_.back().time()};
   }

@@ -7,6 +7,7 @@
 #include <string>
 #include <vector>
 
+#include <cesaro/cli/detail/converge_command.hpp>
 #include <cesaro/cli/detail/job_of.hpp>
 #include <cesaro/cli/detail/list.hpp>
 #include <cesaro/cli/detail/own_data.hpp>
@@ -34,7 +35,7 @@ Family<Dim> family_of(const Registry& registry, const std::string& flux, const S
                              [&](Index draw) { return problem_with_flags(setup.factory, options, draw); });
   }
   family.settings["flux"] = flux;
-  family.settings.merge(chosen.changed_parameters().values());
+  family.settings.merge(changed_parameters(chosen.values).values());
   return family;
 }
 
@@ -69,11 +70,16 @@ StudyRequest<Dim> study_request(const Registry& registry, const Setup<Dim>& setu
 }
 
 template <int Dim>
-void carry_out(const Registry& registry, const Setup<Dim>& setup, const Options& options, Console& console) {
-  const Job job = job_of(options, console, options.initial ? std::vector{*options.initial} : Paths{});
+void carry_out(const Registry& registry, const Setup<Dim>& setup, const Options& options, const Process& process,
+               Console& console) {
   for (const std::string& caution : check_schemes<Dim>(registry, options)) {
     console.caution(caution);
   }
+  if (options.command == Command::converge) {
+    converge(registry, setup, options, process, console);
+    return;
+  }
+  const Job job = job_of(options, console, options.initial ? Paths{*options.initial} : Paths{});
   if (options.command == Command::study) {
     run_study(study_request(registry, setup, options), job);
     return;
@@ -84,7 +90,7 @@ void carry_out(const Registry& registry, const Setup<Dim>& setup, const Options&
                           options.snapshots, options.samples.value_or(0),
                           setup.of_data};
   request.settings.add({{"flux", options.fluxes[0]}, {"order", chosen.orders[0]}});
-  request.settings.add(chosen.changed_parameters());
+  request.settings.add(changed_parameters(chosen.values));
   request.settings.add(scheme_choices(options));
   RunJob<Dim>{request, job}();
 }
@@ -100,12 +106,13 @@ inline ProblemEntry chosen_problem(const Registry& registry, const Options& opti
     }
     names.push_back(entry.name);
   }
-  require(options.problem.has_value(), "give --problem NAME (see `", registry.name, " list`) or --initial FILE.h5");
+  require(options.problem.has_value(), "give --problem NAME (see `", registry.name, " list`)",
+          options.command == Command::converge ? "" : " or --initial FILE.h5");
   require_distinct("the program's list of problems", names);
   return entries[find_name("problem", *options.problem, names)];
 }
 
-inline void run_or_study(const Registry& registry, const Options& options, const Process& process) {
+inline void solve_problem(const Registry& registry, const Options& options, const Process& process) {
   Console console{process.out(), process.log(), options};
   std::optional<io::InitialFile> file;
   std::optional<ProblemEntry> entry;
@@ -116,11 +123,11 @@ inline void run_or_study(const Registry& registry, const Options& options, const
   }
   for_each_dimension([&]<int Dim>() {
     if (file && file->cells().size() == Dim) {
-      carry_out(registry, setup_of_file<Dim>(*file, options, process.ranks(), console), options, console);
+      carry_out(registry, setup_of_file<Dim>(*file, options, process.ranks(), console), options, process, console);
     } else if (entry && entry->dimension == Dim) {
       const std::vector<Index> cells = options.meshes.empty() ? options.cells : std::vector{options.meshes.front()};
       carry_out(registry, setup_of(registry.problems.in<Dim>()[entry->position], cells, options, process.ranks()),
-                options, console);
+                options, process, console);
     }
   });
 }

@@ -21,21 +21,51 @@ class CommandFlags {
 
   void add_for_run() {
     add_problem_flags();
+    add_data_flags();
     add_scheme_flags("F", joined(names_of(registry_.fluxes), ", ") + " [" + registry_.flux_of_run + ']');
+    add_step_flags();
     orders("--order", "R", "One from `list` [5]");
     number<Index>("--snapshots", "N", "Also write the start, and the ends of N equal intervals", options_.snapshots, 0,
                   most_intervals);
     number<Index>("--samples", "N", "Land on N equal intervals for history.csv [about 100 ends of steps]",
                   options_.samples, 1, most_intervals);
+    add_checkpoint_flag();
     add_job_flags();
   }
 
   void add_for_study() {
     add_problem_flags();
+    add_data_flags();
     add_scheme_flags("F[,F...]", "The fluxes to compare [" + joined(registry_.fluxes_of_study, ",") + ']');
+    add_step_flags();
     orders("--orders,--order", "R[,R...]", "The members [all from `list`]; with other members, one order [5]");
     add_member_flags();
     add_analysis_flags();
+    add_checkpoint_flag();
+    add_job_flags();
+  }
+
+  /// It has no flag that would change the flow from the one that the exact solution is of.
+  void add_for_converge() {
+    add_problem_flags();
+    meshes("The cells along x of each mesh")->required();
+    add_scheme_flags("F[,F...]", "The fluxes to compare [" + registry_.flux_of_run + ']');
+    orders("--orders,--order", "R[,R...]", "The orders to compare [all from `list`]");
+    add_job_flags();
+  }
+
+  void add_for_import() {
+    app_.add_option("MEMBER", options_.members,
+                    "A file that --initial reads, or a folder of such files, each with its time")
+        ->required()
+        ->type_name("");
+    family("The folder and the name in the tables; with --resume it joins those there")->required();
+    boundary();
+    numbers("--domain", "X0,X1[,Y0,Y1[,Z0,Z1]]", "If the files state none [the study's, or 0 to 1]", options_.domain);
+    number<double>("--t-end", "T", "The time of files that state none [the study's]", options_.t_end, 0);
+    add_gas_flags("[the files', the study's, or 1.4]");
+    windows("[the study's]");
+    app_.add_flag("--structure-functions", "An import always has them");
     add_job_flags();
   }
 
@@ -102,26 +132,56 @@ class CommandFlags {
     });
   }
 
+  CLI::Option* meshes(Text help) {
+    return add("--meshes", "NX[,NX...]", help, [&options = options_](Text flag, Text text) {
+      options.meshes = require_distinct(flag, to_numbers<Index>(flag, split(text), 1, most_cells));
+    });
+  }
+
+  CLI::Option* family(Text help) {
+    return add("--family", "NAME", help, [&options = options_](Text /*flag*/, Text text) { options.family = text; });
+  }
+
+  CLI::Option* boundary() {
+    return add("--boundary", "B[,B...]",
+               joined(boundary_names(), ", ") + ": for all sides, or for left,right,bottom,top,back,front",
+               [&options = options_](Text /*flag*/, Text text) {
+                 options.boundaries = among("boundary", text, boundary_names());
+               });
+  }
+
+  void windows(Text otherwise) {
+    add_each("--window", "X0,X1[,Y0,Y1[,Z0,Z1]]", "Where to take PDFs " + otherwise,
+             [&options = options_](Text window) {
+               options.windows.push_back(to_numbers<double>("--window", split(window)));
+             });
+  }
+
+  void add_gas_flags(Text usual_gamma) {
+    number<double>("--gamma", "G", "The ratio of specific heats, such as 5/3 " + usual_gamma, options_.gamma);
+    numbers("--reference", "RHO,P",
+            "The flow's typical density and pressure [1,1; from your own data if far from that]", options_.reference);
+  }
+
   void add_problem_flags() {
     Options& options = options_;
-    auto* problem =
-        add("--problem", "NAME", "A problem from `list`", [&](Text /*flag*/, Text text) { options.problem = text; });
-    auto* set = named_numbers("--set", "A parameter of the problem, from `list`", options.parameters);
+    add("--problem", "NAME", "A problem from `list`", [&](Text /*flag*/, Text text) { options.problem = text; });
+    named_numbers("--set", "A parameter of the problem, from `list`", options.parameters);
+    number<double>("--t-end", "T", "The end time [the problem's]", options.t_end, 0);
+    add_gas_flags("[the problem's]");
+  }
+
+  void add_data_flags() {
+    Options& options = options_;
     auto* cells = add(
         "--cells", "NX[xNY[xNZ]]", "NX alone gives square cells [128 along the shortest side; 400 in 1-D, 64 in 3-D]",
-        [&](Text flag, Text text) { options.cells = to_numbers<Index>(flag, split(text, "xX"), 1, most_cells); });
+        [&](Text flag, Text text) { options.cells = to_numbers<Index>(flag, split(text, "xX,"), 1, most_cells); });
     auto* initial = add("--initial", "FILE.h5", "Your own data, in place of --problem and --cells",
                         [&](Text /*flag*/, Text text) { options.initial = text; });
-    auto* boundary =
-        add("--boundary", "B[,B...]",
-            joined(boundary_names(), ", ") + ": for all sides, or for left,right,bottom,top,back,front",
-            [&](Text /*flag*/, Text text) { options.boundaries = among("boundary", text, boundary_names()); });
-    auto* domain = numbers("--domain", "X0,X1[,Y0,Y1[,Z0,Z1]]",
-                           "For your own data [that of a solution file, or 0 to 1]", options.domain);
-    auto* t_end = number<double>("--t-end", "T", "The end time [the problem's]", options.t_end, 0);
-    number<double>("--gamma", "G", "The ratio of specific heats, such as 5/3 [the problem's]", options.gamma);
-    numbers("--reference", "RHO,P",
-            "The flow's typical density and pressure [1,1; from your own data if far from that]", options.reference);
+    initial->excludes(cells)->excludes("--problem", "--set")->needs(boundary())->needs("--t-end");
+    numbers("--domain", "X0,X1[,Y0,Y1[,Z0,Z1]]", "For your own data [that of a solution file, or 0 to 1]",
+            options.domain)
+        ->needs(initial);
     number<double>("--viscosity", "MU", "The dynamic viscosity [the problem's]", options.physics.viscosity, 0);
     number<double>("--prandtl", "PR", "The Prandtl number [0.71]", options.physics.prandtl, 0);
     number<double>("--sutherland", "S", "Sutherland's law, with this constant over the mean temperature",
@@ -130,8 +190,6 @@ class CommandFlags {
     number<double>("--noise", "A", "Multiply each density by 1 + A times a uniform number in [-1, 1]", options.noise,
                    0);
     number<std::uint64_t>("--seed", "S", "Of random data [1]", options.seed);
-    initial->excludes(problem, cells, set)->needs(boundary, t_end);
-    domain->needs(initial);
   }
 
   void add_scheme_flags(Text value, Text help) {
@@ -145,9 +203,14 @@ class CommandFlags {
           options.reconstruction = registry.reconstruction(text).name;
         });
     choice("--variables", variables_names(), "the paper's, by order", options.variables);
-    choice("--integrator", integrator_names(), "ssprk3", options.integrator);
+    choice("--integrator", integrator_names(), app_.get_name() == "converge" ? "ssprk3; rk4 from order 5" : "ssprk3",
+           options.integrator);
     app_.add_flag("--hybrid", options.hybrid, "From order 5, take a central flux where the flow is smooth");
     named_numbers("--with", "A parameter of the scheme, from `list`", options.scheme_parameters);
+  }
+
+  void add_step_flags() {
+    Options& options = options_;
     auto* cfl =
         number<double>("--cfl", "C", "The CFL number [0.45; 0.1 for vfv; two thirds of that in 3-D]", options.cfl);
     number<double>("--dt", "H", "A fixed time step", options.dt)->excludes(cfl);
@@ -159,30 +222,31 @@ class CommandFlags {
 
   void add_member_flags() {
     Options& options = options_;
-    auto* meshes = add("--meshes", "NX[,NX...]", "Average over nested meshes", [&](Text flag, Text text) {
-      options.meshes = require_distinct(flag, to_numbers<Index>(flag, split(text), 1, most_cells));
-    });
+    auto* nested = meshes("Average over nested meshes");
     auto* draws = number<Index>("--draws", "N", "Average over random data, also on each of --meshes", options.draws, 1);
     auto* viscosities =
         add("--viscosities", "MU[,MU...]", "Average over these viscosities, in this order", [&](Text flag, Text text) {
           options.viscosities = to_numbers<double>(flag, split(text), 0);
           require_distinct(flag, options.viscosities);
         });
-    add("--family", "NAME", "The folder and the name in the tables; with --resume it joins those there [the flux]",
-        [&](Text /*flag*/, Text text) { options.family = text; });
-    meshes->excludes("--cells", "--initial");
-    viscosities->excludes(meshes, draws)->excludes("--viscosity");
+    family("The folder and the name in the tables; with --resume it joins those there [the flux]");
+    nested->excludes("--cells", "--initial");
+    viscosities->excludes(nested, draws)->excludes("--viscosity");
   }
 
   void add_analysis_flags() {
     Options& options = options_;
     number<Index>("--samples", "N", "Equal intervals of the histories [100]", options.samples, 1, most_intervals);
-    add_each("--window", "X0,X1[,Y0,Y1[,Z0,Z1]]", "Where to take PDFs [the problem's]",
-             [&](Text window) { options.windows.push_back(to_numbers<double>("--window", split(window))); });
+    windows("[the problem's]");
     number<Index>("--repeats", "K", "Run again K times with --noise [1e-14], to see how sure the selection is",
                   options.repeats, 1, 9999);
     app_.add_flag("--consistency", options.consistency, "Measure the weak residuals at every step");
     app_.add_flag("--structure-functions", options.structure_functions, "Of the density and the velocity at the end");
+  }
+
+  void add_checkpoint_flag() {
+    number<double>("--checkpoint-seconds", "S", "Between checkpoints; 0 saves after every step [300]",
+                   options_.checkpoint_seconds, 0);
   }
 
   void add_job_flags() {
@@ -197,8 +261,6 @@ class CommandFlags {
         [](Text flag, Text text) {
           find_name("value of " + flag, text, {"on", "off"});
         });
-    number<double>("--checkpoint-seconds", "S", "Between checkpoints; 0 saves after every step [300]",
-                   options.checkpoint_seconds, 0);
     auto* resume = app_.add_flag("--resume", options.resume, "Go on from what the output folder holds");
     app_.add_flag("--overwrite", options.overwrite, "Replace earlier results")->excludes(resume);
     app_.add_flag("--quiet", options.quiet, "Show no progress");
@@ -212,7 +274,8 @@ class CommandFlags {
 inline void check_combinations(const Registry& registry, Options& options) {
   const bool is_run = options.command == Command::run;
   if (options.fluxes.empty()) {
-    options.fluxes = is_run || options.family ? std::vector{registry.flux_of_run} : registry.fluxes_of_study;
+    const bool compares = options.command == Command::study && !options.family;
+    options.fluxes = compares ? registry.fluxes_of_study : std::vector{registry.flux_of_run};
   }
   for (const std::string& flux : options.fluxes) {
     for (const Index order : options.orders) {
@@ -246,9 +309,13 @@ Options parse_options(const Own& registry, int argc, char** argv, std::ostream& 
   auto* run = app.add_subcommand("run", "Solve one problem with one scheme");
   auto* study =
       app.add_subcommand("study", "Average over orders, meshes, viscosities or draws, and compare the limits");
+  auto* converge = app.add_subcommand("converge", "Give errors and rates against an exact solution");
+  auto* import = app.add_subcommand("import", "Study members that were computed elsewhere");
   auto* list = app.add_subcommand("list", "Show the problems and the schemes");
   CommandFlags{*run, registry, options}.add_for_run();
   CommandFlags{*study, registry, options}.add_for_study();
+  CommandFlags{*converge, registry, options}.add_for_converge();
+  CommandFlags{*import, registry, options}.add_for_import();
 
   try {
     app.parse(argc, argv);
@@ -258,12 +325,14 @@ Options parse_options(const Own& registry, int argc, char** argv, std::ostream& 
   } catch (const CLI::ParseError& error) {
     throw InputError(std::string{error.what()} + " (see --help)");
   }
-  require(!app.get_subcommands().empty(), "give a command: run, study or list (see --help)");
-  if (list->parsed()) {
-    options.command = Command::list;
-    return options;
+  require(!app.get_subcommands().empty(), "give a command: run, study, converge, import or list (see --help)");
+  for (const auto& [command, kind] : {std::pair{run, Command::run},
+                                      {study, Command::study},
+                                      {converge, Command::converge},
+                                      {import, Command::import},
+                                      {list, Command::list}}) {
+    options.command = command->parsed() ? kind : options.command;
   }
-  options.command = run->parsed() ? Command::run : Command::study;
   check_combinations(registry, options);
   return options;
 }

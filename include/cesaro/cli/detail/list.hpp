@@ -17,6 +17,7 @@ struct ProblemEntry {
   std::string reference;
   double t_end;
   ParameterValues values;
+  bool has_exact_solution;
 };
 
 inline std::vector<ProblemEntry> problem_entries(const Registry& registry) {
@@ -26,7 +27,8 @@ inline std::vector<ProblemEntry> problem_entries(const Registry& registry) {
     for (std::size_t k = 0; k < factories.size(); ++k) {
       ParameterValues values;
       const Problem<double, Dim> problem = make_problem(factories[k], values);
-      entries.push_back({Dim, k, lower_case(problem.name), problem.reference, problem.t_end, values});
+      entries.push_back({Dim, k, lower_case(problem.name), problem.reference, problem.t_end, values,
+                         static_cast<bool>(problem.exact)});
     }
   });
   return entries;
@@ -85,7 +87,8 @@ inline void list_registry(const Registry& registry, std::ostream& out) {
     for (const auto& [name, value] : entry.values.asked) {
       out << "; --set " << name << '=' << value;
     }
-    out << (entry.values.is_random ? "; takes --draws\n" : "\n");
+    out << (entry.has_exact_solution ? "; takes converge" : "")
+        << (entry.values.is_random ? "; takes --draws\n" : "\n");
   }
   const auto orders_text = [](const std::vector<int>& orders) {
     std::string text;

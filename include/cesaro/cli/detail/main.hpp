@@ -8,6 +8,7 @@
 #include <hdf5.h>
 
 #include <cesaro/cli/detail/commands.hpp>
+#include <cesaro/cli/detail/import_command.hpp>
 #include <cesaro/cli/detail/values.hpp>
 
 #ifndef CESARO_DETAIL_COMPILED_CLI
@@ -62,9 +63,12 @@ int run_program(const Own& registry, int argc, char** argv) {
     process.set_threads(options.threads);
     if (options.command == Command::list) {
       list_registry(whole, process.out());
+    } else if (options.command == Command::import) {
+      process.require_joined();
+      import_members(whole, options, process);
     } else if (options.command != Command::none) {
       process.require_joined();
-      run_or_study(whole, options, process);
+      solve_problem(whole, options, process);
     }
     return 0;
   } catch (const InputError& error) {

@@ -11,7 +11,7 @@
 
 namespace cesaro::detail {
 
-enum class Command { none, run, study, list };
+enum class Command { none, run, study, converge, import, list };
 
 /// The command line, with each value of the right type. What depends on the problem is checked later.
 struct Options {
@@ -21,6 +21,7 @@ struct Options {
   std::optional<std::string> problem;
   std::map<std::string, double> parameters;
   std::optional<std::filesystem::path> initial;
+  std::vector<std::string> members;  ///< of an import
   std::vector<std::string> boundaries;
   std::vector<double> domain;
   std::vector<Index> cells;
@@ -64,7 +65,8 @@ struct Options {
 
   /// Whether the members are something else than orders.
   [[nodiscard]] bool has_one_order() const {
-    return command == Command::run || !meshes.empty() || !viscosities.empty() || draws > 0;
+    return command == Command::run || (command == Command::study && !meshes.empty()) || !viscosities.empty() ||
+           draws > 0;
   }
 };
 

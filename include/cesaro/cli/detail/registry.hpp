@@ -23,6 +23,7 @@ struct SchemeChoice {
   std::string integrator{};
   bool is_hybrid = false;
   ReconstructionMaker<Dim> reconstruction{};
+  std::string usual_integrator = "ssprk3";
 };
 
 template <int Dim>
@@ -37,7 +38,8 @@ AnyScheme<double, Dim> scheme_with_flux(const AnyFlux<double, Dim>& flux, const 
   if (choice.is_hybrid) {
     interpolation.make_hybrid(given);
   }
-  return joined_scheme(interpolation, flux, integrator_named(choice.integrator.empty() ? "ssprk3" : choice.integrator));
+  return joined_scheme(interpolation, flux,
+                       integrator_named(choice.integrator.empty() ? choice.usual_integrator : choice.integrator));
 }
 
 #ifdef CESARO_DETAIL_COMPILED_CLI

@@ -29,7 +29,9 @@ inline std::vector<Index> orders_of(const Registry& registry, const std::string&
   if (options.has_one_order()) {
     return {*std::min_element(offered.begin(), offered.end(), is_nearer)};
   }
-  return {offered.begin(), offered.end()};
+  std::vector<Index> all{offered.begin(), offered.end()};
+  std::sort(all.begin(), all.end());
+  return all;
 }
 
 /// The schemes of one flux, at each of its orders.
@@ -45,6 +47,8 @@ struct ChosenSchemes {
     require(static_cast<bool>(make), "the flux '", flux, "' is not written for ", Dim, "-D");
     for (const Index order : orders) {
       SchemeChoice<Dim> choice{order, options.variables, options.integrator, options.hybrid};
+      // With SspRk3, the steps that keep the time error below that of a high order would be very many.
+      choice.usual_integrator = options.command == Command::converge && order >= 5 ? "rk4" : "ssprk3";
       if (!options.reconstruction.empty()) {
         choice.reconstruction = registry.reconstruction(options.reconstruction).makers.in<Dim>();
       }
@@ -52,21 +56,32 @@ struct ChosenSchemes {
     }
   }
 
-  /// The values of `--with` that change these schemes. A policy need not tell its parameters for a resume to see them.
-  [[nodiscard]] SettingsRecord changed_parameters() const {
-    std::vector<std::string> changed;
-    for (const auto& [name, otherwise] : values.defaults) {
-      if (const auto given = values.given.find(name); given != values.given.end() && given->second != otherwise) {
-        changed.push_back(name + '=' + exact_text(given->second));
-      }
+  /// What the schemes of all the command's fluxes ask for.
+  static SchemeValues of_all(const Registry& registry, const Options& options) {
+    SchemeValues all{options.scheme_parameters};
+    for (const std::string& flux : options.fluxes) {
+      all.defaults.merge(ChosenSchemes{registry, flux, options}.values.defaults);
     }
-    return changed.empty() ? SettingsRecord{} : SettingsRecord{{"with", joined(changed, ",")}};
+    return all;
   }
 };
 
+/// The values of `--with` that change a scheme. A policy need not tell its parameters for a resume to see them.
+inline SettingsRecord changed_parameters(const SchemeValues& values) {
+  std::vector<std::string> changed;
+  for (const auto& [name, otherwise] : values.defaults) {
+    if (const auto given = values.given.find(name); given != values.given.end() && given->second != otherwise) {
+      changed.push_back(name + '=' + exact_text(given->second));
+    }
+  }
+  return changed.empty() ? SettingsRecord{} : SettingsRecord{{"with", joined(changed, ",")}};
+}
+
 inline SettingsRecord scheme_choices(const Options& options) {
-  SettingsRecord record{
-      {"integrator", options.integrator.empty() ? "ssprk3" : options.integrator, Scope::own, "ssprk3"}};
+  SettingsRecord record;
+  if (options.command != Command::converge || !options.integrator.empty()) {
+    record.add({"integrator", options.integrator.empty() ? "ssprk3" : options.integrator, Scope::own, "ssprk3"});
+  }
   if (!options.variables.empty()) {
     record.add({"variables", options.variables});
   }
@@ -82,15 +97,7 @@ inline SettingsRecord scheme_choices(const Options& options) {
 /// Refuses a parameter that none of the command's schemes has. Returns a caution for each flag that changes nothing.
 template <int Dim>
 std::vector<std::string> check_schemes(const Registry& registry, const Options& options) {
-  std::map<std::string, double> known;
-  bool has_hybrid = false;
-  for (const std::string& flux : options.fluxes) {
-    ChosenSchemes<Dim> chosen{registry, flux, options};
-    known.merge(chosen.values.defaults);
-    for (const AnyScheme<double, Dim>& scheme : chosen.schemes) {
-      has_hybrid = has_hybrid || describe(scheme).interpolation.hybrid;
-    }
-  }
+  const std::map<std::string, double> known = ChosenSchemes<Dim>::of_all(registry, options).defaults;
   std::vector<std::string> names;
   names.reserve(known.size());
   for (const auto& entry : known) {
@@ -100,7 +107,7 @@ std::vector<std::string> check_schemes(const Registry& registry, const Options& 
     require(known.contains(entry.first), "--with: the scheme has no parameter '", entry.first, "'; it has ",
             names.empty() ? "none" : joined(names, ", "), ". `", registry.name, " list` shows those of the others");
   }
-  if (options.hybrid && !has_hybrid) {
+  if (options.hybrid && orders_of(registry, options.fluxes.front(), options).back() < 5) {
     return {"--hybrid changes nothing below order 5"};
   }
   return {};

@@ -45,6 +45,7 @@ inline constexpr Term reference_of{"--reference", "the IdealGas the Reference"};
 inline constexpr Term repeats{"--repeats", "StudySettings::repeats"};
 inline constexpr Term resume{"--resume", "the option resume"};
 inline constexpr Term slip_wall{"--boundary wall", "a Wall"};
+inline constexpr Term ssprk104{"--integrator ssprk104", "SspRk104"};
 inline constexpr Term ssprk3{"--integrator ssprk3", "the integrator SspRk3"};
 inline constexpr Term viscosity{"--viscosity", "Problem::viscosity"};
 

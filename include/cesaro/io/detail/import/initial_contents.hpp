@@ -82,9 +82,9 @@ class InitialContents {
                                  " fits them"));
     }
     // Loosely, for a number in single precision.
-    if (foreign_gamma_ && std::abs(*foreign_gamma_ - run_gamma) > 1e-6) {
+    if (foreign_gamma && std::abs(*foreign_gamma - run_gamma) > 1e-6) {
       cautions.push_back(message(file_name, " states a gamma that is not the run's ", run_gamma,
-                                 ", so the gas is another; ", term::gamma_of, ' ', exact_text(*foreign_gamma_),
+                                 ", so the gas is another; ", term::gamma_of, ' ', exact_text(*foreign_gamma),
                                  " takes it"));
     }
     return cautions;
@@ -97,6 +97,7 @@ class InitialContents {
   std::vector<SpareVariable> spares;
   std::optional<double> gamma;
   std::optional<std::vector<double>> domain;
+  std::optional<double> foreign_gamma;  ///< that another program's file states
 
  private:
   /// The set that is whole, or else the one that is nearer to it, whose gap is then named.
@@ -178,11 +179,10 @@ class InitialContents {
       stated = file.read<double>(*dataset, hdf5::Shape(rank, 0), hdf5::Shape(rank, 1));
     }
     if (stated.size() == 1 && stated.front() > 1) {
-      foreign_gamma_ = stated.front();
+      foreign_gamma = stated.front();
     }
   }
 
-  std::optional<double> foreign_gamma_;
   std::vector<std::string> cautions_;
 };
 

@@ -34,6 +34,10 @@ inline void require_plain_names(const char* kind, const std::vector<std::string>
   }
 }
 
+inline void require_family_names(const std::vector<std::string>& names) {
+  require_plain_names("a family's name", names, {"*.csv", "*.h5", "*.xdmf", "report.html", "report_*.*"});
+}
+
 template <int Dim>
 void check_members(const StudyPlan<Dim>& plan, const std::string& name, const Family<Dim>& family) {
   require(!family.members.empty(), "the family '", name, "' has no members");
@@ -101,7 +105,7 @@ StudyPlan<Dim> checked_plan(const StudyRequest<Dim>& request) {
   require(plan.settings.repeats >= 0 && plan.settings.repeats < 10000, "the repeats must number 0 to 9999, not ",
           plan.settings.repeats);
   require(!plan.families.empty(), "a study needs at least one family");
-  require_plain_names("a family's name", plan.names(), {"*.csv", "*.h5", "*.xdmf", "report.html", "report_*.*"});
+  require_family_names(plan.names());
   for (const auto& [name, family] : plan.families) {
     check_members(plan, name, family);
     check_memory(plan, family);

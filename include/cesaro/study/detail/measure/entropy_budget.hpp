@@ -2,7 +2,9 @@
 
 #include <algorithm>
 #include <cmath>
+#include <functional>
 #include <limits>
+#include <optional>
 #include <string>
 #include <vector>
 
@@ -17,11 +19,21 @@ struct BudgetTotals {
   double dissipated_energy = 0;  ///< ∫∫τ:∇u
   double physical_entropy = 0;   ///< what stress and heat conduction produce
   double numerical_entropy = 0;  ///< the rest of the rise in ∫S; NaN if inviscid, or if entropy crosses the boundary
+
+  /// From the attributes of a run's solution, which `number(name)` gives if they are there.
+  static BudgetTotals read(const std::function<std::optional<double>(const std::string&)>& number) {
+    constexpr double unknown = std::numeric_limits<double>::quiet_NaN();
+    const bool is_measured = number("dissipated_energy").has_value();
+    return {is_measured ? number("viscosity").value_or(0) : 0, number("dissipated_energy").value_or(0),
+            number("physical_entropy").value_or(0), number("numerical_entropy").value_or(unknown)};
+  }
 };
 
 /// Splits the entropy that a viscous run produces into a physical and a numerical part. An inviscid run pays nothing.
 class EntropyBudget {
  public:
+  static constexpr const char* unresolved_words = " cells do not resolve the viscosity ";
+
   template <class S, int Dim>
   void begin(const Solver<S, double, Dim>& solver) {
     if (solver.problem().viscosity && next_step_ == 0) {
@@ -79,8 +91,8 @@ class EntropyBudget {
     if (sign == nullptr) {
       return {};
     }
-    return {message(solver.grid().cells().text(), " cells do not resolve the viscosity ", totals_.viscosity, " with ",
-                    solver.scheme_name(), ": ", sign, ". Give more ", term::cells,
+    return {message(solver.grid().cells().text(), unresolved_words, totals_.viscosity, " with ", solver.scheme_name(),
+                    ": ", sign, ". Give more ", term::cells,
                     Inside::scheme(solver).order < 5 ? message(", or ", term::order, " 5") : "")};
   }
 

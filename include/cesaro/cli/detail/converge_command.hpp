@@ -1,0 +1,83 @@
+#pragma once
+
+#include <cmath>
+#include <iomanip>
+#include <ostream>
+#include <string>
+#include <variant>
+#include <vector>
+
+#include <cesaro/cli/detail/job_of.hpp>
+#include <cesaro/cli/detail/list.hpp>
+#include <cesaro/cli/detail/setup.hpp>
+#include <cesaro/study/detail/jobs/converge_job.hpp>
+
+namespace cesaro::detail {
+
+/// A user's text for LaTeX, in which it stays text.
+inline std::string latex_text(const std::string& text) {
+  std::string escaped;
+  for (const char letter : text) {
+    const bool is_special = std::string_view{"\\{}$&#^_%~<>|"}.find(letter) != std::string_view::npos;
+    escaped += is_special ? message("\\symbol{", int{letter}, '}') : std::string{letter};
+  }
+  return escaped;
+}
+
+/// `errors.csv` as a LaTeX table, whose columns line up on a terminal too.
+inline void print_errors(std::ostream& out, const Table& errors) {
+  std::size_t width = 4;
+  for (const io::CsvRow& row : errors.rows) {
+    width = std::max(width, latex_text(std::get<std::string>(row[0])).size());
+  }
+  out << "\\begin{tabular}{lrrrrrrr}\n\\hline\n"
+      << std::left << std::setw(static_cast<int>(width)) << "flux"
+      << " & order & cells &    $L^1$ &    $L^2$ &      max &  rate &  seconds \\\\\n";
+  for (const io::CsvRow& row : errors.rows) {
+    const double rate = std::get<double>(row[6]);
+    const bool is_first = row[2] == errors.rows.front()[2];
+    out << (is_first ? "\\hline\n" : "") << std::left << std::setw(static_cast<int>(width))
+        << latex_text(std::get<std::string>(row[0])) << std::right;
+    for (const int column : {1, 2}) {
+      out << " & " << std::setw(5) << std::get<Index>(row[column]);
+    }
+    for (const int column : {3, 4, 5}) {
+      out << " & " << std::scientific << std::setprecision(2) << std::get<double>(row[column]);
+    }
+    out << " & " << std::setw(5) << (std::isfinite(rate) ? message(&std::fixed, std::setprecision(2), rate) : "--")
+        << " & " << std::fixed << std::setprecision(3) << std::setw(8) << std::get<double>(row[7]) << " \\\\\n";
+  }
+  out << "\\hline\n\\end{tabular}\n" << std::flush;
+}
+
+template <int Dim>
+void converge(const Registry& registry, const Setup<Dim>& setup, const Options& options, const Process& process,
+              Console& console) {
+  const Problem<double, Dim>& problem = setup.problem;
+  std::vector<std::string> solved;
+  for (const ProblemEntry& entry : problem_entries(registry)) {
+    if (entry.has_exact_solution) {
+      solved.push_back(entry.name);
+    }
+  }
+  require(static_cast<bool>(problem.exact), "the problem '", problem.name, "' has no exact solution",
+          options.parameters.empty() ? "" : " with these parameters",
+          "; those that have one are: ", solved.empty() ? "none" : joined(solved, ", "));
+  ConvergeRequest<Dim> request{problem, {}, {}, setup.of_data};
+  for (const Index mesh : options.meshes) {
+    request.grids.emplace_back(problem.domain, to_cells({mesh}, problem.domain), process.ranks());
+  }
+  request.settings.add(scheme_choices(options));
+  for (const std::string& flux : options.fluxes) {
+    const ChosenSchemes<Dim> chosen{registry, flux, options};
+    for (const AnyScheme<double, Dim>& scheme : chosen.schemes) {
+      request.schemes.emplace_back(flux, scheme);
+    }
+  }
+  request.settings.add(changed_parameters(ChosenSchemes<Dim>::of_all(registry, options)));
+  const Table errors = ConvergeJob<Dim>{request, job_of(options, console, {})}();
+  console.note("Results are in " + options.out.string() + "; cesaro-plot draws them");
+  print_errors(process.out(), errors);
+}
+
+}  // namespace cesaro::detail
