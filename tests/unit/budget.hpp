@@ -14,7 +14,7 @@ template <int Dim>
 ViscousRun budget_of(const cesaro::Problem<double, Dim>& problem, const cesaro::Cells<Dim>& cells,
                      const cesaro::AnyScheme<double, Dim>& scheme) {
   cesaro::Solver solver{problem, cells, scheme};
-  cesaro::detail::EntropyBudget budget;
+  cesaro::detail::EntropyBudget budget{problem.isentropic};
   budget.begin(solver);
   solver.advance_to(problem.t_end, [&](const cesaro::Step<double, Dim>& /*step*/) { budget.see(solver); });
   return {budget.totals(), cesaro::detail::joined(budget.cautions(solver), "\n")};

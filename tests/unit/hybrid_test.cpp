@@ -40,7 +40,7 @@ struct Ducros {
         curl_squared += (slope(i, j) - slope(j, i)) * (slope(i, j) - slope(j, i));
       }
     }
-    return divergence * divergence > V(0.5) * (divergence * divergence + curl_squared) + V(1e-8);
+    return divergence * divergence > V(0.5) * (divergence * divergence + curl_squared) + V(1e-6);
   }
 };
 
@@ -198,7 +198,7 @@ TEST_CASE("A user's sensor sees along every axis, and one that mixes lanes is re
     const Scheme scheme{Hybrid{Weno<5>{}, KineticEnergyFlux{}, Ducros{}}, Rusanov{}};
     return Solver{Problem<>{.boundaries = Periodic{}, .initial = initial}, Cells{40, 57}, scheme}.rough_share();
   };
-  CHECK(share(true) < 0.05);
+  CHECK(share(true) == 0);
   CHECK(share(false) == 1);
   if constexpr (detail::lane_count<Lanes<double>> != 1) {
     const Scheme mixing{Hybrid{Weno<5>{}, KineticEnergyFlux{}, MixingSensor{}}, Rusanov{}};

@@ -123,7 +123,8 @@ class SelectionHistory {
   Real theta_ = std::numeric_limits<Real>::quiet_NaN();
 };
 
-/// The candidate that each criterion selects. A tie goes to the first.
+/// The candidate that each criterion selects. A tie goes to the first. In a study of the isentropic gas, (i) is the
+/// least energy and (iv) the least action.
 struct Selection {
   std::size_t greatest_entropy;  ///< (i)
   std::size_t least_defect;      ///< (ii)

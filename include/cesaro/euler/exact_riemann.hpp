@@ -16,12 +16,15 @@ class ExactRiemann {
  public:
   using Side = Primitive<Real, 1>;
 
-  ExactRiemann(const IdealGas<Real>& gas, const Side& left, const Side& right) : gas_{gas}, left_{left}, right_{right} {
-    for (const Side& side : {left, right}) {
-      detail::require(is_admissible(side) && std::isfinite(side.velocity[0]),
-                      "a Riemann problem needs finite states of positive density and pressure");
-    }
-    pressure_ = solve_for_pressure();
+  ExactRiemann(const IdealGas<Real>& gas, const Side& left, const Side& right)
+      : ExactRiemann{gas, left, right, false} {}
+
+  /// That of the isentropic equations, whose shocks keep p/ρ^γ, which must be the same on both sides.
+  static ExactRiemann isentropic(const IdealGas<Real>& gas, const Side& left, const Side& right) {
+    const ExactRiemann solution{gas, left, right, true};
+    detail::require(std::abs(solution.shocked_density(left, right.pressure) / right.density - 1) < Real(1e-5),
+                    "the two states of an isentropic Riemann problem must have the same p/rho^gamma");
+    return solution;
   }
 
   /// The pressure and the velocity between the outer waves.
@@ -38,13 +41,32 @@ class ExactRiemann {
   }
 
  private:
+  ExactRiemann(const IdealGas<Real>& gas, const Side& left, const Side& right, bool is_isentropic)
+      : gas_{gas}, left_{left}, right_{right}, is_isentropic_{is_isentropic} {
+    for (const Side& side : {left, right}) {
+      detail::require(is_admissible(side) && std::isfinite(side.velocity[0]),
+                      "a Riemann problem needs finite states of positive density and pressure");
+    }
+    pressure_ = solve_for_pressure();
+  }
+
   static Side mirrored(const Side& side) { return {side.density, {-side.velocity[0]}, side.pressure}; }
 
   /// (γ − 1)/(γ + 1).
   [[nodiscard]] Real mu() const { return (gas_.gamma() - 1) / (gas_.gamma() + 1); }
 
-  /// The mass that crosses a shock to `pressure` in unit time.
+  [[nodiscard]] Real shocked_density(const Side& side, Real pressure) const {
+    const Real ratio = pressure / side.pressure;
+    return is_isentropic_ ? side.density * std::pow(ratio, 1 / gas_.gamma())
+                          : side.density * (ratio + mu()) / (mu() * ratio + 1);
+  }
+
+  /// The mass that crosses a shock to `pressure` in unit time. Its square is −⟦p⟧/⟦1/ρ⟧.
   [[nodiscard]] Real mass_flux(const Side& side, Real pressure) const {
+    if (is_isentropic_) {
+      const Real rise = (pressure - side.pressure) / side.pressure;
+      return std::sqrt(side.density * side.pressure * rise / -std::expm1(-std::log1p(rise) / gas_.gamma()));
+    }
     return std::sqrt((gas_.gamma() + 1) / 2 * side.density * (pressure + mu() * side.pressure));
   }
 
@@ -84,7 +106,7 @@ class ExactRiemann {
     const Real ratio = pressure_ / side.pressure;
     if (ratio > 1) {
       const Real shock_speed = u - mass_flux(side, pressure_) / side.density;
-      const Side shocked{side.density * (ratio + mu()) / (mu() * ratio + 1), {star_u}, pressure_};
+      const Side shocked{shocked_density(side, pressure_), {star_u}, pressure_};
       return x_over_t < shock_speed ? side : shocked;
     }
     // In the fan, u − c = x/t and u + 2c/(γ − 1) is constant; before and after it, c stays at its ends.
@@ -99,6 +121,7 @@ class ExactRiemann {
   IdealGas<Real> gas_;
   Side left_;
   Side right_;
+  bool is_isentropic_;
   Real pressure_ = 0;
 };
 

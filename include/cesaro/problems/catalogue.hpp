@@ -9,6 +9,7 @@
 #include <vector>
 
 #include <cesaro/core/detail/names.hpp>
+#include <cesaro/problems/isentropic.hpp>
 #include <cesaro/problems/kelvin_helmholtz.hpp>
 #include <cesaro/problems/parameters.hpp>
 #include <cesaro/problems/quadrants.hpp>
@@ -19,6 +20,35 @@
 
 namespace cesaro {
 namespace detail {
+
+/// The paper's, unless the study is one over draws.
+inline problems::KelvinHelmholtzModes modes_of(const Parameters& given) {
+  return is_over_draws(values_behind(given)) ? problems::random_modes(given.seed(), given.draw())
+                                             : problems::paper_modes;
+}
+
+template <std::floating_point Real, int Dim>
+std::vector<ProblemFactory<Real, Dim>> isentropic_factories() {
+  using namespace problems;
+  const auto gas_of = [](const Parameters& given) { return given.gas(IdealGas<Real>{2}); };
+  if constexpr (Dim == 1) {
+    return {[=](Parameters given) {
+      const auto value = [&](const char* name, double otherwise) {
+        return static_cast<Real>(given.value(name, otherwise));
+      };
+      return isentropic_tube<Real>({value("left_density", 1), value("left_velocity", 2 * std::numbers::sqrt2)},
+                                   {value("right_density", 4), value("right_velocity", 0)}, 0.1, gas_of(given));
+    }};
+  } else if constexpr (Dim == 2) {
+    const auto drawn = [](const Parameters& given) { return random_modes(given.seed(), given.draw()); };
+    return {
+        [=](Parameters given) { return shock_and_fan(drawn(given), given.value("amplitude", 0.01), gas_of(given)); },
+        [=](Parameters given) { return collision(drawn(given), given.value("amplitude", 0.01), gas_of(given)); },
+        [=](Parameters given) { return vortex_sheet(modes_of(given), given.value("amplitude", 0.01), gas_of(given)); }};
+  } else {
+    return {};
+  }
+}
 
 template <std::floating_point Real, int Dim>
 requires(Dim == 1) std::vector<ProblemFactory<Real, 1>> catalogue_factories() {
@@ -35,11 +65,7 @@ template <std::floating_point Real, int Dim>
 requires(Dim == 2) std::vector<ProblemFactory<Real, 2>> catalogue_factories() {
   using namespace problems;
   std::vector<ProblemFactory<Real, 2>> factories{
-      [](Parameters given) {
-        const KelvinHelmholtzModes modes =
-            is_over_draws(values_behind(given)) ? random_modes(given.seed(), given.draw()) : paper_modes;
-        return kelvin_helmholtz<Real>(modes, given.value("amplitude", 0.01));
-      },
+      [](Parameters given) { return kelvin_helmholtz<Real>(modes_of(given), given.value("amplitude", 0.01)); },
       [](Parameters /*given*/) { return density_wave<Real>(); },
       [](Parameters given) { return vortex(given.gas<Real>()); },
       [](Parameters /*given*/) { return sedov<Real>(); },
@@ -69,6 +95,16 @@ requires(Dim == 3) std::vector<ProblemFactory<Real, 3>> catalogue_factories() {
           [](Parameters /*given*/) { return density_wave<Real, 3>(); }};
 }
 
+/// The isentropic ones come last, so that the others keep their places.
+template <std::floating_point Real, int Dim>
+std::vector<ProblemFactory<Real, Dim>> all_factories() {
+  std::vector<ProblemFactory<Real, Dim>> all = catalogue_factories<Real, Dim>();
+  for (ProblemFactory<Real, Dim>& factory : isentropic_factories<Real, Dim>()) {
+    all.push_back(std::move(factory));
+  }
+  return all;
+}
+
 }  // namespace detail
 
 namespace problems {
@@ -76,14 +112,14 @@ namespace problems {
 /// The named problems of `Dim` dimensions, each as a function of its Parameters, for `cli::Program::add_problems`.
 template <int Dim>
 std::vector<std::function<Problem<double, Dim>(Parameters)>> recipes() {
-  return detail::catalogue_factories<double, Dim>();
+  return detail::all_factories<double, Dim>();
 }
 
 /// Every named problem of `Dim` dimensions, each with its own γ unless one is given.
 template <std::floating_point Real = double, int Dim = 2>
 std::vector<Problem<Real, Dim>> catalogue(std::optional<std::type_identity_t<Real>> gamma = {}) {
   std::vector<Problem<Real, Dim>> all;
-  for (const auto& factory : detail::catalogue_factories<Real, Dim>()) {
+  for (const auto& factory : detail::all_factories<Real, Dim>()) {
     detail::ParameterValues values{.gamma = gamma};
     all.push_back(detail::make_problem(factory, values));
   }

@@ -63,10 +63,9 @@ namespace cesaro::detail {
 
 /// The two interfaces, in 3-D with modes in z as well.
 struct ShearLayers {
-  static constexpr std::array levels{0.25, 0.75};
-
   std::vector<problems::KelvinHelmholtzModes> modes;  ///< in x, then in z
   double amplitude;
+  std::vector<double> levels{0.25, 0.75};  ///< there may also be just one
 
   /// The most by which an interface can be shifted.
   [[nodiscard]] double reach(int j) const {
@@ -98,10 +97,15 @@ struct ShearLayers {
     return point[1] > levels[j] + amplitude * shift;
   }
 
+  template <std::floating_point Real, std::size_t Dim>
+  [[nodiscard]] bool is_between(const std::array<Real, Dim>& point) const {
+    return is_above(0, point) && !is_above(1, point);
+  }
+
   /// Whether an interface crosses a row of centres. If none does, the flow stays one of plane layers.
   template <std::floating_point Real, int Dim>
   [[nodiscard]] bool is_felt_on(const Grid<Real, Dim>& grid) const {
-    for (int j = 0; j < 2; ++j) {
+    for (int j = 0; j < std::ssize(levels); ++j) {
       double lowest = levels[j];
       double highest = levels[j];
       for (std::size_t set = 0; set < modes.size(); ++set) {
@@ -123,14 +127,8 @@ struct ShearLayers {
   }
 
   template <std::floating_point Real, int Dim>
-  [[nodiscard]] Problem<Real, Dim> problem(const char* name, const char* reference) const {
-    const auto initial = [layers = *this](const Point<Real, Dim>& point) -> Primitive<Real, Dim> {
-      if (layers.is_above(0, point) && !layers.is_above(1, point)) {
-        return {2, {-0.5}, 2.5};
-      }
-      return {1, {0.5}, 2.5};
-    };
-    const auto cautions = [layers = *this](const Grid<Real, Dim>& grid) -> std::vector<std::string> {
+  [[nodiscard]] auto cautions() const {
+    return [layers = *this](const Grid<Real, Dim>& grid) -> std::vector<std::string> {
       if (layers.amplitude == 0 || layers.is_felt_on(grid)) {
         return {};
       }
@@ -139,12 +137,22 @@ struct ShearLayers {
                       "or in one of their draws, so no instability grows there. Give ", term::cells_of,
                       " 128 or more, or a greater ", term::amplitude)};
     };
+  }
+
+  template <std::floating_point Real, int Dim>
+  [[nodiscard]] Problem<Real, Dim> problem(const char* name, const char* reference) const {
+    const auto initial = [layers = *this](const Point<Real, Dim>& point) -> Primitive<Real, Dim> {
+      if (layers.is_between(point)) {
+        return {2, {-0.5}, 2.5};
+      }
+      return {1, {0.5}, 2.5};
+    };
     return {.name = name,
             .reference = reference,
             .t_end = 2,
             .boundaries = Periodic{},
             .initial = initial,
-            .cautions = cautions};
+            .cautions = cautions<Real, Dim>()};
   }
 };
 

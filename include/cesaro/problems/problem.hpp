@@ -69,6 +69,10 @@ struct Problem {
 
   Viscosity viscosity{};
   Point<Real, Dim> gravity{};  ///< a uniform acceleration, which walls know of, as they do not of a `source`
+
+  /// Takes p = Kρ^γ, with the K of the initial data, so that only mass and momentum are conserved. No heat is
+  /// conducted, and what a source or a boundary does to the energy is lost.
+  bool isentropic = false;
 };
 
 /// The problem's exact solution at the cell centres.

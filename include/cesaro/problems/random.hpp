@@ -118,13 +118,13 @@ Problem<Real, 2> brownian(std::uint64_t seed = 1, std::uint64_t draw = 0, double
 }
 
 /// Any problem made random: each cell's density is multiplied by 1 + amplitude·ξ, with ξ uniform on (−1, 1), at fixed
-/// velocity and pressure.
+/// velocity and pressure. If the problem is isentropic, the pressure follows the density.
 template <std::floating_point Real, int Dim>
 Problem<Real, Dim> with_noise(Problem<Real, Dim> problem, double amplitude, std::uint64_t seed, std::uint64_t draw) {
   detail::require(amplitude >= 0 && amplitude < 1, "the noise must be at least 0 and under 1, but is ", amplitude);
   const detail::RandomKey key = detail::RandomKey{seed}[draw]['n'];
-  problem.initial = [=, clean = problem.initial](const Grid<Real, Dim>& grid, const IdealGas<Real>& gas,
-                                                 const FieldRef<Real, Dim>& field) {
+  problem.initial = [=, clean = problem.initial, is_isentropic = problem.isentropic](
+                        const Grid<Real, Dim>& grid, const IdealGas<Real>& gas, const FieldRef<Real, Dim>& field) {
     clean.fill(grid, gas, field);
     detail::parallel_for(grid.rows(), [&](Index row, int /*thread*/) {
       const detail::Cell start = grid.block().cell_at(row, 0);
@@ -134,7 +134,11 @@ Problem<Real, Dim> with_noise(Problem<Real, Dim> problem, double amplitude, std:
         const State<Real, Dim> state = detail::load_state<Real>(field, row, column);
         State<Real, Dim> carried = state;
         carried.energy = detail::dot(state.momentum, gas.primitive(state).velocity) / 2;
-        detail::store_state(field, row, column, detail::multiply_add(change, carried, state));
+        State<Real, Dim> noisy = detail::multiply_add(change, carried, state);
+        if (is_isentropic) {
+          noisy.energy += (state.energy - carried.energy) * (std::pow(1 + change, gas.gamma()) - 1);
+        }
+        detail::store_state(field, row, column, noisy);
       }
     });
   };

@@ -20,7 +20,9 @@ Problem<Real, 1> with_jump(Problem<Real, 1> problem, std::type_identity_t<Real> 
                            const Primitive<Real, 1>& left, const Primitive<Real, 1>& right) {
   const auto initial = [=](const Point<Real, 1>& point) { return point[0] > position ? right : left; };
   problem.initial = initial;
-  problem.exact = [=, riemann = ExactRiemann{problem.gas, left, right}](const Point<Real, 1>& point, Real time) {
+  const ExactRiemann riemann = problem.isentropic ? ExactRiemann<Real>::isentropic(problem.gas, left, right)
+                                                  : ExactRiemann{problem.gas, left, right};
+  problem.exact = [=](const Point<Real, 1>& point, Real time) {
     return time > 0 ? riemann((point[0] - position) / time) : initial(point);
   };
   return problem;

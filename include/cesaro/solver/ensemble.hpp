@@ -26,6 +26,8 @@ void require_comparable(const Problem<Real, Dim>& own, const Problem<Real, Dim>&
   require(own.gas.gamma() == common.gas.gamma(), member, " has gamma ", own.gas.gamma(), ", and the others ",
           common.gas.gamma());
   require(own.gas == common.gas, member, " has another reference density or pressure than the others");
+  require(own.isentropic == common.isentropic, member,
+          own.isentropic ? " is isentropic, and the others are not" : " is not isentropic, and the others are");
   require(own.t_end == common.t_end, member, " has the end time ", own.t_end, ", and the others ", common.t_end);
 }
 

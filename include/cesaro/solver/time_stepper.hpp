@@ -83,6 +83,7 @@ class TimeStepper {
       detail::store_state(written, row, column,
                           weight == 1 ? euler : detail::multiply_add(V(weight), euler - at(base), at(base)));
     });
+    rhs_.keep_isentropic(written);
   }
 
   void carry_out(const Stage& stage, const Start& start) {

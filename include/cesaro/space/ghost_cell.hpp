@@ -25,6 +25,7 @@ struct FieldSide {
   bool is_upper;
   Block region;  ///< where in or beside the band the field lies
   Point<Real, Dim> gravity;
+  bool is_isentropic = false;
 };
 
 /// The cell that a ghost cell repeats, by its distance inwards from the side.

@@ -46,7 +46,8 @@ class SemiDiscrete {
                Source<Real, Dim> source = {}, const Options& options = Options{})
       : SemiDiscrete{options, grid, {gas, boundaries, std::move(source), options.viscosity, options.gravity}} {}
 
-  /// Takes the gas, the boundaries, the source, the viscosity and the gravity of a problem, on a grid of its domain.
+  /// Takes the gas, the boundaries, the source, the viscosity, the gravity and the equations of a problem, on a grid of
+  /// its domain.
   SemiDiscrete(const Problem<Real, Dim>& problem, const Grid<Real, Dim>& grid, const Options& options = Options{})
       : SemiDiscrete{options, grid, detail::physics_of(problem)} {
     detail::require(grid.domain() == problem.domain, "the grid does not cover the problem's domain");
@@ -68,6 +69,27 @@ class SemiDiscrete {
     }
     const auto store = [&](const detail::SweptRow<Real>& row) { detail::store_rates<Lanes<Real>, Dim>(row, dudt); };
     sweep_({sweep_.kernels(), u, time, store, {dudt, dudt}});
+    if (const std::optional<detail::Isentrope<Real>>& isentrope = sweep_.setting().isentrope) {
+      detail::for_each_lanes(grid_, [&](Index row, Index column) {
+        const auto flow = gas().primitive(detail::load_state<Lanes<Real>>(u, row, column));
+        const auto rates = detail::load_state<Lanes<Real>>(dudt, row, column);
+        plane_of(dudt, Dim + 1).store(row, column, isentrope->energy_rate(flow, rates));
+      });
+    }
+  }
+
+  /// For an isentropic problem, sets the energy of `u` from its density and momentum, with the K of the first field
+  /// that the operator was shown. A host's own integrator calls it after each stage: the operator's rate of the energy
+  /// keeps the gas isentropic only to within the error in time. For any other problem it does nothing.
+  void keep_isentropic(const FieldRef<Real, Dim>& u) {
+    if (sweep_.setting().physics.is_isentropic) {
+      detail::require_on_grid(u, grid_);
+      sweep_.start(u, 0);
+      const detail::Isentrope<Real> isentrope = sweep_.setting().isentrope.value();
+      detail::for_each_lanes(grid_, [&](Index row, Index column) {
+        plane_of(u, Dim + 1).store(row, column, isentrope(detail::load_state<Lanes<Real>>(u, row, column)).energy);
+      });
+    }
   }
 
  private:

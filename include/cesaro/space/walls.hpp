@@ -24,6 +24,19 @@ Real outward_fall(const FieldSide<Real, Dim>& side) {
   return gravity == 0 ? 0 : (side.is_upper ? gravity : -gravity) * side.grid.spacing(side.axis);
 }
 
+/// An isentropic atmosphere has a constant γT/(γ − 1) − g·x. This is its state after a `fall` of g·d, at the same
+/// velocity. Gas so cold that T would change by over a factor of 2 is no atmosphere.
+template <std::floating_point Real, int Dim>
+[[gnu::noinline]] State<Real, Dim> fallen(const IdealGas<Real>& gas, const State<Real, Dim>& state, Real fall) {
+  Primitive<Real, Dim> flow = gas.primitive(state);
+  const Real rise = (gas.gamma() - 1) / gas.gamma() * fall * flow.density / flow.pressure;
+  const Real warming = std::clamp(1 + rise, Real(0.5), Real(2));
+  const Real compression = std::pow(warming, 1 / (gas.gamma() - 1));
+  flow.density *= compression;
+  flow.pressure *= compression * warming;
+  return gas.conserved(flow);
+}
+
 /// The cell that a wall mirrors to a ghost cell. Under gravity its state is multiplied by exp(g·d/T), for the way d
 /// that it moves and the T of the wall's cell, or the mirror would put a kink into an atmosphere at rest.
 template <std::floating_point Real, int Dim>
@@ -31,8 +44,11 @@ template <std::floating_point Real, int Dim>
   const auto [distance, is_reversed] = mirrored_cell(ghost.depth(), ghost.extent());
   MirrorImage<Real, Dim> image{ghost.inside(distance), is_reversed};
   if (const Real per_cell = outward_fall(side_behind(ghost)); per_cell != 0) {
-    const Primitive<Real, Dim> at_wall = ghost.gas().primitive(ghost.inside(0));
     const auto cells = static_cast<Real>(ghost.depth() + 1 + distance);
+    if (side_behind(ghost).is_isentropic) {
+      return {fallen(ghost.gas(), image.state, cells * per_cell), is_reversed};
+    }
+    const Primitive<Real, Dim> at_wall = ghost.gas().primitive(ghost.inside(0));
     // Gas so cold that a cell is thicker than its scale height is no atmosphere, and the factor fades out.
     const Real heights = per_cell * at_wall.density / at_wall.pressure;
     image.state = std::exp(cells * (std::abs(heights) <= 1 ? heights : 1 / heights)) * image.state;
@@ -43,7 +59,7 @@ template <std::floating_point Real, int Dim>
 }  // namespace detail
 
 /// A slip wall. Mirrors, with the normal momentum negated, as often as a narrow grid needs. Under a problem's
-/// `gravity`, it holds an isothermal atmosphere at rest.
+/// `gravity`, it holds an isothermal atmosphere at rest, or that of an isentropic problem.
 struct Wall {
   static constexpr const char* name = "wall";
   static constexpr bool is_wall = true;

@@ -36,10 +36,10 @@ class Transport {
  public:
   Transport() = default;
 
-  Transport(const Viscosity& viscosity, Real gamma, Real temperature)
+  Transport(const Viscosity& viscosity, Real gamma, Real temperature, bool conducts = true)
       : mu_{static_cast<Real>(viscosity.mu)},
-        conduction_{gamma / ((gamma - 1) * static_cast<Real>(viscosity.prandtl))},
-        diffusion_{std::max(Real(4) / 3, gamma / static_cast<Real>(viscosity.prandtl))},
+        conduction_{conducts ? gamma / ((gamma - 1) * static_cast<Real>(viscosity.prandtl)) : 0},
+        diffusion_{std::max(Real(4) / 3, conducts ? gamma / static_cast<Real>(viscosity.prandtl) : 0)},
         follows_sutherland_{viscosity.sutherland.has_value()},
         sutherland_{static_cast<Real>(viscosity.sutherland.value_or(0))},
         temperature_{temperature},

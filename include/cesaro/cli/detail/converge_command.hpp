@@ -61,7 +61,7 @@ void converge(const Registry& registry, const Setup<Dim>& setup, const Options& 
     }
   }
   require(static_cast<bool>(problem.exact), "the problem '", problem.name, "' has no exact solution",
-          options.parameters.empty() ? "" : " with these parameters",
+          options.parameters.empty() && !options.physics.isentropic ? "" : " with these flags",
           "; those that have one are: ", solved.empty() ? "none" : joined(solved, ", "));
   ConvergeRequest<Dim> request{problem, {}, {}, setup.of_data};
   for (const Index mesh : options.meshes) {

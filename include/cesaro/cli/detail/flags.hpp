@@ -161,6 +161,7 @@ class CommandFlags {
     number<double>("--gamma", "G", "The ratio of specific heats, such as 5/3 " + usual_gamma, options_.gamma);
     numbers("--reference", "RHO,P",
             "The flow's typical density and pressure [1,1; from your own data if far from that]", options_.reference);
+    app_.add_flag("--isentropic", options_.physics.isentropic, "Take p = K rho^gamma, with the K of the initial data");
   }
 
   void add_problem_flags() {

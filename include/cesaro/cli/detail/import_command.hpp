@@ -68,6 +68,7 @@ class ImportCommand {
     const std::vector<double> reference = stated_reference().value_or(std::vector{1.0, 1.0});
     problem.gas = {gamma(), {reference.at(0), reference.at(1)}};
     problem.boundaries = boundaries();
+    problem.isentropic = options_.physics.isentropic || text("isentropic");
     problem.windows = preset_windows(problem);
     const Grid<double, Dim> grid{problem.domain, to_cells(coarsest_cells(), problem.domain), ranks};
     StudySettings<Dim> settings{
@@ -75,7 +76,7 @@ class ImportCommand {
     std::vector<RecordedMember> members;
     members.reserve(recordings_.size());
     for (const Recording& recording : recordings_) {
-      members.push_back(member_of(recording, grid));
+      members.push_back(member_of(recording, grid, problem.isentropic));
     }
     return {{problem, grid, settings}, options_.family.value_or(""), all_times, members, cautions_};
   }
@@ -222,7 +223,7 @@ class ImportCommand {
     return cells;
   }
 
-  RecordedMember member_of(const Recording& recording, const Grid<double, Dim>& grid) {
+  RecordedMember member_of(const Recording& recording, const Grid<double, Dim>& grid, bool is_isentropic) {
     const OwnAttributes last{recording.snapshots.back().path};
     RecordedMember member{recording.label(),
                           last.get<std::string>("scheme").value_or("imported"),
@@ -235,6 +236,10 @@ class ImportCommand {
               cells.text(), " cells beside ", study_ ? "the study's " : "", grid.cells().text());
       member.files.push_back(snapshot.path);
     }
+    require(
+        !last || last.get<std::string>("isentropic").has_value() == is_isentropic, recording.path.string(),
+        " is a run of the ",
+        is_isentropic ? "full equations, and the family is isentropic" : "isentropic equations, and the family is not");
     MemberNumbers& numbers = member.numbers;
     numbers.steps = last.get<Index>("steps").value_or(0);
     numbers.limited_steps = last.get<Index>("limited_steps").value_or(0);

@@ -14,7 +14,10 @@ template <std::floating_point Real, int Dim>
 SettingsRecord physics_settings(const Problem<Real, Dim>& problem) {
   SettingsRecord record;
   if (const Viscosity& viscosity = problem.viscosity) {
-    record.add({{"viscosity", viscosity.mu}, {"prandtl", viscosity.prandtl}});
+    record.add({"viscosity", viscosity.mu});
+    if (!problem.isentropic) {
+      record.add({"prandtl", viscosity.prandtl});
+    }
     if (viscosity.sutherland) {
       record.add({"sutherland", *viscosity.sutherland});
     }
@@ -24,6 +27,9 @@ SettingsRecord physics_settings(const Problem<Real, Dim>& problem) {
   }
   if (problem.gravity != Point<Real, Dim>{}) {
     record.add({"gravity", std::vector<double>{problem.gravity.begin(), problem.gravity.end()}, Scope::shared});
+  }
+  if (problem.isentropic) {
+    record.add({"isentropic", "on", Scope::shared});
   }
   return record;
 }

@@ -31,11 +31,12 @@ class Halo {
  public:
   /// `with_edges` adds the ghost cells that lie beyond two sides at once.
   Halo(const Grid<Real, Dim>& grid, const IdealGas<Real>& gas, Boundaries<Real, Dim> boundaries,
-       const Point<Real, Dim>& gravity, Index width, bool with_edges)
+       const Point<Real, Dim>& gravity, Index width, bool with_edges, bool is_isentropic)
       : grid_{grid},
         gas_{gas},
         boundaries_{std::move(boundaries)},
         gravity_{gravity},
+        is_isentropic_{is_isentropic},
         width_{width},
         neighbours_{neighbours_of(grid, boundaries_)} {
     const Partition& partition = grid.partition();
@@ -141,7 +142,7 @@ class Halo {
   [[nodiscard]] const Boundary<Real, Dim>& boundary(int side) const { return boundaries_[side]; }
 
   [[nodiscard]] FieldSide<Real, Dim> side_of(const FieldView<Real, Dim>& field, Real time, int side) const {
-    return {grid_, gas_, field, time, side / 2, side % 2 == 1, region_, gravity_};
+    return {grid_, gas_, field, time, side / 2, side % 2 == 1, region_, gravity_, is_isentropic_};
   }
 
  private:
@@ -300,6 +301,7 @@ class Halo {
   IdealGas<Real> gas_;
   Boundaries<Real, Dim> boundaries_;
   Point<Real, Dim> gravity_;
+  bool is_isentropic_;
   Index width_;
   std::array<int, 6> neighbours_;
   std::array<Index, Dim> lengths_{};

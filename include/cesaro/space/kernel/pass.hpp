@@ -4,7 +4,9 @@
 
 #include <array>
 #include <functional>
+#include <optional>
 
+#include <cesaro/euler/detail/isentrope.hpp>
 #include <cesaro/space/kernel/fetch_row.hpp>
 #include <cesaro/space/kernel/layers.hpp>
 #include <cesaro/space/kernel/row_kernels.hpp>
@@ -29,6 +31,7 @@ struct Physics {
   Source<Real, Dim> source{};
   Viscosity viscosity{};
   Point<Real, Dim> gravity{};
+  bool is_isentropic = false;
 
   [[nodiscard]] bool has_gravity() const { return gravity != Point<Real, Dim>{}; }
 };
@@ -36,7 +39,7 @@ struct Physics {
 /// The one way from a Problem to the sweep, for a Solver and for a SemiDiscrete.
 template <std::floating_point Real, int Dim>
 Physics<Real, Dim> physics_of(const Problem<Real, Dim>& problem) {
-  return {problem.gas, problem.boundaries, problem.source, problem.viscosity, problem.gravity};
+  return {problem.gas, problem.boundaries, problem.source, problem.viscosity, problem.gravity, problem.isentropic};
 }
 
 /// The relative densities of a row, and of the neighbours on the two sides along each axis. The neighbours hold only in
@@ -83,6 +86,7 @@ struct SweepSetting {
   Units<Real, Dim> units{grid, physics.gas.reference()};
   LayerShape<Real, Dim> shape{grid.block(), halo.width()};
   Transport<Real> transport{};
+  std::optional<Isentrope<Real>> isentrope{};
   std::array<bool, 6> has_wall{};  ///< for each side of the band
 };
 

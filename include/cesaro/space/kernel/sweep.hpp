@@ -25,7 +25,7 @@ class Sweep {
         setting_{grid,
                  physics,
                  {grid, physics.gas, physics.boundaries, physics.gravity, kernels_.ghost_width(),
-                  physics.viscosity || kernels_.hybrid},
+                  physics.viscosity || kernels_.hybrid, physics.is_isentropic},
                  guards} {
     require_valid(physics.viscosity);
     try_scheme_on_lanes<V, Dim>(kernels_, setting_.relative_gas);
@@ -35,6 +35,10 @@ class Sweep {
     }
     for (int side = 0; side < 2 * Dim; ++side) {
       setting_.has_wall[side] = setting_.halo.is_outer(side) && physics.boundaries[side].has_wall();
+      require(!(physics.is_isentropic && physics.boundaries[side].wall_temperature),
+              "an isothermal wall has no meaning ",
+              "for the isentropic gas, whose temperature follows from its density, but the ", side_names[side],
+              " side is one");
     }
   }
 
@@ -42,7 +46,7 @@ class Sweep {
   [[nodiscard]] const SweepSetting<Real, Dim>& setting() const { return setting_; }
   [[nodiscard]] Halo<Real, Dim>& halo() { return setting_.halo; }
 
-  /// The first field that it is shown sets what an Inflow holds, and the temperature of Sutherland's law.
+  /// The first field that it is shown sets what an Inflow holds, the temperature of Sutherland's law, and an isentrope.
   void start(const FieldView<Real, Dim>& field, Real time) {
     if (has_started_) {
       return;
@@ -59,7 +63,10 @@ class Sweep {
         return std::array{flow.pressure, flow.density};
       });
     }
-    setting_.transport = {viscosity, gas.gamma(), totals[0] / totals[1]};
+    setting_.transport = {viscosity, gas.gamma(), totals[0] / totals[1], !setting_.physics.is_isentropic};
+    if (setting_.physics.is_isentropic) {
+      setting_.isentrope = isentrope_of(setting_.grid, gas, field, "the initial data");
+    }
     setting_.halo.start(field, time);
     has_started_ = true;
   }

@@ -95,7 +95,7 @@ Atmosphere atmosphere_of(const Problem<Real, Dim>& problem, const Grid<Real, Dim
   for (int side = 0; side < 2 * Dim; ++side) {
     const Boundary<Real, Dim>& boundary = problem.boundaries[side];
     if (const std::optional<Stratification> gas = stratification_at(side, problem, grid, field)) {
-      atmosphere.drift.include(*gas, order, boundary.has_wall() && !boundary.wall_temperature);
+      atmosphere.drift.include(*gas, order, boundary.has_wall() && !boundary.wall_temperature && !problem.isentropic);
       if (boundary.is_open() && boundary.copies_cells) {
         atmosphere.free_side = side;
       }

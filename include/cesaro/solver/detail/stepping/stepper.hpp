@@ -36,8 +36,11 @@ class SweepingStepper final : public Stepper<Real, Dim> {
     scheme_.info.integrator.plan(plan_);
   }
 
-  void start(const FieldView<Real, Dim>& field) override {
+  void start(const FieldRef<Real, Dim>& field) override {
     reducing([&] { sweep_.start(field, 0); });
+    if (sweep_.setting().isentrope && extrema(field).is_admissible()) {
+      keep_isentropic(field);
+    }
   }
 
   FieldExtrema<Real, Dim> extrema(const FieldView<Real, Dim>& field) override {
@@ -139,6 +142,7 @@ class SweepingStepper final : public Stepper<Real, Dim> {
     const FieldView<Real, Dim> written = out;
     const auto update = [&](const SweptRow<Real>& swept) {
       update_row<V, Dim>(swept, dt, weight, base, out, false);
+      keep_isentropic(out, swept);
       look_for_emptying_cells(request, horizon, swept);
       look_for_hollow_cells(request, swept);
       add_row_of(written, swept, is_last);
@@ -152,7 +156,9 @@ class SweepingStepper final : public Stepper<Real, Dim> {
                                .density_horizon = request.density_horizon};
     sweep(pass, outcome);
     if (outcome.has_failed() && guards_ == Guards::on && !request.limited) {
-      repair(pass, {grid_, gas_, pass.field, base, written, dt, weight, horizon}, outcome);
+      repair(pass,
+             {grid_, gas_, pass.field, base, written, dt, weight, horizon, sweep_.setting().isentrope.has_value()},
+             outcome);
     }
     return stage.out;
   }
@@ -165,6 +171,7 @@ class SweepingStepper final : public Stepper<Real, Dim> {
         const Real dt = static_cast<Real>(share.fraction) * request.dt;
         update_row<V, Dim>(swept, dt, 1, request.read(share.base), request.write(share.out), true);
       }
+      keep_isentropic(request.write(completed.out), swept);
       look_for_emptying_cells(request, request.density_horizon, swept);
       add_row_of(written, swept, is_last);
     };
@@ -188,6 +195,7 @@ class SweepingStepper final : public Stepper<Real, Dim> {
       const State<V, Dim> start = load_state<V>(base, row, column);
       store_state(out, row, column, multiply_add(weight, load_state<V>(from, row, column) - start, start));
     });
+    keep_isentropic(out);
     return 0;
   }
 
@@ -234,6 +242,18 @@ class SweepingStepper final : public Stepper<Real, Dim> {
     const auto cells = static_cast<double>(grid_.total_rows() * grid_.columns());
     outcome.was_repaired = true;
     outcome.repaired_share = std::max(outcome.repaired_share, static_cast<double>(flagged) / cells);
+  }
+
+  void keep_isentropic(const FieldRef<Real, Dim>& field, const SweptRow<Real>& part) const {
+    if (const std::optional<Isentrope<Real>>& isentrope = sweep_.setting().isentrope) {
+      set_isentropic_energy<V, Dim>(*isentrope, field, part.row, part.first_column, part.width);
+    }
+  }
+
+  void keep_isentropic(const FieldRef<Real, Dim>& field) const {
+    parallel_for(sweep_.setting().isentrope ? grid_.rows() : 0, [&](Index row, int thread) {
+      keep_isentropic(field, {row, 0, grid_.columns(), {}, {}, thread});
+    });
   }
 
   /// The limiter has seen to it in a step that is redone.

@@ -46,8 +46,8 @@ class Stepper {
  public:
   virtual ~Stepper() = default;
 
-  /// Shows it the initial data.
-  virtual void start(const FieldView<Real, Dim>& field) = 0;
+  /// Shows it the initial data. Those of an isentropic problem are put on their isentrope exactly.
+  virtual void start(const FieldRef<Real, Dim>& field) = 0;
 
   virtual FieldExtrema<Real, Dim> extrema(const FieldView<Real, Dim>& field) = 0;
 

@@ -38,6 +38,18 @@ template <Number V, int Dim>
   }
 }
 
+/// Sets the energy of `width` cells of a row from their density and momentum.
+template <Number V, int Dim>
+CESARO_DETAIL_ONE_COPY void set_isentropic_energy(Isentrope<ScalarOf<V>> isentrope,
+                                                  const FieldRef<ScalarOf<V>, Dim>& field, Index row,
+                                                  Index first_column, Index width) {
+  for (Index i = 0; i < width; i += lane_count<V>) {
+    const auto place = [&](int variable) { return plane_of(field, variable).at(row, first_column + i); };
+    const auto state = State<V, Dim>::generate([&](int variable) { return load<V>(place(variable), 1, width - i); });
+    store_lanes(place(Dim + 1), 1, width - i, isentrope(state).energy);
+  }
+}
+
 /// A stage whose result is in `out`, to be repaired.
 template <std::floating_point Real, int Dim>
 struct FailedStage {
@@ -49,6 +61,7 @@ struct FailedStage {
   Real dt;
   Real weight;
   Real density_horizon;
+  bool is_isentropic;  ///< the energy that the stage would have given is then no ground for a repair
 };
 
 /// Flags the cells of a row that drain, or whose result or forward Euler update is inadmissible. If the row has
@@ -68,7 +81,8 @@ CESARO_DETAIL_ONE_COPY Index flag_row(const FailedStage<ScalarOf<V>, Dim>& stage
       euler = multiply_add(V(1 / stage.weight), out - base, base);
     }
     const Primitive<V, Dim> high = stage.gas.primitive(euler);
-    auto is_sound = is_admissible(high) && is_admissible(stage.gas.primitive(out));
+    auto is_sound =
+        (stage.is_isentropic ? high.density > V(0) : is_admissible(high)) && is_admissible(stage.gas.primitive(out));
     if (stage.density_horizon > 0) {
       const V before = plane_of(stage.from, 0).template load<V>(swept.row, swept.first_column + i);
       is_sound = is_sound && multiply_add(V(stage.density_horizon / stage.dt), euler.density - before, before) > V(0);
@@ -78,7 +92,8 @@ CESARO_DETAIL_ONE_COPY Index flag_row(const FailedStage<ScalarOf<V>, Dim>& stage
     if (swept.rates != nullptr) {
       const Primitive<V, Dim> low = stage.gas.primitive(multiply_add(
           V(stage.dt), load_state<V>(swept.rates + i, Frame<Dim>{}), load_state<V>(swept.cells + i, Frame<Dim>{})));
-      is_sound = is_sound && high.density >= V(0.5) * low.density && high.pressure >= V(0.5) * low.pressure;
+      is_sound = is_sound && high.density >= V(0.5) * low.density;
+      is_sound = stage.is_isentropic ? is_sound : is_sound && high.pressure >= V(0.5) * low.pressure;
     }
     if (!all_lanes(is_sound)) {
       const auto sound = unpack(select(is_sound, V(1), V(0)));

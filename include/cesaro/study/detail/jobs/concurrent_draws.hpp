@@ -144,7 +144,7 @@ class ConcurrentDraws {
         put_plane(plane_of(field, variable), split);
       }
     };
-    MemberDiagnostics<Dim> diagnostics{batch.member_grids()};
+    MemberDiagnostics<Dim> diagnostics{batch.member_grids(), batch[0].problem().isentropic};
     diagnostics.begin(batch);
     run_batch<Dim>(
         batch, plan_.settings.samples,

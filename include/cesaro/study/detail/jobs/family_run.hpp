@@ -64,7 +64,7 @@ class FamilyRun {
                  plan.settings.control},
         subject_{plan, task.family, member_grids()},
         measurements_{subject_},
-        diagnostics_{subject_.grids} {}
+        diagnostics_{subject_.grids, plan.problem.isentropic} {}
 
   void operator()() {
     const Index parts = subject_.has_draws() ? 5 : 3;
@@ -143,7 +143,7 @@ class FamilyRun {
     stopwatch_.start();
     batches_.skip_to(batches_.number() + 1);
     if (!batches_.is_done()) {
-      diagnostics_ = MemberDiagnostics<Dim>{subject_.grids};
+      diagnostics_ = MemberDiagnostics<Dim>{subject_.grids, plan_.problem.isentropic};
     }
   }
 

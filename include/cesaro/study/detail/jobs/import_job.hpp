@@ -148,6 +148,9 @@ class ImportJob {
         refuse("the data in ", path.string(), " are inadmissible: ", extrema.describe_bad_cell(grid));
       }
     });
+    if (plan_.problem.isentropic) {
+      isentrope_of(grid, plan_.problem.gas, field, "the data in " + path.string());
+    }
   }
 
   /// `pass` is 0 while the files are checked, and 1 while they are measured.

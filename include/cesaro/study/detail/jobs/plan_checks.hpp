@@ -51,7 +51,7 @@ void check_members(const StudyPlan<Dim>& plan, const std::string& name, const Fa
     require_comparable(own, plan.problem, "the member '" + member.label + "'");
     require(!plan.settings.consistency || !own.source, term::consistency, " does not count source terms, and ",
             own.name, " has one");
-    require(!plan.settings.consistency || physics_text(physics_settings(own)) == "inviscid", term::consistency,
+    require(!plan.settings.consistency || (!own.viscosity && own.gravity == Point<double, Dim>{}), term::consistency,
             " measures the residuals of the Euler equations, without viscosity or gravity");
     require(family.draws == 0 || labels.size() == 1 ||
                 member.refinement % family.members[labels.size() - 2].refinement == 0,

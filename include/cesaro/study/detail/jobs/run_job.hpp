@@ -269,7 +269,7 @@ class RunJob {
   Checkpointer checkpointer_;
   Stopwatch stopwatch_;
   RunHistory history_;
-  EntropyBudget budget_;
+  EntropyBudget budget_{request_.problem.isentropic};
   std::vector<io::XdmfFrame> frames_;
   std::vector<std::string> earlier_cautions_;  // of the solution that the run went on from
 };

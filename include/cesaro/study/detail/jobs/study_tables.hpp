@@ -26,7 +26,7 @@ class StudyTables {
   [[nodiscard]] const StudyResult& result() const { return study_.result; }
 
   void write() {
-    study_ = {finished_families()};
+    study_ = {finished_families(), plan_.problem.isentropic};
     if (study_.families.empty()) {
       return;
     }

@@ -15,7 +15,9 @@ class Dissipation : public Measurement<Dim> {
   static constexpr std::array items{"dissipation"};
 
   explicit Dissipation(const Subject<Dim>& subject)
-      : Measurement<Dim>{subject}, budgets_{columns(std::ssize(subject.grids))}, unresolved_(subject.grids.size()) {}
+      : Measurement<Dim>{subject},
+        budgets_{columns(subject.plan, std::ssize(subject.grids))},
+        unresolved_(subject.grids.size()) {}
 
   void add_end(const BatchEnd<Dim>& end) {
     const auto batches = static_cast<double>(std::max(this->subject_.family.draws, Index{1}));
@@ -23,8 +25,12 @@ class Dissipation : public Measurement<Dim> {
       const BudgetTotals& budget = end.members[k].numbers.budget;
       budgets_.at(k, "viscosity") = budget.viscosity;
       budgets_.at(k, "dissipated_energy") += budget.dissipated_energy / batches;
-      budgets_.at(k, "physical_entropy") += budget.physical_entropy / batches;
-      budgets_.at(k, "numerical_entropy") += budget.numerical_entropy / batches;
+      if (this->plan_.problem.isentropic) {
+        budgets_.at(k, "numerical_energy") += budget.numerical_entropy / batches;
+      } else {
+        budgets_.at(k, "physical_entropy") += budget.physical_entropy / batches;
+        budgets_.at(k, "numerical_entropy") += budget.numerical_entropy / batches;
+      }
       unresolved_[k] += end.members[k].numbers.is_unresolved;
     }
   }
@@ -55,12 +61,15 @@ class Dissipation : public Measurement<Dim> {
     }
   }
 
-  static std::vector<Table> tabulate(const StudyPlan<Dim>& /*plan*/, const StoredStudy& study) {
-    return {table_by_member(study, "dissipation", columns(0), &StoredFamily::batch_labels)};
+  static std::vector<Table> tabulate(const StudyPlan<Dim>& plan, const StoredStudy& study) {
+    return {table_by_member(study, "dissipation", columns(plan, 0), &StoredFamily::batch_labels)};
   }
 
  private:
-  static Columns columns(Index rows) {
+  static Columns columns(const StudyPlan<Dim>& plan, Index rows) {
+    if (plan.problem.isentropic) {
+      return Columns{{"viscosity", "dissipated_energy", "numerical_energy"}, rows};
+    }
     return Columns{{"viscosity", "dissipated_energy", "physical_entropy", "numerical_entropy"}, rows};
   }
 

@@ -13,7 +13,8 @@
 
 namespace cesaro::detail {
 
-/// The entropy budget from the start of a run to its end.
+/// The budget from the start of a run to its end. That of the isentropic gas is in energy, which it loses, and its two
+/// parts then stand in the places of the entropy's.
 struct BudgetTotals {
   double viscosity = 0;
   double dissipated_energy = 0;  ///< ∫∫τ:∇u
@@ -25,13 +26,16 @@ struct BudgetTotals {
     constexpr double unknown = std::numeric_limits<double>::quiet_NaN();
     const bool is_measured = number("dissipated_energy").has_value();
     return {is_measured ? number("viscosity").value_or(0) : 0, number("dissipated_energy").value_or(0),
-            number("physical_entropy").value_or(0), number("numerical_entropy").value_or(unknown)};
+            number("physical_entropy").value_or(0),
+            number("numerical_entropy").value_or(number("numerical_energy").value_or(unknown))};
   }
 };
 
 /// Splits the entropy that a viscous run produces into a physical and a numerical part. An inviscid run pays nothing.
 class EntropyBudget {
  public:
+  explicit EntropyBudget(bool is_isentropic) : is_in_energy_{is_isentropic} {}
+
   static constexpr const char* unresolved_words = " cells do not resolve the viscosity ";
 
   template <class S, int Dim>
@@ -40,10 +44,10 @@ class EntropyBudget {
       const ViscousIntegrals<double> now = Inside::viscous_integrals(solver);
       resolution_.add(solver, now, 0);
       last_time_ = solver.time();
-      first_entropy_ = now.entropy - totals_.physical_entropy - totals_.numerical_entropy;
+      first_entropy_ = produced(now) - totals_.physical_entropy - totals_.numerical_entropy;
       next_step_ = solver.steps() + 1;
       last_dissipation_ = now.dissipation;
-      last_production_ = now.entropy_production;
+      last_production_ = production(now);
     }
     totals_.viscosity = solver.problem().viscosity.mu;
     if (!solver.problem().viscosity) {
@@ -62,14 +66,15 @@ class EntropyBudget {
     resolution_.add(solver, now, solver.time() - last_time_);
     const double half_interval = (solver.time() - last_time_) / 2;
     totals_.dissipated_energy += half_interval * (last_dissipation_ + now.dissipation);
-    totals_.physical_entropy += half_interval * (last_production_ + now.entropy_production);
-    const bool is_closed = !problem.source && is_insulated(problem.boundaries);
-    totals_.numerical_entropy =
-        is_closed ? now.entropy - first_entropy_ - totals_.physical_entropy : std::numeric_limits<double>::quiet_NaN();
-    rounding_ = 1e-12 * (now.mass + std::abs(now.entropy));
+    totals_.physical_entropy += half_interval * (last_production_ + production(now));
+    const bool is_closed =
+        !problem.source && is_insulated(problem.boundaries) && !(problem.isentropic && is_driven(problem));
+    totals_.numerical_entropy = is_closed ? produced(now) - first_entropy_ - totals_.physical_entropy
+                                          : std::numeric_limits<double>::quiet_NaN();
+    rounding_ = 1e-12 * (problem.isentropic ? now.energy : now.mass + std::abs(now.entropy));
     last_time_ = solver.time();
     last_dissipation_ = now.dissipation;
-    last_production_ = now.entropy_production;
+    last_production_ = production(now);
     next_step_ = solver.steps() + std::clamp(solver.steps() / 16, Index{1}, Index{8});
   }
 
@@ -79,6 +84,9 @@ class EntropyBudget {
   [[nodiscard]] io::Attributes attributes() const {
     if (totals_.viscosity == 0) {
       return {};
+    }
+    if (is_in_energy_) {
+      return {{"dissipated_energy", totals_.dissipated_energy}, {"numerical_energy", totals_.numerical_entropy}};
     }
     return {{"dissipated_energy", totals_.dissipated_energy},
             {"physical_entropy", totals_.physical_entropy},
@@ -98,8 +106,12 @@ class EntropyBudget {
 
   void checkpoint(Archive auto archive) {
     archive.value("dissipated_energy", totals_.dissipated_energy);
-    archive.value("physical_entropy", totals_.physical_entropy);
-    archive.value("numerical_entropy", totals_.numerical_entropy);
+    archive.value(is_in_energy_ ? "numerical_energy" : "numerical_entropy", totals_.numerical_entropy);
+    if (is_in_energy_) {
+      totals_.physical_entropy = totals_.dissipated_energy;
+    } else {
+      archive.value("physical_entropy", totals_.physical_entropy);
+    }
     archive.value("first_entropy", first_entropy_);
     archive.value("last_time", last_time_);
     archive.value("last_dissipation", last_dissipation_);
@@ -122,9 +134,27 @@ class EntropyBudget {
       return "the gradients that it acts on change from cell to cell";
     }
     const double numerical = totals_.numerical_entropy;
-    const bool is_damped =
-        std::abs(numerical) > totals_.physical_entropy / 9 + rounding_ && resolution_.matters(numerical);
-    return is_damped ? "over a tenth of the entropy produced is numerical" : nullptr;
+    const bool is_damped = std::abs(numerical) > totals_.physical_entropy / 9 + rounding_ &&
+                           resolution_.matters(is_in_energy_ ? numerical : resolution_.heat_of(numerical));
+    const char* sign = is_in_energy_ ? "over a tenth of the energy lost is numerical"
+                                     : "over a tenth of the entropy produced is numerical";
+    return is_damped ? sign : nullptr;
+  }
+
+  /// What only rises in a closed domain, and the rate at which the gas's own viscosity and conduction raise it.
+  [[nodiscard]] double produced(const FlowIntegrals<>& now) const { return is_in_energy_ ? -now.energy : now.entropy; }
+  [[nodiscard]] double production(const FlowIntegrals<>& now) const {
+    return is_in_energy_ ? now.dissipation : now.entropy_production;
+  }
+
+  /// Whether gravity or a sliding wall works on the gas.
+  template <int Dim>
+  static bool is_driven(const Problem<double, Dim>& problem) {
+    bool has_sliding_wall = false;
+    for (int side = 0; side < 2 * Dim; ++side) {
+      has_sliding_wall = has_sliding_wall || problem.boundaries[side].wall_velocity != std::array<double, 3>{};
+    }
+    return has_sliding_wall || problem.gravity != Point<double, Dim>{};
   }
 
   template <int Dim>
@@ -136,6 +166,7 @@ class EntropyBudget {
     return are_all;
   }
 
+  bool is_in_energy_;
   BudgetTotals totals_;
   Resolution resolution_;
   double first_entropy_ = 0;

@@ -45,8 +45,8 @@ void run_batch(Ensemble<double, Dim>& batch, Index samples,
 template <int Dim>
 class MemberDiagnostics {
  public:
-  explicit MemberDiagnostics(const std::vector<Grid<double, Dim>>& grids)
-      : mean_density_{density, grids}, durations_(grids.size()), budgets_(grids.size()) {}
+  MemberDiagnostics(const std::vector<Grid<double, Dim>>& grids, bool is_isentropic)
+      : mean_density_{density, grids}, durations_(grids.size()), budgets_(grids.size(), EntropyBudget{is_isentropic}) {}
 
   void see(const Step<double, Dim>& step, const Ensemble<double, Dim>& batch) {
     mean_density_(step);

@@ -51,9 +51,10 @@ class Resolution {
     return mismatch_.of_velocity > bound * squares_.of_velocity || total(mismatch_) > bound * total(squares_);
   }
 
-  /// Whether the heat that goes with this entropy is over 2% of the kinetic energy, so that to lose it changes the
-  /// flow.
-  [[nodiscard]] bool matters(double entropy) const { return temperature_ * std::abs(entropy) > 0.02 * kinetic_energy_; }
+  [[nodiscard]] double heat_of(double entropy) const { return temperature_ * entropy; }
+
+  /// Whether this energy is over 2% of the kinetic energy, so that to lose it changes the flow.
+  [[nodiscard]] bool matters(double energy) const { return std::abs(energy) > 0.02 * kinetic_energy_; }
 
   void checkpoint(Archive auto archive) {
     archive.value("velocity_squares", squares_.of_velocity);

@@ -5,6 +5,7 @@
 #include <vector>
 
 #include <cesaro/analysis/statistics.hpp>
+#include <cesaro/study/detail/measure/action.hpp>
 #include <cesaro/study/detail/measure/measurement.hpp>
 #include <cesaro/study/detail/tables/comparability.hpp>
 #include <cesaro/study/detail/tables/margins.hpp>
@@ -24,6 +25,9 @@ class SelectionCriteria : public Measurement<Dim> {
   }
 
   void add_sample(const Sample<double, Dim>& sample, Index number) {
+    if (this->plan_.problem.isentropic) {
+      action_.add(sample, number);
+    }
     if (!of_draws_) {
       history_(sample);
       return;
@@ -34,6 +38,9 @@ class SelectionCriteria : public Measurement<Dim> {
   }
 
   void checkpoint(const FamilyArchive& archive) {
+    if (this->plan_.problem.isentropic) {
+      action_.checkpoint(archive.common().part("action"));
+    }
     if (of_draws_) {
       of_draws_->checkpoint(archive.numbered(2));
     } else {
@@ -46,7 +53,7 @@ class SelectionCriteria : public Measurement<Dim> {
   /// A single time of a flow that has run has no time average.
   [[nodiscard]] std::vector<double> time_averages() const {
     const SelectionHistory<> whole = history();
-    std::vector<double> averages = as_list(whole.time_average());
+    std::vector<double> averages = as_list({whole.time_average(), action_.value()}, this->plan_.problem.isentropic);
     if (this->subject_.has_one_time) {
       averages.assign(averages.size(), std::numeric_limits<double>::quiet_NaN());
     }
@@ -93,6 +100,7 @@ class SelectionCriteria : public Measurement<Dim> {
   }
 
  private:
+  Action action_;
   SelectionHistory<> history_;
   std::optional<DrawHistory<double, Dim>> of_draws_;
 };

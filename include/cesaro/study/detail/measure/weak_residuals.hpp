@@ -1,5 +1,6 @@
 #pragma once
 
+#include <limits>
 #include <vector>
 
 #include <cesaro/analysis/consistency.hpp>
@@ -32,11 +33,12 @@ class WeakResiduals : public Measurement<Dim> {
     Columns residuals = columns();
     for (Index member = 0; member < member_count(this->subject_.family); ++member) {
       const ConsistencyErrors<> errors = consistency_.errors(member);
+      const double unless_isentropic = this->plan_.problem.isentropic ? std::numeric_limits<double>::quiet_NaN() : 1;
       residuals.add_row({{"energy", errors.energy},
                          {"continuity", errors.continuity},
                          {"momentum", errors.momentum},
-                         {"entropy", errors.entropy},
-                         {"least_specific_entropy", errors.least_specific_entropy}});
+                         {"entropy", unless_isentropic * errors.entropy},
+                         {"least_specific_entropy", unless_isentropic * errors.least_specific_entropy}});
     }
     file.array("consistency", residuals.numbers, residuals.rows());
   }

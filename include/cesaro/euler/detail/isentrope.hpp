@@ -1,0 +1,79 @@
+#pragma once
+
+// The isentropic gas, p = Kρ^γ, needs no state and no flux of its own. After every stage its energy is set from its
+// density and momentum, so the rates of those two depend on them alone.
+
+#include <algorithm>
+#include <cmath>
+#include <limits>
+#include <string>
+#include <vector>
+
+#include <cesaro/core/detail/threads.hpp>
+#include <cesaro/core/grid.hpp>
+#include <cesaro/euler/ideal_gas.hpp>
+
+namespace cesaro::detail {
+
+template <std::floating_point Real>
+struct Isentrope {
+  Real gamma;
+  Real log_constant;  ///< ln(K/(γ − 1))
+
+  /// The state with E = |m|²/(2ρ) + Kρ^γ/(γ − 1). It is admissible if ρ > 0, since near vacuum E keeps enough above
+  /// the kinetic energy for the pressure to outlast rounding.
+  template <Number V, int Dim>
+  [[nodiscard, gnu::always_inline]] State<V, Dim> operator()(State<V, Dim> state) const {
+    using Limits = std::numeric_limits<Real>;
+    const V kinetic = V(0.5) * dot(state.momentum, state.momentum) / state.density;
+    const V positive = select(state.density > V(0) && is_finite(state.density), state.density, V(1));
+    const V internal = exp(multiply_add(V(gamma), log(positive), V(log_constant)));
+    state.energy = kinetic + max(internal, multiply_add(V(16 * Limits::epsilon()), kinetic, V(Limits::min())));
+    return state;
+  }
+
+  /// The rate of that E, from those of ρ and m: (γp/((γ − 1)ρ) − ½|u|²) ∂ρ/∂t + u·∂m/∂t.
+  template <Number V, int Dim>
+  [[nodiscard]] V energy_rate(const Primitive<V, Dim>& flow, const State<V, Dim>& rates) const {
+    const V enthalpy = V(gamma / (gamma - 1)) * flow.pressure / flow.density;
+    return (enthalpy - V(0.5) * dot(flow.velocity, flow.velocity)) * rates.density + dot(flow.velocity, rates.momentum);
+  }
+};
+
+/// The isentrope that a field lies on, which is refused unless there is one. All ranks call it.
+template <std::floating_point Real, int Dim>
+Isentrope<Real> isentrope_of(const Grid<Real, Dim>& grid, const IdealGas<Real>& gas, const FieldView<Real, Dim>& field,
+                             const std::string& what) {
+  constexpr Real epsilon = std::numeric_limits<Real>::epsilon();
+  // Each cell's K is known to within the rounding of its E. These are the greatest lower bound and the least upper one.
+  struct Bounds {
+    Real at_least = 0;
+    Real at_most = std::numeric_limits<Real>::max();
+
+    void narrow(const Bounds& other) { *this = {std::max(at_least, other.at_least), std::min(at_most, other.at_most)}; }
+  };
+  std::vector<Bounds> of_rows(grid.rows());
+  parallel_for(grid.rows(), [&](Index row, int /*thread*/) {
+    for (Index column = 0; column < grid.columns(); ++column) {
+      const State<Real, Dim> state = load_state<Real>(field, row, column);
+      // Inadmissible cells are for the solver to refuse, which names them.
+      if (const Primitive<Real, Dim> flow = gas.primitive(state); is_admissible(flow)) {
+        const Real power = std::pow(flow.density, gas.gamma());
+        const Real rounding = 32 * epsilon * (gas.gamma() - 1) * state.energy;
+        of_rows[row].narrow({(flow.pressure - rounding) / power, (flow.pressure + rounding) / power});
+      }
+    }
+  });
+  Bounds all;
+  for (const Bounds& part : grid.communicator().concatenate(of_rows)) {
+    all.narrow(part);
+  }
+  // Data may have been stored in single precision.
+  const Real tolerance = std::max(Real(1e-5), 100 * epsilon);
+  require(all.at_least <= (1 + tolerance) * all.at_most, what, " are not isentropic: with gamma ", gas.gamma(),
+          ", p/rho^gamma goes from ", all.at_most, " to ", all.at_least, ", a spread of ",
+          100 * (all.at_least / all.at_most - 1), "%");
+  return {gas.gamma(), std::log((all.at_least + all.at_most) / 2 / (gas.gamma() - 1))};
+}
+
+}  // namespace cesaro::detail
