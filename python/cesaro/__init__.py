@@ -1,15 +1,17 @@
-"""Reads and draws the results of `cesaro run` and `cesaro study`, and writes initial data for them.
+"""Starts `cesaro run` and `cesaro study`, reads and draws their results, and writes initial data for them.
 
     run = cesaro.open("results")
     cesaro.plot.field(run, "pressure")
 """
 
 from . import plot
-from ._basics import InputError
+from ._basics import Caution, InputError, RunError
+from ._errors import Errors
 from ._family import Family, Window
 from ._fields import Fields
 from ._folder import open
 from ._initial import write_initial
+from ._program import run, study
 from ._run import Run
 from ._spectrum import energy_spectrum
 from ._study import Study
@@ -17,5 +19,5 @@ from ._table import Table
 
 __version__ = "1.1.0"
 
-__all__ = ["Family", "Fields", "InputError", "Run", "Study", "Table", "Window",
-           "energy_spectrum", "open", "plot", "write_initial"]
+__all__ = ["Caution", "Errors", "Family", "Fields", "InputError", "Run", "RunError", "Study", "Table", "Window",
+           "energy_spectrum", "open", "plot", "run", "study", "write_initial"]

@@ -19,6 +19,14 @@ class InputError(ValueError):
     """A file is missing, damaged or too new, or an argument is not valid."""
 
 
+class RunError(RuntimeError):
+    """The program failed or was stopped."""
+
+
+class Caution(UserWarning):
+    """The program's reason to doubt a result."""
+
+
 def numbered(names: Iterable[str], prefix: str, suffix: str = "") -> dict[int, str]:
     """The names of the form PREFIX_N SUFFIX, by ascending N. Sorted as text, 10000 would come before 1001."""
     pattern = re.compile(f"{re.escape(prefix)}_([0-9]+){re.escape(suffix)}")

@@ -26,7 +26,7 @@ def parse_slice(text: str | None) -> Place:
 
 def main() -> int:
     parser = argparse.ArgumentParser(prog="cesaro-plot", description="Draws a run or a study, and writes report.html.")
-    parser.add_argument("folder", metavar="DIR", type=Path, help="the --out folder of cesaro run or cesaro study")
+    parser.add_argument("folder", metavar="DIR", type=Path, help="the --out folder of a command of cesaro")
     parser.add_argument("--slice", metavar="AXIS=VALUE",
                         help="the plane to draw in 3-D, such as z=0.25 [the middle in z; z=0 for sedov-3d and for "
                              "the octant of taylor-green]")

@@ -91,6 +91,10 @@ class Family(Result):
     def __repr__(self) -> str:
         return f"<cesaro.Family {self.name!r}: {len(self.labels)} member(s), over {self.average_over}>"
 
+    def _summary(self) -> dict[str, Any]:
+        members = list(self.members) or f"{len(self.labels)} draw(s)"
+        return {"family": self.name, **super()._summary(), "members": members}
+
     def _read_labels(self) -> list[str]:
         if "labels" in self.settings:
             return str(self.settings["labels"]).split(",")

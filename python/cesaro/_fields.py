@@ -10,6 +10,7 @@ from typing import Any, Iterator, Mapping
 import numpy as np
 
 from ._basics import Array, InputError
+from ._derivatives import derivative
 from ._hdf5 import ResultFile
 from ._result import Result
 from ._slice import Place, Slice, choose_slice
@@ -20,8 +21,9 @@ EPSILON = float(np.finfo(np.float64).eps)
 class Fields(Result, Mapping[str, Array]):
     """A solution, a snapshot, a member or an average. Each array is read when it is asked for, and is the caller's.
 
-    The names are `density`, `energy`, `pressure`, `entropy`, `momentum_x` and `velocity_x` with their like for y and z,
-    and whatever else the file has there. Arrays have the shape (nz, ny, nx), (ny, nx) or (nx).
+    The names are `density`, `energy`, `pressure`, `entropy`, `temperature`, `mach`, `schlieren`, `vorticity`,
+    `momentum_x` and `velocity_x` with their like for y and z, and whatever else the file has there.
+    Arrays have the shape (nz, ny, nx), (ny, nx) or (nx).
     """
 
     # A mapping would be compared by reading all of its arrays, which have no single truth value.
@@ -43,11 +45,11 @@ class Fields(Result, Mapping[str, Array]):
             return self._read(name)
         if name not in self:
             raise KeyError(f"{self._place} has no field '{name}', but {', '.join(self)}")
-        if name == "pressure":
-            return self._pressure()
-        if name == "entropy":
-            return self._entropy()
-        return self[name.replace("velocity", "momentum")] / self["density"]
+        if name.startswith("velocity"):
+            return self[name.replace("velocity", "momentum")] / self["density"]
+        formulas = {"pressure": self._pressure, "entropy": self._entropy, "temperature": self._temperature,
+                    "mach": self._mach, "schlieren": self._schlieren, "vorticity": self._vorticity}
+        return formulas[name]()
 
     def __iter__(self) -> Iterator[str]:
         return iter(self._names)
@@ -78,6 +80,11 @@ class Fields(Result, Mapping[str, Array]):
         layer._slice = choose_slice(self, place)
         return layer
 
+    def _layer(self, index: int) -> Fields:
+        """Another layer along the same axis."""
+        assert self._slice is not None
+        return self._drawable({self._slice.axis: float(self._even_centres(self._slice.axis)[index])})
+
     def _read(self, name: str) -> Array:
         return self._file.array(f"{self._group}/{name}", () if self._slice is None else self._slice.selection)
 
@@ -100,7 +107,12 @@ class Fields(Result, Mapping[str, Array]):
         return self._stored + [name for name in self._derived_names() if name not in self._stored]
 
     def _derived_names(self) -> list[str]:
-        return [*(f"velocity_{axis}" for axis in self._axes), "pressure", "entropy"]
+        velocities = [f"velocity_{axis}" for axis in self._axes]
+        of_gradients = ["schlieren"] if len(self._axes) == 1 else ["schlieren", "vorticity"]
+        return [*velocities, "pressure", "entropy", "temperature", "mach", *of_gradients]
+
+    def _summary(self) -> dict[str, Any]:
+        return {**super()._summary(), "fields": list(self)}
 
     def _read_settings(self) -> dict[str, Any]:
         settings = super()._read_settings()
@@ -131,8 +143,35 @@ class Fields(Result, Mapping[str, Array]):
         entropy: Array = density * logarithm / (gamma - 1)
         return entropy
 
+    def _temperature(self) -> Array:
+        return self["pressure"] / self["density"]
+
+    def _mach(self) -> Array:
+        gamma, _, _ = self._gas()
+        speed_squared = sum(self[f"velocity_{axis}"] ** 2 for axis in self._axes)
+        return np.sqrt(speed_squared / (gamma * self["temperature"]))
+
+    def _schlieren(self) -> Array:
+        # |∇ρ|
+        size: Array = np.sqrt(sum(derivative(self, "density", axis) ** 2 for axis in self._axes))
+        return size
+
+    def _vorticity(self) -> Array:
+        # ∂v/∂x − ∂u/∂y in 2-D, and |curl u| in 3-D
+        def component(first: str, second: str) -> Array:
+            return derivative(self, f"velocity_{second}", first) - derivative(self, f"velocity_{first}", second)
+
+        if len(self._axes) == 2:
+            return component("x", "y")
+        return np.sqrt(component("x", "y") ** 2 + component("y", "z") ** 2 + component("z", "x") ** 2)
+
     def _typical_size(self, name: str) -> float:
         """The size that a field's rounding errors are relative to, also where the field itself is 0."""
+        if name in ("schlieren", "vorticity"):
+            least_spacing = min(self._spacing(axis) for axis in self._axes)
+            return self._typical_size("density" if name == "schlieren" else "velocity") / least_spacing
+        if name in ("mach", "roughness"):
+            return 1.0
         density = float(np.nanmax(self["density"]))
         if name.startswith("density") or name == "entropy":
             return density

@@ -6,13 +6,14 @@ import os
 from pathlib import Path
 
 from ._basics import InputError
+from ._errors import ERRORS_FILE, Errors
 from ._family import STUDY_FILE
 from ._run import CHECKPOINT, Run, holds_run
 from ._study import Study, folders_with
 
 
-def open(folder: str | os.PathLike[str]) -> Run | Study:
-    """Opens the --out folder of `cesaro run` or `cesaro study`, as far as the program got.
+def open(folder: str | os.PathLike[str]) -> Run | Study | Errors:
+    """Opens the --out folder of any command of `cesaro`, as far as the program got.
 
     Raises InputError if the folder holds no results, or damaged ones.
     """
@@ -23,7 +24,7 @@ def open(folder: str | os.PathLike[str]) -> Run | Study:
         raise InputError(f"cannot read {error.filename or folder}: {error.strerror}") from error
 
 
-def open_folder(folder: Path) -> Run | Study:
+def open_folder(folder: Path) -> Run | Study | Errors:
     if not folder.is_dir():
         advice = ": give the folder that holds it" if folder.exists() else ""
         raise InputError(f"{folder} is not a folder{advice}")
@@ -35,6 +36,8 @@ def open_folder(folder: Path) -> Run | Study:
         raise InputError(f"{folder} is one family of a study: give the folder above it")
     if holds_run(folder):
         return Run(absolute)
+    if (folder / ERRORS_FILE).exists():
+        return Errors(absolute)
     if stopped := folders_with(folder, CHECKPOINT):
         raise InputError(f"{folder} holds no finished family, only the checkpoint {stopped[0] / CHECKPOINT}: "
                          "repeat the study's command with --resume")

@@ -22,8 +22,8 @@ def write_initial(path: str | os.PathLike[str], *, density: ArrayLike,
                   velocity_z: ArrayLike | None = None, pressure: ArrayLike | None = None,
                   momentum_x: ArrayLike | None = None, momentum_y: ArrayLike | None = None,
                   momentum_z: ArrayLike | None = None, energy: ArrayLike | None = None,
-                  domain: ArrayLike | None = None, gamma: float | None = None) -> None:
-    """Writes a file for `cesaro run --initial` and `cesaro study --initial`.
+                  domain: ArrayLike | None = None, gamma: float | None = None, time: float | None = None) -> None:
+    """Writes a file for `cesaro run --initial`, `cesaro study --initial` and `cesaro import`.
 
     Give `density` with the velocities and `pressure`, or with the momenta and the total `energy`. Arrays hold the
     values at the cells' centres and have the shape (ny, nx), as `numpy.meshgrid(x, y)` makes them. In 1-D they are
@@ -31,6 +31,7 @@ def write_initial(path: str | os.PathLike[str], *, density: ArrayLike,
     A single number stands for a constant field.
 
     The program adopts `domain`, which is (x0, x1), (x0, x1, y0, y1) or (x0, x1, y0, y1, z0, z1), and `gamma`.
+    Only an import reads `time`.
 
     Raises InputError for data that are not valid, and OSError if the file cannot be written. Either way, an earlier
     file at `path` stays as it was.
@@ -48,6 +49,8 @@ def write_initial(path: str | os.PathLike[str], *, density: ArrayLike,
         attributes["domain"] = checked_domain(domain, len(shape))
     if gamma is not None:
         attributes["gamma"] = checked_gamma(gamma)
+    if time is not None:
+        attributes["time"] = checked_time(time)
     require_admissible(fields, attributes.get("gamma", DEFAULT_GAMMA))
 
     # In memory, HDF5 needs no file lock, and does not meet a full disk, from which it recovers badly.
@@ -113,6 +116,13 @@ def checked_gamma(gamma: float) -> float:
     value = real_array("gamma", gamma)
     if value.ndim > 0 or not 1 < float(value) < np.inf:
         raise InputError(f"gamma must be one finite number above 1, not {gamma}")
+    return float(value)
+
+
+def checked_time(time: float) -> float:
+    value = real_array("time", time)
+    if value.ndim > 0 or not 0 <= float(value) < np.inf:
+        raise InputError(f"time must be one finite number that is not negative, not {time}")
     return float(value)
 
 

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from functools import cached_property
+from html import escape
 from typing import Any
 
 import numpy as np
@@ -11,7 +12,7 @@ from ._basics import AXES, Array, InputError
 from ._hdf5 import ResultFile
 
 # What the program keeps in order to resume, and no setting of the user's.
-BOOKKEEPING = {"history_rows", "schemes", "batch_labels"}
+BOOKKEEPING = {"history_rows", "schemes", "batch_labels", "met_rough_face"}
 
 
 class Result:
@@ -52,6 +53,24 @@ class Result:
         """The cells' centres along the first axis of arrays in 3-D."""
         return self._centres("z")
 
+    def _repr_html_(self) -> str:
+        """How a notebook shows it. No array is read."""
+        def text(value: Any) -> str:
+            return ", ".join(map(text, value)) if isinstance(value, (list, tuple)) else escape(str(value))
+
+        facts = {**self._summary(), "cautions": self.cautions}
+        rows = [f'<tr><th>{escape(name)}</th><td style="text-align: left">{text(value)}</td></tr>'
+                for name, value in facts.items() if value not in (None, [])]
+        return f"<table><caption>cesaro.{type(self).__name__}</caption>{''.join(rows)}</table>"
+
+    def _summary(self) -> dict[str, Any]:
+        return {"problem": self.settings.get("problem"), "scheme": self.settings.get("scheme"),
+                "cells": " × ".join(str(self._cells(axis)) for axis in self._axes), "time": f"{self.time:.6g}"}
+
+    @property
+    def _is_isentropic(self) -> bool:
+        return "isentropic" in self.settings
+
     @property
     def _axes(self) -> str:
         return AXES[:len(self.domain) // 2]
@@ -75,6 +94,14 @@ class Result:
     def _cells(self, axis: str) -> int:
         return int(self._setting(f"n{axis}"))
 
+    def _spacing(self, axis: str) -> float:
+        lower, upper = self._bounds(axis)
+        return (upper - lower) / self._cells(axis)
+
+    def _is_periodic(self, axis: str) -> bool:
+        sides = str(self.settings.get("boundary", "")).split(",")
+        return sides == ["periodic"] or sides[2 * AXES.index(axis):][:1] == ["periodic"]
+
     def _centres(self, axis: str) -> Array:
         if axis not in self._axes:
             raise AttributeError(f"{self._file.path} is in {len(self._axes)}-D, and has no {axis}")
@@ -83,6 +110,5 @@ class Result:
         return self._even_centres(axis)
 
     def _even_centres(self, axis: str) -> Array:
-        lower, upper = self._bounds(axis)
-        cells = self._cells(axis)
-        return lower + (np.arange(cells, dtype=np.float64) + 0.5) * ((upper - lower) / cells)
+        lower, _ = self._bounds(axis)
+        return lower + (np.arange(self._cells(axis), dtype=np.float64) + 0.5) * self._spacing(axis)

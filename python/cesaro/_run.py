@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from pathlib import Path
-from typing import Mapping
+from typing import Any, Mapping
 
 from ._basics import InputError, numbered
 from ._checkpoint import CheckpointFile
@@ -53,6 +53,10 @@ class Run(Fields):
 
     def __repr__(self) -> str:
         return f"<cesaro.Run in {self.folder}: {self.path.name} at t = {self.time:.6g}>"
+
+    def _summary(self) -> dict[str, Any]:
+        return {"folder": self.folder, "finished": self.finished, **super()._summary(),
+                "snapshots": len(self.snapshots) or None, "tables": list(self.tables)}
 
 
 def series(folder: Path, prefix: str) -> list[Fields]:

@@ -10,7 +10,7 @@ from ._basics import InputError
 from ._family import STUDY_FILE, Family
 from ._result import Result
 from ._run import CHECKPOINT
-from ._table import Table, Tables, column_of
+from ._table import Table, Tables, column_of, rows_of
 
 
 class Study(Result):
@@ -39,6 +39,12 @@ class Study(Result):
 
     def __repr__(self) -> str:
         return f"<cesaro.Study in {self.folder}: {', '.join(self.families)}>"
+
+    def _summary(self) -> dict[str, Any]:
+        families = [f"{name} ({len(own.labels)} over {own.average_over})" for name, own in self.families.items()]
+        chosen = rows_of(self.tables["selection"], "criterion", "flux") if "selection" in self.tables else []
+        return {"folder": self.folder, "finished": self.finished, **super()._summary(), "families": families,
+                **{row["criterion"].replace("_", " "): row["flux"] for row in chosen}, "tables": list(self.tables)}
 
     def _read_tabled_names(self) -> list[str]:
         if "criteria" not in self.tables:

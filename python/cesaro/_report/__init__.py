@@ -4,9 +4,11 @@ from pathlib import Path
 
 import matplotlib
 
+from .._errors import Errors
 from .._folder import open
 from .._slice import Place
 from .._study import Study
+from .errors import describe_errors
 from .page import Page
 from .run import describe_run
 from .study import StudyReport
@@ -19,6 +21,8 @@ def write_report(folder: Path, place: Place = None) -> Path:
     with matplotlib.rc_context({"text.usetex": False, "text.parse_math": True}):
         if isinstance(result, Study):
             StudyReport(page, result, place).describe()
+        elif isinstance(result, Errors):
+            describe_errors(page, result)
         else:
             describe_run(page, result, place)
     return page.write()

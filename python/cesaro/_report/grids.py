@@ -9,6 +9,7 @@ from typing import Any, Callable, Sequence, TypeVar
 
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
+from matplotlib.transforms import offset_copy
 
 from .. import plot
 from .._family import Family
@@ -21,6 +22,9 @@ from ..plot._style import labelled_lines, literal
 MOST_COLUMNS = 4
 COLUMNS_OF_ONE_FAMILY = 3
 TITLE_WIDTH = 30
+WIDEST_PAIRED_LABEL = 18
+LEGEND_DROP_INCHES = 0.6
+LEGEND_LINE_INCHES = 0.2
 
 Item = TypeVar("Item")
 
@@ -136,6 +140,20 @@ def put_legend_beside(axes: Axes) -> None:
     remove_legend(axes)
     axes.figure.legend(handles, labels, loc="upper left", bbox_to_anchor=(1, 1), handlelength=3.5,
                        ncol=math.ceil(len(labels) / 12))
+
+
+def put_legend_below(axes: Axes) -> None:
+    """Within a panel, even the best place for it may cover a curve. The figure grows to hold it."""
+    handles, labels = axes.get_legend_handles_labels()
+    if axes.get_legend() is None or not labels:
+        return
+    columns = 2 if max(map(len, labels)) <= WIDEST_PAIRED_LABEL else 1
+    lowered = offset_copy(axes.transAxes, axes.figure, y=-LEGEND_DROP_INCHES)
+    axes.legend(handles, labels, loc="upper center", bbox_to_anchor=(0.5, 0), bbox_transform=lowered, ncol=columns,
+                fontsize="small", frameon=False)
+    width, height = axes.figure.get_size_inches()
+    _, panels_in_a_row = axes.get_subplotspec().get_gridspec().get_geometry()
+    axes.figure.set_size_inches(width, height + LEGEND_LINE_INCHES * math.ceil(len(labels) / columns) / panels_in_a_row)
 
 
 def pdf_grid(families: list[Family], windows: list[int]) -> Figure:

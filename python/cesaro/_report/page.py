@@ -9,6 +9,7 @@ from typing import Any, Iterable, Mapping, Sequence
 
 from matplotlib.figure import Figure
 
+from .grids import put_legend_below
 from .owned import PAGE, write_owned
 
 STYLE = """
@@ -26,7 +27,7 @@ aside { background: #fff6e0; border-left: 4px solid #e69f00; margin: 1em 0; padd
 aside ul { margin: 0.3em 0; }
 """
 SHOWN_ELSEWHERE = {"cautions", "labels", "unresolved", "initial_integrals", "refinements", "setting_scopes",
-                   "scheme_signature", "scheme_layout"}
+                   "scheme_signature", "scheme_layout", "imported", "sample_times", "rows"}
 DOTS_PER_INCH = 130
 MOST_PIXELS_ALONG_A_SIDE = 16000
 
@@ -82,6 +83,8 @@ class Page:
         return self._images.setdefault(file, BytesIO())
 
     def figure(self, name: str, figure: Figure, caption: str) -> None:
+        for axes in figure.axes:
+            put_legend_below(axes)
         resolution = min(DOTS_PER_INCH, MOST_PIXELS_ALONG_A_SIDE / max(figure.get_size_inches()))
         figure.savefig(self.image(f"{name}.png", caption), format="png", dpi=resolution, bbox_inches="tight")
 

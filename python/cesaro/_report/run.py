@@ -27,6 +27,9 @@ def describe_run(page: Page, run: Run, place: Place) -> None:
     if state._slice is not None:
         page.paragraph(words.SLICE.format(slice=state._slice))
     page.figure("solution", solution_figure(state), f"The solution at t = {run.time:.6g}.")
+    if "roughness" in state:
+        caption = f"{words.ROUGHNESS} Of all faces, {run.settings.get('rough_share', math.nan):.1%} are rough."
+        page.figure("roughness", roughness_figure(state), caption)
     if run.earlier_solutions:
         ends = ", ".join(f"t = {end.time:.6g} ({end.path.name})" for end in run.earlier_solutions)
         page.paragraph(f"The run was continued. Before, it had ended at {ends}.")
@@ -69,10 +72,20 @@ def solution_figure(state: Fields) -> Figure:
     return figure
 
 
+def roughness_figure(state: Fields) -> Figure:
+    width, height = panel_size(state)
+    figure, grid = new_grid(1, 1, (width + 1.2, height + 0.6))
+    plot.field(state, "roughness", ax=grid[0, 0], limits=(0, 1))
+    return figure
+
+
 def describe_history(page: Page, run: Run) -> None:
     table = run.tables["history"]
     # Without viscosity there is no dissipation, and in 1-D no enstrophy.
-    quantities = ["mass", "energy", "kinetic_energy", "entropy"]
+    meanings = dict(words.RUN_INTEGRALS)
+    if run._is_isentropic:
+        meanings.update(energy=words.ISENTROPIC_ENERGY, kinetic_energy=words.ISENTROPIC_KINETIC_ENERGY)
+    quantities = ["mass", "energy", "kinetic_energy", *([] if run._is_isentropic else ["entropy"])]
     quantities += [name for name in ("enstrophy", "dissipation") if column_of(table, name).any()]
     figure, grid = new_grid(2, math.ceil(len(quantities) / 2), (3.8, 2.6))
     for axes, quantity in zip(grid.flat, quantities):
@@ -81,4 +94,4 @@ def describe_history(page: Page, run: Run) -> None:
         axes.set_visible(False)
     page.heading("History")
     page.figure("history", figure, "Integrals over the whole domain, from history.csv.")
-    page.definitions(dict(words.RUN_INTEGRALS[quantity] for quantity in quantities))
+    page.definitions(dict(meanings[quantity] for quantity in quantities))

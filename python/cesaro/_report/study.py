@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import math
 from functools import partial
-from typing import Callable
+from typing import Callable, Iterable
 
 from .. import plot
 from .._family import Family
@@ -93,8 +93,13 @@ class StudyReport:
         describe_structure_functions(self.page, self.study)
         describe_spectra(self.page, self.study)
         self.consistency()
-        self.page.settings({family.name: family.settings for family in self.families})
+        self.page.settings({family.name: self.settings_of(family) for family in self.families})
         self.page.definitions(words.SETTINGS)
+
+    def settings_of(self, family: Family) -> dict[str, object]:
+        """Files from another program tell no steps."""
+        untold = {"steps", "limited_steps"} if "imported" in family.settings and not family.settings["steps"] else set()
+        return {name: family.settings[name] for name in self.with_meaning(family.settings) if name not in untold}
 
     def show_table(self, name: str) -> None:
         """A program that was killed may not have written it."""
@@ -102,8 +107,13 @@ class StudyReport:
             table = self.study.tables[name]
             if rows := table.rows():
                 headings = {**words.HEADINGS, **(words.INTEGRAL_HEADINGS if name == "criteria" else {})}
-                header = [headings.get(column, column.replace("_", " ")) for column in table]
-                self.page.table(header, [row.values() for row in rows])
+                columns = self.with_meaning(table)
+                header = [headings.get(column, column.replace("_", " ")) for column in columns]
+                self.page.table(header, [[row[column] for column in columns] for row in rows])
+
+    def with_meaning(self, names: Iterable[str]) -> list[str]:
+        left_out = words.WITHOUT_MEANING_IF_ISENTROPIC if self.study._is_isentropic else set()
+        return [name for name in names if name.replace(" ", "_") not in left_out]
 
     def show_fields(self, figure: str, choose: Callable[[Family], list[Panel]], label: str, caption: str,
                     colours: str = "viridis", with_windows: bool = False) -> None:
@@ -129,6 +139,8 @@ class StudyReport:
         self.page.paragraph(words.STUDY)
         self.page.table(["family", "averages over", "members, in order"],
                         [[family.name, family.average_over, list_members(family)] for family in self.families])
+        if imported := [family.name for family in self.families if "imported" in family.settings]:
+            self.page.paragraph(words.IMPORTED.format(names=", ".join(imported)))
         if "meshes" in kinds or any("meshes" in family.settings for family in self.families):
             self.page.paragraph(words.MESH_FLOOR)
         if self.slice is not None:
@@ -146,13 +158,21 @@ class StudyReport:
 
     def criteria(self) -> None:
         self.page.heading("Selection criteria")
-        self.page.paragraph(words.INTEGRALS_INTRODUCTION.format(samples=self.first._setting("samples")))
+        samples = sorted({family._setting("samples") for family in self.families} - {0})
+        if not samples:
+            self.page.paragraph(words.NO_TIME_AVERAGES)
+            return
+        introduction, meanings = words.INTEGRALS_INTRODUCTION, words.INTEGRALS
+        drawn, caption = ["entropy", "energy_defect", "bregman"], "Entropy, energy defect and Bregman distance"
+        if self.study._is_isentropic:
+            introduction, meanings = words.ISENTROPIC_INTRODUCTION, words.ISENTROPIC_INTEGRALS
+            drawn, caption = ["total_energy", "energy_defect"], "Energy and energy defect"
+        self.page.paragraph(introduction.format(samples=" or ".join(map(str, samples))))
         self.show_table("criteria")
-        self.page.definitions(words.INTEGRALS)
+        self.page.definitions(meanings)
         describe_selection(self.page, self.study)
-        figure = curve_grid(lambda quantity, axes: plot.history(self.study, quantity, ax=axes),
-                            ["entropy", "energy_defect", "bregman"])
-        self.page.figure("histories", figure, "Entropy, energy defect and Bregman distance over time.")
+        figure = curve_grid(lambda quantity, axes: plot.history(self.study, quantity, ax=axes), drawn)
+        self.page.figure("histories", figure, f"{caption} over time.")
 
     def densities(self) -> None:
         is_cut = any(len(family.members) > MOST_MEMBERS for family in self.families)
@@ -165,12 +185,15 @@ class StudyReport:
         describe_monte_carlo_errors(self.page, self.families)
         pooling = f" {words.POOLED_VARIANCE}" if means else ""
         self.show_fields("variance", variance_panels, "variance of the density", words.VARIANCE + pooling, "magma")
+        self.show_fields("roughness", partial(member_panels, name="roughness"), "share of rough faces",
+                         words.ROUGHNESS, "Greys")
 
-        self.page.heading("Time averages")
-        self.page.paragraph(words.TIME_AVERAGES)
         name, label = "density_time_average", "time average of the density"
-        self.show_fields("time_average", partial(member_panels, name=name), label, f"Of {members}.")
-        self.show_fields("cesaro_time_average", partial(whole_average, name=name), label, "Of the Cesàro average.")
+        if any(name in family.average for family in self.families):
+            self.page.heading("Time averages")
+            self.page.paragraph(words.TIME_AVERAGES)
+            self.show_fields("time_average", partial(member_panels, name=name), label, f"Of {members}.")
+            self.show_fields("cesaro_time_average", partial(whole_average, name=name), label, "Of the Cesàro average.")
 
         self.page.heading("Energy defect")
         self.show_fields("energy_defect", partial(whole_average, name="energy_defect"), "energy defect",
@@ -221,8 +244,8 @@ class StudyReport:
             return
         self.page.heading("Consistency")
         self.page.paragraph(words.CONSISTENCY)
-        self.page.definitions(words.RESIDUALS)
+        self.page.definitions({name: words.RESIDUALS[name] for name in self.with_meaning(words.RESIDUALS)})
         self.show_table("consistency")
         figure = curve_grid(lambda residual, axes: plot.consistency(self.study, residual, ax=axes),
-                            ["continuity", "momentum", "entropy"])
+                            self.with_meaning(["continuity", "momentum", "entropy"]))
         self.page.figure("consistency", figure, "Weak residuals of each member: the worst over the test functions.")

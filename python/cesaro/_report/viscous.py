@@ -12,8 +12,7 @@ from . import words
 from .grids import new_grid
 from .page import Page
 
-HEADER = ["family", "member", "viscosity μ", "dissipated energy", "slope from the row above", "physical entropy",
-          "numerical entropy", "numerical share"]
+HEADER = ["family", "member", "viscosity μ", "dissipated energy", "slope from the row above"]
 BAR_INCHES = 0.25
 
 
@@ -25,25 +24,31 @@ def describe_dissipation(page: Page, study: Study) -> None:
         everything += budgets
         for index, budget in enumerate(budgets):
             slope = slope_text(budgets[index - 1], budget) if index > 0 else ""
-            rows.append([family.name, budget.member, budget.viscosity, budget.dissipated_energy, slope,
-                         budget.physical_entropy, *numerical_cells(budget)])
+            physical = [] if study._is_isentropic else [budget.physical_entropy]
+            rows.append([family.name, budget.member, budget.viscosity, budget.dissipated_energy, slope, *physical,
+                         *numerical_cells(budget)])
     viscous = [budget for budget in everything if budget.viscosity > 0]
     if not viscous:
         return
 
     page.heading("Dissipation")
     page.paragraph(words.DISSIPATION)
-    page.paragraph(words.ENTROPY_SHARES)
-    page.table(HEADER, rows)
-    if any(math.isnan(budget.numerical_entropy) for budget in viscous):
-        page.paragraph(words.OPEN_BOUNDARY)
+    quantity = "energy" if study._is_isentropic else "entropy"
+    if study._is_isentropic:
+        page.paragraph(words.ENERGY_SHARES)
+        page.table([*HEADER, "numerical energy", "numerical share"], rows)
+    else:
+        page.paragraph(words.ENTROPY_SHARES)
+        page.table([*HEADER, "physical entropy", "numerical entropy", "numerical share"], rows)
+        if any(math.isnan(budget.numerical_entropy) for budget in viscous):
+            page.paragraph(words.OPEN_BOUNDARY)
     if len(viscous) < len(everything):
         page.paragraph(words.INVISCID_MEMBERS)
     figure, grid = new_grid(1, 2, (4.8, max(3.4, BAR_INCHES * len(viscous))))
     plot.dissipation(study, ax=grid[0, 0])
     plot.entropy_shares(study, ax=grid[0, 1])
     page.figure("dissipation", figure, "Left: the dissipated energy against the viscosity. A marker is filled only if "
-                "the mesh is known to resolve that viscosity. Right: the shares of each member's entropy.")
+                f"the mesh is known to resolve that viscosity. Right: the shares of each member's {quantity}.")
     page.paragraph(words.DISSIPATION_LIMITS)
 
 

@@ -10,6 +10,19 @@ CHECKPOINT_HAS_NO_CAUTIONS = "A checkpoint does not list the program's cautions,
 RESUME_STUDY = ("Unless it is still running, repeat the command with --resume. It skips the finished families, and "
                 "goes on from any checkpoint. A family that failed needs other settings.")
 
+RESUME_ERRORS = "Unless it is still running, repeat the command with --resume. It keeps the rows that are done."
+
+ERRORS = ("Each error is that of the density at the cells' centres at the end time, from the exact solution. L¹ and L² "
+          "are integrals over the domain. The rate is the power of the cell size by which L¹ fell from the mesh "
+          "before. The time step was cut until its own error was under 1% of the whole, and the seconds are those of "
+          "that last run. So a high order on a fine mesh took far more steps than stability needs.")
+
+ROUGHNESS = ("The hybrid takes the upwind flux on rough faces, and a central one on the rest. This is the share of "
+             "each cell's faces that are rough at the end time.")
+
+IMPORTED = ("{names}: computed elsewhere and imported. Its time averages are taken over its snapshots alone, and it "
+            "has no weak residuals, which need every step.")
+
 SLICE = ("The flow is three-dimensional. Pictures of fields show the layer of cells at {slice}, and all numbers and "
          "curves are of the full volume. For another layer, give cesaro-plot a flag such as --slice y=0.25.")
 
@@ -25,6 +38,10 @@ RUN_INTEGRALS = {
     "dissipation": ("Viscous dissipation", "τ:∇u: the rate at which viscosity turns kinetic energy into heat. What the "
                                            "scheme dissipates is not in it."),
 }
+
+ISENTROPIC_ENERGY = ("Total energy", "½ρ|u|² + p/(γ−1), with p = Kρ^γ. The isentropic gas does not conserve it: "
+                                     "shocks, viscosity and the scheme itself remove it.")
+ISENTROPIC_KINETIC_ENERGY = ("Kinetic energy", "½ρ|u|². Pressure exchanges it with internal energy.")
 
 STUDY = ("In an unstable flow, better schemes and finer meshes need not approach one solution, but their averages can. "
          "A member is one computed flow, and a family is a list of members. The Cesàro average is the plain mean of a "
@@ -47,7 +64,9 @@ INTEGRAL_HEADINGS = {"theta": "θ̄",
                      "total_energy": "mean of the energies ℰ₁",
                      "mean_energy": "energy of the mean ℰ₂",
                      "energy_defect": "energy defect 𝒟",
-                     "bregman": "Bregman distance 𝒥"}
+                     "bregman": "Bregman distance 𝒥",
+                     "action": "action 𝒜"}
+WITHOUT_MEANING_IF_ISENTROPIC = {"theta", "entropy", "bregman", "least_specific_entropy"}
 
 INTEGRALS = {
     "Entropy 𝒮 (the column entropy)":
@@ -68,12 +87,28 @@ INTEGRALS = {
         "The temperature of that gas at rest: (γ−1) times the initial energy, divided by the initial mass.",
 }
 
+ISENTROPIC_INTRODUCTION = ("The gas is isentropic, p = Kρ^γ. It conserves mass and momentum, and loses energy at "
+                           "shocks. Each number but the action is an integral over the domain for the average of all "
+                           "of a family's members, averaged in turn over {samples} interval(s) of time.")
+ISENTROPIC_INTEGRALS = {
+    "Mean of the energies ℰ₁ (the column total_energy)":
+        "Each member's ½ρ|u|² + p/(γ−1) is taken first, and these are then averaged.",
+    "Energy of the mean ℰ₂ (the column mean_energy)":
+        "Density and momentum are averaged first, and the energy is that of this one mean flow. It is never above ℰ₁.",
+    **{name: meaning for name, meaning in INTEGRALS.items() if name.startswith("Energy defect")},
+    "Action 𝒜 (the column action)":
+        "The members' mean of kinetic less internal energy, ½ρ|u|² − p/(γ−1), integrated over the domain and the time.",
+}
+NO_TIME_AVERAGES = "No family has more than one time, so there are no time averages, and the criteria select nothing."
+
 CRITERIA_INTRODUCTION = ("The equations allow many limits. Each criterion is a proposal for which of them is the "
                          "physical one, and picks a family by the numbers above. They need not agree, and none of them "
                          "ranks the schemes by accuracy.")
 ONE_CANDIDATE = "Each criterion picks a family by the numbers above. With one family, there is nothing to choose."
 CRITERIA = {
     "greatest_entropy": ("(i) greatest entropy", "The limit that has dissipated the most."),
+    "least_energy": ("(i) least energy", "The limit that has dissipated the most, as Dafermos proposed."),
+    "least_action": ("(iv) least action", "The limit with the least kinetic energy beside its internal energy."),
     "least_defect": ("(ii) least energy defect",
                      "The limit whose members agree best, which is nearest to an ordinary weak solution."),
     "greatest_defect": ("(iii) greatest energy defect",
@@ -130,14 +165,18 @@ ENTROPY_SHARES = ("Physical entropy is what viscous stress and heat conduction h
                   "rest of the rise in the total, and is the scheme's doing. Its share is of the two together, without "
                   "their signs. The mesh is too coarse for a viscosity if the gradients change from cell to cell, "
                   "or if that share is over a tenth and its heat is over 2% of the kinetic energy.")
+ENERGY_SHARES = ("The isentropic gas loses what viscosity dissipates. The numerical energy is the rest of the fall in "
+                 "its total, and is the scheme's doing. Its share is of the two together, without their signs. The "
+                 "mesh is too coarse for a viscosity if the gradients change from cell to cell, or if that share is "
+                 "over a tenth and the numerical energy is over 2% of the kinetic energy. Where energy also crosses "
+                 "the boundary, or gravity or a source works on the gas, the numerical part is unknown.")
 DISSIPATION_LIMITS = ("What this cannot show: a few viscosities give a trend, and not the limit of μ → 0. On a fixed "
                       "mesh the dissipated energy always vanishes with μ in the end, because the scheme takes over "
                       "from the viscosity. So a fall says something about the flow only between members that are "
                       "resolved. That this page finds no sign against it is no proof: check with a finer mesh.")
 OPEN_BOUNDARY = ("Where entropy also crosses the boundary, or comes from a source, the numerical part is unknown, and "
                  "only the gradients tell whether the viscosity is resolved.")
-INVISCID_MEMBERS = ("A member with μ = 0 is not drawn. All the entropy that it produces is numerical, and is not "
-                    "measured.")
+INVISCID_MEMBERS = "A member with μ = 0 is not drawn. All that it dissipates is numerical, and is not measured."
 
 MONTE_CARLO = ("A mean of finitely many draws is itself random. Its Monte Carlo error is the standard error of the "
                "mean density in each cell, integrated over the domain. It takes four times the draws to halve it. A "

@@ -5,10 +5,11 @@ Each function draws on the matplotlib axes `ax`, or on a new pyplot figure witho
 
 from ._cauchy import cauchy
 from ._curves import consistency, convergence, history, pdfs
+from ._errors import errors
 from ._maps import field, windows
 from ._spectra import spectra
 from ._structure import structure_functions
 from ._viscous import dissipation, entropy_shares
 
-__all__ = ["cauchy", "consistency", "convergence", "dissipation", "entropy_shares", "field", "history", "pdfs",
-           "spectra", "structure_functions", "windows"]
+__all__ = ["cauchy", "consistency", "convergence", "dissipation", "entropy_shares", "errors", "field", "history",
+           "pdfs", "spectra", "structure_functions", "windows"]

@@ -6,7 +6,7 @@ from typing import Sequence
 
 import numpy as np
 
-from .._basics import InputError
+from .._basics import Array, InputError
 from .._fields import Fields
 
 ROUNDING = 1e-12
@@ -18,14 +18,17 @@ def shared_limits(shown: Sequence[tuple[Fields, str]]) -> Limits:
     """Of several states, each with the name of its field."""
     least, greatest = np.inf, -np.inf
     for state, name in shown:
-        values = state[name]
-        finite = values[np.isfinite(values)]
-        if finite.size == 0:
-            raise InputError(f"{state.path} has no finite value of '{name}'")
-        least = min(least, float(finite.min()))
-        greatest = max(greatest, float(finite.max()))
+        own = finite_range(state[name], f"'{name}' in {state.path}")
+        least, greatest = min(least, own[0]), max(greatest, own[1])
     first, name = shown[0]
     return beyond_rounding(least, greatest, first._typical_size(name))
+
+
+def finite_range(values: Array, what: str) -> Limits:
+    finite = values[np.isfinite(values)]
+    if finite.size == 0:
+        raise InputError(f"{what} has no finite value")
+    return float(finite.min()), float(finite.max())
 
 
 def beyond_rounding(least: float, greatest: float, typical: float = 0) -> Limits:

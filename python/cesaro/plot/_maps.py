@@ -4,24 +4,31 @@ from __future__ import annotations
 
 from typing import TYPE_CHECKING, Any
 
-from .._basics import AXES
+import numpy as np
+from numpy.typing import ArrayLike
+
+from .._basics import AXES, Array, InputError
 from .._family import Family
 from .._fields import Fields
 from .._slice import Place, choose_slice
 from .._study import Study
-from ._limits import shared_limits
+from ._limits import beyond_rounding, finite_range, shared_limits
 from ._style import given_or_new, literal
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
 
+COLOURS_OF_FIELDS = {"schlieren": "Greys", "roughness": "Greys", "vorticity": "magma"}
+FIELD_LABELS = {"mach": "Mach number", "schlieren": "schlieren, |∇ρ|", "roughness": "share of rough faces"}
 MOST_ELONGATION = 8
 MOST_NUMBERED_WINDOWS = 20
 
 
-def field(fields: Fields, name: str = "density", *, ax: Axes | None = None, slice: Place = None,
+def field(fields: Fields, name: str | ArrayLike = "density", *, ax: Axes | None = None, slice: Place = None,
           limits: tuple[float, float] | None = None, colorbar: bool = True, **style: Any) -> Axes:
     """One field of a run, a snapshot, a member or an average: a line in 1-D, and otherwise an image.
+
+    In place of a name it takes an array of your own with the grid's shape, which `label=` names.
 
     In 3-D it reads and draws only the layer of cells at `slice`, such as {"z": 0.25}. The default is the middle in z,
     or z = 0 for the problems that are an octant of a symmetric flow.
@@ -31,9 +38,17 @@ def field(fields: Fields, name: str = "density", *, ax: Axes | None = None, slic
     if not isinstance(fields, Fields):
         raise TypeError(f"field takes a run, a snapshot, a member or an average, not {fields!r}")
     fields = fields._drawable(slice)
-    values = fields[name]
-    least, greatest = shared_limits([(fields, name)]) if limits is None else limits
-    label = literal(field_label(name))
+    if isinstance(name, str):
+        values, label = fields[name], literal(field_label(name))
+        least, greatest = shared_limits([(fields, name)]) if limits is None else limits
+        if values.ndim > 1 and name in COLOURS_OF_FIELDS:
+            is_signed = name == "vorticity" and fields._slice is None
+            if is_signed and limits is None:
+                least, greatest = -max(-least, greatest), max(-least, greatest)
+            style = {"cmap": "RdBu_r" if is_signed else COLOURS_OF_FIELDS[name], **style}
+    else:
+        values, label = own_array(fields, name), literal(str(style.get("label", "")))
+        least, greatest = beyond_rounding(*finite_range(values, "the array")) if limits is None else limits
     ax = given_or_new(ax)
     ax.set_xlabel(fields._drawn_axes[0])
     if values.ndim == 1:
@@ -56,6 +71,17 @@ def field(fields: Fields, name: str = "density", *, ax: Axes | None = None, slic
     if colorbar:
         ax.figure.colorbar(image, ax=ax, label=label)
     return ax
+
+
+def own_array(fields: Fields, given: ArrayLike) -> Array:
+    """Masked cells are left blank."""
+    array = np.ma.asarray(given)
+    shape = tuple(fields._cells(axis) for axis in reversed(fields._axes))
+    if array.shape != shape or array.dtype.kind not in "biuf":
+        raise InputError(f"an array to draw must hold real numbers in the grid's shape, {shape}, "
+                         f"but has {array.dtype} in the shape {array.shape}")
+    layer = array if fields._slice is None else array[fields._slice.selection]
+    return np.asarray(layer.astype(np.float64).filled(np.nan))
 
 
 def windows(source: Study | Family, *, ax: Axes | None = None, slice: Place = None) -> Axes:
@@ -85,6 +111,8 @@ def windows(source: Study | Family, *, ax: Axes | None = None, slice: Place = No
 
 
 def field_label(name: str) -> str:
+    if name in FIELD_LABELS:
+        return FIELD_LABELS[name]
     quantity, _, axis = name.rpartition("_")
     return f"{quantity} in {axis}" if quantity in ("velocity", "momentum") else name.replace("_", " ")
 

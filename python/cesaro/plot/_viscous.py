@@ -19,10 +19,13 @@ if TYPE_CHECKING:
 
 GREATEST_RESOLVED_SHARE = 0.1  # of numerical entropy, by which the results of release 1.1 are judged
 COLUMNS = ("member", "viscosity", "dissipated_energy", "physical_entropy", "numerical_entropy")
+ENERGY_COLUMNS = ("member", "viscosity", "dissipated_energy", "dissipated_energy", "numerical_energy")
 
 
 @dataclass
 class Budget:
+    """That of the isentropic gas is in energy, whose two parts then stand in the places of the entropy's."""
+
     member: str
     viscosity: float
     dissipated_energy: float
@@ -48,9 +51,10 @@ class Budget:
 def budgets_of(family: Family) -> list[Budget]:
     unresolved = family.settings.get("unresolved")
     budgets = []
-    for row in family._rows("dissipation", *COLUMNS):
+    columns = ENERGY_COLUMNS if family._is_isentropic else COLUMNS
+    for row in family._rows("dissipation", *columns):
         is_cautioned = None if unresolved is None else row["member"] in str(unresolved).split(",")
-        budgets.append(Budget(**{column: row[column] for column in COLUMNS}, is_cautioned=is_cautioned))
+        budgets.append(Budget(**{own: row[name] for own, name in zip(COLUMNS, columns)}, is_cautioned=is_cautioned))
     return budgets
 
 
@@ -99,7 +103,10 @@ def draw_proportional_guide(ax: Axes, budgets: list[Budget]) -> None:
 
 
 def entropy_shares(source: Study | Family, *, ax: Axes | None = None) -> Axes:
-    """A bar for each viscous member: how much of the entropy that it produced is physical, and how much numerical."""
+    """A bar for each viscous member: how much of the entropy that it produced is physical, and how much numerical.
+
+    For the isentropic gas, it is the energy that was lost.
+    """
     found = viscous_budgets(source)
     titles = []
     for family, budgets in found.items():
@@ -118,7 +125,8 @@ def entropy_shares(source: Study | Family, *, ax: Axes | None = None) -> Axes:
     for place in places[~is_known]:
         ax.text(50, place, "unknown", horizontalalignment="center", verticalalignment="center")
     ax.set_yticks(places, titles)
-    ax.set(xlabel="share of the entropy produced (%)", xlim=(numerical[is_known].min(initial=0), 100),
+    whole = "energy lost" if next(iter(found))._is_isentropic else "entropy produced"
+    ax.set(xlabel=f"share of the {whole} (%)", xlim=(numerical[is_known].min(initial=0), 100),
            ylim=(len(titles) - 0.5, -0.5))
     if is_known.any():
         ax.legend(loc="lower center", bbox_to_anchor=(0.5, 1), ncol=2, frameon=False)

@@ -1,0 +1,37 @@
+"""The folder of `cesaro converge`."""
+
+from __future__ import annotations
+
+from pathlib import Path
+from typing import Any, Mapping
+
+from ._hdf5 import ResultFile
+from ._result import Result
+from ._table import Table, Tables, rows_of
+
+ERRORS_FILE = "errors.h5"
+COLUMNS = ("flux", "order", "cells", "l1", "l2", "max", "rate", "seconds")
+
+
+class Errors(Result):
+    """What `cesaro.open` gives for errors against an exact solution. They are in `tables["errors"]`."""
+
+    def __init__(self, folder: Path) -> None:
+        super().__init__(ResultFile(folder / ERRORS_FILE))
+        self.folder = folder
+        self.tables: Mapping[str, Table] = Tables(folder)
+
+    @property
+    def finished(self) -> bool:
+        return len(self._rows()) >= int(self._setting("rows"))
+
+    def __repr__(self) -> str:
+        return f"<cesaro.Errors in {self.folder}: {len(self._rows())} row(s)>"
+
+    def _rows(self) -> list[dict[str, Any]]:
+        """A kill may have come before the table."""
+        return rows_of(self.tables["errors"], *COLUMNS) if "errors" in self.tables else []
+
+    def _summary(self) -> dict[str, Any]:
+        return {"folder": self.folder, "problem": self.settings.get("problem"), "meshes": self.settings.get("meshes"),
+                "schemes": str(self.settings.get("scheme_names")).split("\n"), "finished": self.finished}
