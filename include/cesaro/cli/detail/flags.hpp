@@ -65,7 +65,7 @@ class CommandFlags {
     number<double>("--t-end", "T", "The time of files that state none [the study's]", options_.t_end, 0);
     add_gas_flags("[the files', the study's, or 1.4]");
     windows("[the study's]");
-    app_.add_flag("--structure-functions", "An import always has them");
+    app_.add_flag("--structure-functions", options_.structure_functions, "An import always has them");
     add_job_flags();
   }
 
