@@ -11,6 +11,10 @@ import numpy as np
 from package_support import PackageTest, cesaro
 from support import DATA
 
+# On 4 × 3 × 5 cells, WENO's weights turn the last digit into the fifth, in release 1.1 too.
+AMPLIFIES_ROUNDING = "vortex_3d_stopped"
+CONTROLS = 8
+
 
 def fixtures(*releases):
     for release in releases:
@@ -70,17 +74,28 @@ class EarlierReleases(PackageTest):
                 with self.subTest(source=source.name, file=path.name):
                     own = self.folder / "o" / path.relative_to(finished)
                     if path.suffix == ".h5":
-                        self.assert_close(items_of(own), items_of(path))
+                        self.assert_close(items_of(own), items_of(path), source.name == AMPLIFIES_ROUNDING)
                     elif path.suffix == ".csv":
                         self.assertEqual(own.read_text().count("\n"), path.read_text().count("\n"))
 
-    def assert_close(self, found, expected):
+    def assert_close(self, found, expected, is_sensitive):
         self.assertLessEqual(expected.keys(), found.keys())
         for name, numbers in expected.items():
             # Another processor may have made the fixture, and a PDF turns rounding into a change of bin.
             # Since that release, a viscous budget takes one-sided gradients at the tube's open ends.
             if numbers is not None and "pdf" not in name and name != "dissipation":
-                np.testing.assert_allclose(found[name], numbers, atol=1e-10, err_msg=name)
+                np.testing.assert_allclose(found[name], numbers, atol=self.tolerance(name, is_sensitive), err_msg=name)
+
+    def tolerance(self, name, is_sensitive):
+        """A flow that amplifies rounding is held to what a few changes in the last digit of its viscosity do to it."""
+        if not is_sensitive:
+            return 1e-10
+        if not (self.folder / "control_0").exists():
+            command = dict((source.name, command) for source, command in fixtures("release_1_1"))[AMPLIFIES_ROUNDING]
+            for k in range(CONTROLS):
+                self.cesaro(command.replace("0.05", repr(0.05 * (1 + k * 1e-15))) + f" --out control_{k}")
+        ends = [items_of(self.folder / f"control_{k}/solution.h5")[name] for k in range(CONTROLS)]
+        return 1e-10 + 2 * np.ptp(ends, axis=0).max()
 
     def test_they_open_and_are_drawn(self):
         for source, _ in self.each_copy("release_1", "release_1_1"):
