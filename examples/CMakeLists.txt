@@ -10,6 +10,11 @@ endforeach()
 set_tests_properties(example.first_program PROPERTIES PASS_REGULAR_EXPRESSION 
                      "mass 1[.](49|50|5\n).*across the layers reaches 0[.][1-9]")
 
+# The tests of the program's flags run this one.
+add_executable(example_own_reconstruction own_reconstruction.cpp)
+target_link_libraries(example_own_reconstruction PRIVATE cesaro_compiled)
+target_compile_options(example_own_reconstruction PRIVATE -O1)
+
 if(CESARO_MPI)
   add_executable(example_mpi mpi.cpp)
   target_link_libraries(example_mpi PRIVATE cesaro_compiled)

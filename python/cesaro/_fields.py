@@ -163,7 +163,8 @@ class Fields(Result, Mapping[str, Array]):
 
         if len(self._axes) == 2:
             return component("x", "y")
-        return np.sqrt(component("x", "y") ** 2 + component("y", "z") ** 2 + component("z", "x") ** 2)
+        size: Array = np.sqrt(component("x", "y") ** 2 + component("y", "z") ** 2 + component("z", "x") ** 2)
+        return size
 
     def _typical_size(self, name: str) -> float:
         """The size that a field's rounding errors are relative to, also where the field itself is 0."""

@@ -118,4 +118,4 @@ def text_of(value: Any) -> str:
         return ",".join(text_of(item) for item in value)
     if isinstance(value, (bool, np.bool_)):
         return str(int(value))
-    return os.fspath(value) if isinstance(value, os.PathLike) else str(value)
+    return str(os.fspath(value) if isinstance(value, os.PathLike) else value)

@@ -67,6 +67,18 @@ class Mpi(ProgramTest):
                     self.cesaro(f"{command} --out split --overwrite", launcher=ranks(count))
                     self.assert_same_results("serial", "split")
 
+    def test_the_hybrid_the_isentropic_gas_and_imports_do_not_depend_on_ranks(self):
+        self.cesaro("run --problem collision --cells 10x24 --t-end 0.02 --snapshots 2 --out coarse")
+        self.cesaro("run --problem collision --cells 20x48 --t-end 0.02 --snapshots 2 --out fine")
+        for command in ["run --problem config3 --cells 37x45 --t-end 0.1 --hybrid --order 7",
+                        "run --problem sedov-3d --cells 19x21x22 --t-end 0.001 --hybrid",
+                        "study --problem shock-fan --cells 9x40 --t-end 0.02 --flux ldcu --orders 2,5 --hybrid",
+                        "import --family f coarse fine"]:
+            with self.subTest(command):
+                self.cesaro(f"{command} --out serial --overwrite")
+                self.cesaro(f"{command} --out split --overwrite", launcher=ranks(4))
+                self.assert_same_results("serial", "split")
+
     def start_three(self, command, checkpoint):
         """Returns the launcher, and the process number of its last rank."""
         launcher = self.start(f"{command} --out split --checkpoint-seconds 0", launcher=ranks(3))

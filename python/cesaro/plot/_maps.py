@@ -75,13 +75,13 @@ def field(fields: Fields, name: str | ArrayLike = "density", *, ax: Axes | None 
 
 def own_array(fields: Fields, given: ArrayLike) -> Array:
     """Masked cells are left blank."""
-    array = np.ma.asarray(given)
+    array = np.asarray(given)
     shape = tuple(fields._cells(axis) for axis in reversed(fields._axes))
     if array.shape != shape or array.dtype.kind not in "biuf":
         raise InputError(f"an array to draw must hold real numbers in the grid's shape, {shape}, "
                          f"but has {array.dtype} in the shape {array.shape}")
-    layer = array if fields._slice is None else array[fields._slice.selection]
-    return np.asarray(layer.astype(np.float64).filled(np.nan))
+    values: Array = np.where(getattr(given, "mask", False), np.nan, array)
+    return values if fields._slice is None else values[fields._slice.selection]
 
 
 def windows(source: Study | Family, *, ax: Axes | None = None, slice: Place = None) -> Axes:

@@ -60,6 +60,7 @@ class CommandFlags {
         ->required()
         ->type_name("");
     family("The folder and the name in the tables; with --resume it joins those there")->required();
+    cells("The grid to average the members onto [the study's, or the coarsest of theirs]");
     boundary();
     numbers("--domain", "X0,X1[,Y0,Y1[,Z0,Z1]]", "If the files state none [the study's, or 0 to 1]", options_.domain);
     number<double>("--t-end", "T", "The time of files that state none [the study's]", options_.t_end, 0);
@@ -132,6 +133,12 @@ class CommandFlags {
     });
   }
 
+  void cells(Text help) {
+    add("--cells", "NX[xNY[xNZ]]", help, [&options = options_](Text flag, Text text) {
+      options.cells = to_numbers<Index>(flag, split(text, "xX,"), 1, most_cells);
+    });
+  }
+
   CLI::Option* meshes(Text help) {
     return add("--meshes", "NX[,NX...]", help, [&options = options_](Text flag, Text text) {
       options.meshes = require_distinct(flag, to_numbers<Index>(flag, split(text), 1, most_cells));
@@ -174,12 +181,10 @@ class CommandFlags {
 
   void add_data_flags() {
     Options& options = options_;
-    auto* cells = add(
-        "--cells", "NX[xNY[xNZ]]", "NX alone gives square cells [128 along the shortest side; 400 in 1-D, 64 in 3-D]",
-        [&](Text flag, Text text) { options.cells = to_numbers<Index>(flag, split(text, "xX,"), 1, most_cells); });
+    cells("NX alone gives square cells [128 along the shortest side; 400 in 1-D, 64 in 3-D]");
     auto* initial = add("--initial", "FILE.h5", "Your own data, in place of --problem and --cells",
                         [&](Text /*flag*/, Text text) { options.initial = text; });
-    initial->excludes(cells)->excludes("--problem", "--set")->needs(boundary())->needs("--t-end");
+    initial->excludes("--problem", "--cells", "--set")->needs(boundary())->needs("--t-end");
     numbers("--domain", "X0,X1[,Y0,Y1[,Z0,Z1]]", "For your own data [that of a solution file, or 0 to 1]",
             options.domain)
         ->needs(initial);

@@ -213,6 +213,9 @@ class ImportCommand {
 
   /// The study's, if the import joins one.
   [[nodiscard]] std::vector<Index> coarsest_cells() const {
+    if (!options_.cells.empty()) {
+      return options_.cells;
+    }
     std::vector<Index> cells = recordings_.front().snapshots.front().cells;
     for (const Recording& recording : recordings_) {
       cells = std::min(cells, recording.snapshots.front().cells);

@@ -1,0 +1,69 @@
+"""cesaro converge."""
+
+# label: quick
+
+import signal
+import unittest
+
+import numpy as np
+
+from package_support import PackageTest, cesaro
+
+WAVE = "converge --problem density-wave --t-end 0.05"
+
+
+class Converge(PackageTest):
+    def test_the_rates_are_the_orders_and_the_table_is_latex(self):
+        output, _ = self.cesaro(f"{WAVE} --meshes 16,24 --flux hll,ldcu --orders 1,5,7 --out o")
+        rows = self.table("o/errors.csv")
+        self.assertEqual(list(rows[0]), "flux,order,cells,l1,l2,max,rate,seconds".split(","))
+        self.assertEqual([row["flux"] for row in rows], ["hll"] * 6 + ["ldcu"] * 6)
+        for coarse, fine in zip(rows[::2], rows[1::2]):
+            self.assertEqual((coarse["cells"], coarse["rate"]), ("16", "nan"))
+            self.assertAlmostEqual(float(fine["rate"]), int(fine["order"]), delta=0.3)
+            self.assertGreater(float(fine["seconds"]), 0)
+        lines = output.splitlines()
+        self.assertEqual((lines[0], lines[-1]), (r"\begin{tabular}{lrrrrrrr}", r"\end{tabular}"))
+        self.assertEqual([line.count("&") for line in lines if line.endswith(r"\\")], [7] * 13)
+
+    def test_the_norms_are_those_of_a_run_with_tiny_steps(self):
+        [row] = self.made(f"{WAVE} --meshes 12 --orders 5").tables["errors"].rows()
+        run = self.made("run --problem density-wave --t-end 0.05 --cells 12 --dt 1e-4", "run")
+        error = abs(run["density"] - 1 - 0.2 * np.sin(2 * np.pi * (run.x + run.y[:, None] - 0.025)))
+        np.testing.assert_allclose([row["l1"], row["l2"], row["max"]],
+                                   [error.mean(), np.sqrt((error**2).mean()), error.max()], rtol=0.01)
+
+    def test_the_report_draws_the_error_against_the_mesh_and_the_seconds(self):
+        result = self.made("converge --problem sod --meshes 20,40 --orders 1,2")
+        self.assertIsInstance(result, cesaro.Errors)
+        self.assertTrue(result.finished)
+        self.assertEqual(self.report_without_pixels()[1], {"errors"})
+        self.assertEqual([axes.get_xlabel() for axes in self.figures["errors"].axes], ["cells along x", "seconds"])
+        self.assert_overwriting_removes_the_report()
+        self.assertEqual(list((self.folder / "o").glob("errors*")), [])
+
+    def test_what_has_no_exact_solution_is_refused(self):
+        self.refused("converge --problem kh --meshes 8", "those that have one are: density-wave, vortex")
+        self.refused(f"{WAVE} --meshes 8 --viscosity 1", "--viscosity")
+        self.refused(WAVE, "--meshes")
+        self.assertEqual(list(self.folder.iterdir()), [])
+
+    def test_a_stop_keeps_the_rows_that_are_done_and_a_users_table_is_safe(self):
+        command = "converge --problem sod --meshes 10,1500 --orders 2 --out o"
+        process = self.start(command)
+        self.wait_for("o/errors.csv", process)
+        process.send_signal(signal.SIGINT)
+        self.assertEqual(process.wait(), 1)
+        self.assertFalse(cesaro.open(self.folder / "o").finished)
+        [first] = self.table("o/errors.csv")
+        self.refused(command, "earlier results")
+        self.refused(f"{command} --resume --with theta=1", "with is")
+        self.cesaro(f"{command} --resume")
+        self.assertEqual(self.table("o/errors.csv")[0], first)
+        self.assertAlmostEqual(float(self.table("o/errors.csv")[1]["rate"]), 0.9, delta=0.15)
+        (self.folder / "o/errors.csv").write_text("mine")
+        self.refused(f"{command} --overwrite", "never replaced")
+
+
+if __name__ == "__main__":
+    unittest.main()
