@@ -4,6 +4,13 @@
 
 cmake_policy(VERSION 3.22)
 
+# Little in these runs per cell, and so they compile in half the time. It holds for the current folder's targets.
+function(_cesaro_optimise_less sources)
+  set(is_optimised "$<AND:$<CXX_COMPILER_ID:GNU,Clang,AppleClang>,$<NOT:$<OR:$<CONFIG:Debug>,$<CONFIG:>>>>")
+  set_source_files_properties("${sources}/flags.cpp" PROPERTIES COMPILE_OPTIONS "$<${is_optimised}:-O0>")
+  set_source_files_properties("${sources}/commands.cpp" "${sources}/studies.cpp" PROPERTIES COMPILE_OPTIONS "$<${is_optimised}:-O1>")
+endfunction()
+
 function(_cesaro_add_sources component)
   list(TRANSFORM ARGN PREPEND "${_cesaro_sources}/" OUTPUT_VARIABLE files)
   set_property(TARGET cesaro::${component} PROPERTY CESARO_SOURCES ${files})
@@ -84,6 +91,9 @@ function(_cesaro_share_sources component)
     if(NOT TARGET ${objects})
       add_library(${objects} OBJECT EXCLUDE_FROM_ALL ${files})
       target_link_libraries(${objects} PRIVATE cesaro::io)  # its headers stay system headers, which give no warnings
+      list(GET files 0 first_file)
+      cmake_path(GET first_file PARENT_PATH sources)
+      _cesaro_optimise_less("${sources}")
       foreach(property IN LISTS inherited)
         set_property(TARGET ${objects} PROPERTY ${property} "$<TARGET_PROPERTY:${target},${property}>")
       endforeach()

@@ -17,10 +17,7 @@ function(cesaro_compile_once name)
   target_link_libraries(${name} PRIVATE cesaro::cli PUBLIC cesaro_own cesaro::io Threads::Threads $<TARGET_NAME_IF_EXISTS:cesaro::mpi>)
   target_compile_definitions(${name} INTERFACE CESARO_DETAIL_COMPILED_STUDY CESARO_DETAIL_COMPILED_CLI)
   target_compile_options(${name} PUBLIC ${ARGN})
-  # Little in these runs per cell, and they compile in half the time.
-  set(sources ${PROJECT_SOURCE_DIR}/src)
-  set_source_files_properties(${sources}/flags.cpp PROPERTIES COMPILE_OPTIONS -O0)
-  set_source_files_properties(${sources}/commands.cpp ${sources}/studies.cpp PROPERTIES COMPILE_OPTIONS -O1)
+  _cesaro_optimise_less(${PROJECT_SOURCE_DIR}/src)
 endfunction()
 
 # The program, the tests, the examples and the benchmarks share this one.
