@@ -1,6 +1,7 @@
 #pragma once
 
 #include <concepts>
+#include <exception>
 #include <span>
 #include <vector>
 
@@ -43,5 +44,27 @@ class AllReduce {
   std::vector<T> of_threads_;
   std::vector<T> of_ranks_;
 };
+
+/// Does `work`, which may add to the extrema and may call a user's code. What that throws is thrown on all ranks.
+template <class Extrema, std::invocable Work>
+Extrema reduce_after(const Communicator& ranks, AllReduce<Extrema>& parts, const Work& work) {
+  parts.begin();
+  std::exception_ptr failure;
+  try {
+    work();
+  } catch (...) {
+    failure = std::current_exception();
+    parts[0].threw = true;
+  }
+  const Extrema extrema = parts.end();
+  if (extrema.threw) {
+    ranks.together([&] {
+      if (failure) {
+        std::rethrow_exception(failure);
+      }
+    });
+  }
+  return extrema;
+}
 
 }  // namespace cesaro::detail

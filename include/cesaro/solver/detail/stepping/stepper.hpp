@@ -1,7 +1,6 @@
 #pragma once
 
 #include <algorithm>
-#include <exception>
 #include <memory>
 #include <variant>
 #include <vector>
@@ -13,6 +12,7 @@
 #include <cesaro/solver/detail/stepping/all_reduce.hpp>
 #include <cesaro/solver/detail/stepping/roughness.hpp>
 #include <cesaro/solver/detail/stepping/stability.hpp>
+#include <cesaro/solver/detail/stepping/stage_repair.hpp>
 #include <cesaro/solver/detail/stepping/stepper_interface.hpp>
 #include <cesaro/solver/detail/stepping/update_row.hpp>
 #include <cesaro/space/semi_discrete.hpp>
@@ -30,7 +30,7 @@ class SweepingStepper final : public Stepper<Real, Dim> {
         gas_{problem.gas},
         guards_{guards},
         sweep_{grid, physics_of(problem), scheme.kernels, guards == Guards::on},
-        flags_{grid, problem.boundaries},
+        repair_{grid, problem.boundaries},
         extrema_{grid.communicator()},
         indicators_{grid.communicator()} {
     scheme_.info.integrator.plan(plan_);
@@ -127,8 +127,6 @@ class SweepingStepper final : public Stepper<Real, Dim> {
   using Request = StepRequest<Real, Dim>;
   using Outcome = StepResult<Real, Dim>;
 
-  static constexpr unsigned char most_rounds = 8;
-
   // Each `run` returns the register whose extrema it has found, or 0.
 
   Register run(const Request& request, const Stage& stage, bool is_last, Outcome& outcome) {
@@ -156,9 +154,10 @@ class SweepingStepper final : public Stepper<Real, Dim> {
                                .density_horizon = request.density_horizon};
     sweep(pass, outcome);
     if (outcome.has_failed() && guards_ == Guards::on && !request.limited) {
-      repair(pass,
-             {grid_, gas_, pass.field, base, written, dt, weight, horizon, sweep_.setting().isentrope.has_value()},
-             outcome);
+      const FailedStage<Real, Dim> failed{
+          grid_, gas_, pass.field, base, written, dt, weight, horizon, sweep_.setting().isentrope.has_value()};
+      const auto extrema_now = [&] { return extrema(written); };
+      repair_(sweep_, pass, failed, extrema_, extrema_now, outcome);
     }
     return stage.out;
   }
@@ -207,43 +206,6 @@ class SweepingStepper final : public Stepper<Real, Dim> {
     outcome.has_met_rough_face |= outcome.extrema.has_rough_face;
   }
 
-  /// Gives Rusanov's flux to the faces of the cells that failed, and works their neighbourhood out again, until none
-  /// fails or no more can be flagged.
-  void repair(Pass<Real, Dim> pass, const FailedStage<Real, Dim>& stage, Outcome& outcome) {
-    FieldExtrema<Real, Dim>& last = outcome.extrema;
-    Index flagged = 0;
-    flags_.clear();
-    pass.flags = &flags_;
-    for (unsigned char round = 1; round <= most_rounds && last.needs_repair(); ++round) {
-      const auto flag = [&](const SweptRow<Real>& swept) {
-        extrema_[swept.thread].new_flags += flag_row<V, Dim>(stage, swept, round, flags_);
-      };
-      const FieldExtrema<Real, Dim> flagging = reducing([&] {
-        if (round == 1) {
-          sweep_.again({rusanov_, pass.field, pass.time, std::cref(flag), {stage.out, stage.base}});
-        } else {
-          sweep_.visit_rows_done_again(flag);
-        }
-      });
-      if (flagging.new_flags == 0) {
-        break;
-      }
-      flagged += flagging.new_flags;
-      flags_.share();
-      last = reducing([&] { sweep_.again_around(round, pass); });
-      if (!last.needs_repair()) {
-        last = extrema(stage.out);
-      }
-    }
-    // A cell that still drains has Rusanov's flux already, and is no failure while it is admissible.
-    if (last.has_draining_cell) {
-      last = extrema(stage.out);
-    }
-    const auto cells = static_cast<double>(grid_.total_rows() * grid_.columns());
-    outcome.was_repaired = true;
-    outcome.repaired_share = std::max(outcome.repaired_share, static_cast<double>(flagged) / cells);
-  }
-
   void keep_isentropic(const FieldRef<Real, Dim>& field, const SweptRow<Real>& part) const {
     if (const std::optional<Isentrope<Real>>& isentrope = sweep_.setting().isentrope) {
       set_isentropic_energy<V, Dim>(*isentrope, field, part.row, part.first_column, part.width);
@@ -289,26 +251,9 @@ class SweepingStepper final : public Stepper<Real, Dim> {
     }
   }
 
-  /// Does `work`, which may add to the extrema and may call a user's code. What that throws is thrown on all ranks.
   template <std::invocable Work>
   FieldExtrema<Real, Dim> reducing(const Work& work) {
-    extrema_.begin();
-    std::exception_ptr failure;
-    try {
-      work();
-    } catch (...) {
-      failure = std::current_exception();
-      extrema_[0].threw = true;
-    }
-    const FieldExtrema<Real, Dim> extrema = extrema_.end();
-    if (extrema.threw) {
-      grid_.communicator().together([&] {
-        if (failure) {
-          std::rethrow_exception(failure);
-        }
-      });
-    }
-    return extrema;
+    return reduce_after(grid_.communicator(), extrema_, work);
   }
 
   SchemeParts<Real, Dim> scheme_;
@@ -316,8 +261,7 @@ class SweepingStepper final : public Stepper<Real, Dim> {
   IdealGas<Real> gas_;
   Guards guards_;
   Sweep<V, Dim> sweep_;
-  RowKernels<Real, Dim> rusanov_ = fused_kernels<V, Dim>(PiecewiseConstant{}, Rusanov{}, NoCorrection{});
-  TroubledCells flags_;
+  StageRepair<Real, Dim> repair_;
   StepPlan plan_;
   AllReduce<FieldExtrema<Real, Dim>> extrema_;
   AllReduce<JumpIndicators> indicators_;

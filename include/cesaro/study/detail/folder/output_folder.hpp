@@ -75,11 +75,11 @@ class OutputFolder {
   }
 
   [[nodiscard]] bool has(const std::string& name) const {
-    return !from_root<char>([&] { return std::vector<char>(exists(name) ? 1 : 0); }).empty();
+    return holds_on_root([&] { return exists(name); });
   }
 
   [[nodiscard]] bool owns(const std::string& name) const {
-    return !from_root<char>([&] { return std::vector<char>(owned_->owns(name) ? 1 : 0); }).empty();
+    return holds_on_root([&] { return owned_->owns(name); });
   }
 
   /// The families that have files here, finished or not.
@@ -146,6 +146,10 @@ class OutputFolder {
   }
 
  private:
+  [[nodiscard]] bool holds_on_root(const std::function<bool()>& test) const {
+    return !from_root<char>([&] { return std::vector<char>(test() ? 1 : 0); }).empty();
+  }
+
   static void make(const std::filesystem::path& folder) {
     std::error_code error;
     std::filesystem::create_directories(folder, error);
