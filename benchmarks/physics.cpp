@@ -1,8 +1,10 @@
-// What a third dimension, viscosity and other variables cost, for each cell and stage, over plain LDCU at 512².
+// What a third dimension, viscosity, other variables and the hybrid cost, over plain LDCU at 512².
 
 #include <string>
 
 #include <cesaro/problems/kelvin_helmholtz.hpp>
+#include <cesaro/problems/random.hpp>
+#include <cesaro/problems/smooth.hpp>
 #include <cesaro/solver/solver.hpp>
 
 #include "schemes.hpp"
@@ -52,8 +54,25 @@ void variables(benchmark::State& state, const std::string& name) {
   compare_with_plain(state, problems::kelvin_helmholtz(), Cells{512, 512}, name);
 }
 
+/// The hybrid's time for a step over that of plain A-WENO, with no rough face or with only such.
+void hybrid(benchmark::State& state, const Problem<>& problem) {
+  set_threads(1);
+  const auto order = static_cast<int>(state.range(0));
+  Solver solver{problem, Cells{512, 512}, hybrid_named("ldcu", order), StepControl{.cfl = 0.01}};
+  Solver plain{problem, Cells{512, 512}, scheme_named("ldcu", order), StepControl{.cfl = 0.01}};
+  compare(
+      state, [&] { solver.step_towards(2); }, [&] { plain.step_towards(2); });
+  state.counters["rough_share"] = solver.rough_share();
+}
+
 }  // namespace
 
+BENCHMARK_CAPTURE(hybrid, smooth, problems::vortex())->ArgName("order")->Arg(5)->Arg(9)->Iterations(31);
+BENCHMARK_CAPTURE(hybrid, rough, problems::with_noise(problems::vortex(), 0.2, 1, 0))
+    ->ArgName("order")
+    ->Arg(5)
+    ->Arg(9)
+    ->Iterations(31);
 BENCHMARK(three_dimensions)->ArgNames({"order", "cells"})->ArgsProduct({{5, 9}, {96}})->Iterations(7);
 BENCHMARK(three_dimensions)->ArgNames({"order", "cells"})->ArgsProduct({{5, 9}, {192}})->Iterations(3);
 BENCHMARK_CAPTURE(viscosity, constant, {.mu = 1e-4})->ArgName("order")->Arg(5)->Iterations(15);
