@@ -41,7 +41,7 @@ struct AnyInterpolation {
             InterpolationPiece<Real, Dim>::template of<W>(reconstruction)};
   }
 
-  /// Below order 5 it stays as it is.
+  /// Only orders from 5 to 10 change.
   void make_hybrid(SchemeParameters given) {
     const auto add_if_it_fits = [&]<int Order>(const Hybrid<Weno<Order>>& usual) {
       if (central_radius(info.reconstruction_order) == central_radius(Order)) {
@@ -52,7 +52,6 @@ struct AnyInterpolation {
         piece.kernels.make_hybrid(hybrid_kernels<Lanes<Real>, Dim>(part));
       }
     };
-    require(info.reconstruction_order <= 10, "--hybrid goes up to order 10; for more, offer a Hybrid by add_schemes");
     add_if_it_fits(Hybrid<Weno<5>>{});
     add_if_it_fits(Hybrid<Weno<7>>{});
     add_if_it_fits(Hybrid<Weno<9>>{});

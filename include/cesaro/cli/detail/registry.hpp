@@ -36,6 +36,7 @@ AnyScheme<double, Dim> scheme_with_flux(const AnyFlux<double, Dim>& flux, const 
       choice.reconstruction ? choice.reconstruction : paper_interpolations<double, Dim>();
   AnyInterpolation<double, Dim> interpolation = make(choice.order, choice.variables, given);
   if (choice.is_hybrid) {
+    require(choice.order <= 10, "--hybrid goes up to order 10; for more, offer a Hybrid by add_schemes");
     interpolation.make_hybrid(given);
   }
   return joined_scheme(interpolation, flux,
