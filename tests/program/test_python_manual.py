@@ -23,12 +23,21 @@ class Manual(PackageTest):
         self.assertEqual(result.returncode, 0, result.stderr)
         return result.stdout
 
-    def test_its_code_runs(self):
+    def run_code_of(self, page):
         script = ["import subprocess"]
-        for language, code in re.findall(r"```(python|console)\n(.*?)```", MANUAL, re.DOTALL):
+        for language, code in re.findall(r"```(python|console)\n(.*?)```", page, re.DOTALL):
             script.append(code if language == "python" else f"subprocess.run(['sh', '-ec', {code!r}], check=True)")
-        output = self.call(sys.executable, "-c", "\n".join(script), PYTHONPATH=str(PACKAGES), MPLBACKEND="agg",
-                           PATH=f"{BIN}{os.pathsep}{os.environ['PATH']}", OMP_NUM_THREADS="1")
+        self.assertGreater(len(script), 1)
+        return self.call(sys.executable, "-c", "\n".join(script), PYTHONPATH=str(PACKAGES), MPLBACKEND="agg",
+                         PATH=f"{BIN}{os.pathsep}{os.environ['PATH']}", OMP_NUM_THREADS="1")
+
+    def test_the_commands_of_the_other_pages_run(self):
+        for name in ["errors", "other-codes", "isentropic", "own-scheme"]:
+            with self.subTest(name):
+                self.run_code_of((ROOT / f"docs/{name}.md").read_text(encoding="utf-8"))
+
+    def test_its_code_runs(self):
+        output = self.run_code_of(MANUAL)
         self.assertIn("least_defect selects", output)
         self.assertTrue((self.folder / "blast.png").exists())
 
