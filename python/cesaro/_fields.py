@@ -80,6 +80,10 @@ class Fields(Result, Mapping[str, Array]):
         layer._slice = choose_slice(self, place)
         return layer
 
+    def _as_initial_data(self) -> dict[str, Any]:
+        arrays = {name: self[name] for name in self._required_names()}
+        return {**arrays, "domain": self.domain, "gamma": self._setting("gamma")}
+
     def _layer(self, index: int) -> Fields:
         """Another layer along the same axis."""
         assert self._slice is not None

@@ -12,6 +12,7 @@ from typing import Any, Iterator, Mapping, Sequence, Union, cast
 import numpy as np
 
 from ._basics import InputError
+from ._fields import Fields
 from ._folder import open
 from ._initial import write_initial
 from ._process import run_to_end
@@ -26,15 +27,15 @@ HOW_TO_GET_IT = ("Build it with ./run build in cesaro's source folder, and put b
                  "or give its path as program=")
 
 
-def run(*, out: PathLike = "results", initial: Initial = None, program: Program = None, **flags: Any) -> Run:
+def run(*, out: PathLike | None = None, initial: Initial = None, program: Program = None, **flags: Any) -> Run:
     """Does `cesaro run` with these flags, and returns what `cesaro.open` would.
 
     A flag is a keyword with _ for -, and a last _ where Python has the word: `t_end=0.1`, `with_={"sigma": 0}`.
     True gives a flag that has no value, and False or None leaves one out. A sequence is a list, as in `cells=(64, 32)`.
     A mapping or a sequence of sequences repeats the flag.
 
-    `initial` is a file, or the keywords of `write_initial`. `program` is one of your own, or the words that start one,
-    such as `["mpirun", "-n", "4", "cesaro"]`.
+    `initial` is a file, the fields of a result, or the keywords of `write_initial`. `program` is one of your own, or
+    the words that start one, such as `["mpirun", "-n", "4", "cesaro"]`.
 
     Bad input raises InputError, and a run that fails RunError. Cautions become warnings of the class Caution. An
     interrupt stops the program with a checkpoint, from which `resume=True` goes on.
@@ -42,13 +43,16 @@ def run(*, out: PathLike = "results", initial: Initial = None, program: Program 
     return cast(Run, carry_out("run", out, initial, program, flags))
 
 
-def study(*, out: PathLike = "results", initial: Initial = None, program: Program = None, **flags: Any) -> Study:
+def study(*, out: PathLike | None = None, initial: Initial = None, program: Program = None, **flags: Any) -> Study:
     """Does `cesaro study`, as `cesaro.run` does a run."""
     return cast(Study, carry_out("study", out, initial, program, flags))
 
 
-def carry_out(command: str, out: PathLike, initial: Initial, program: Program, flags: dict[str, Any]) -> object:
+def carry_out(command: str, out: PathLike | None, initial: Initial, program: Program, flags: dict[str, Any]) -> object:
+    out = "results" if out is None else out
     start = words_of(program)
+    if isinstance(initial, Fields) and initial._is_isentropic:
+        flags = {"isentropic": True, **flags}
     with file_of(initial) as path:
         arguments = [word for name, value in {**flags, "initial": path, "out": out}.items()
                      for word in arguments_of(name, value)]
@@ -84,6 +88,8 @@ def file_of(initial: Initial) -> Iterator[PathLike | None]:
     if not isinstance(initial, Mapping):
         yield initial
         return
+    if isinstance(initial, Fields):
+        initial = initial._as_initial_data()
     with tempfile.TemporaryDirectory(prefix="cesaro-") as folder:
         path = Path(folder) / "initial.h5"
         try:

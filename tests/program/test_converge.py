@@ -45,8 +45,17 @@ class Converge(PackageTest):
     def test_what_has_no_exact_solution_is_refused(self):
         self.refused("converge --problem kh --meshes 8", "those that have one are: density-wave, vortex")
         self.refused(f"{WAVE} --meshes 8 --viscosity 1", "--viscosity")
+        self.refused("converge --problem collision --meshes 8", "collision --set amplitude=0")
         self.refused(WAVE, "--meshes")
         self.assertEqual(list(self.folder.iterdir()), [])
+
+    def test_a_wave_at_a_free_side_gets_a_caution(self):
+        self.assertIn("reaches the free right side", self.cesaro("converge --problem sod --t-end 0.3 --meshes 8")[1])
+        self.assertEqual(self.made("converge --problem sod --meshes 8 --orders 1").cautions, [])
+
+    def test_a_hybrid_is_named_and_tells_its_rough_share(self):
+        self.assertIn("ldcu, hybrid &     5", self.cesaro(f"{WAVE} --meshes 24 --orders 2,5 --hybrid --out o")[0])
+        self.assertEqual(cesaro.open(self.folder / "o").settings["rough_share"], 0)
 
     def test_a_stop_keeps_the_rows_that_are_done_and_a_users_table_is_safe(self):
         command = "converge --problem sod --meshes 10,1500 --orders 2 --out o"

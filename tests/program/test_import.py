@@ -63,7 +63,7 @@ class Import(PackageTest):
             self.assertLess(max(float(row["value"]) for row in distances), 1e-14)
         before = contents(self.folder / "o")
         self.assertIn("already", self.cesaro("import --family theirs --out o --resume theirs")[1])
-        self.refused("import --family theirs --out o --resume ours", "other settings")
+        self.refused("import --family theirs --out o --resume ours", "other members")
         self.refused("import --family other --out o --resume --gamma 2 theirs", "gamma is '1.4'")
         self.refused("import --family other --out o --resume ours/snapshot_0001.h5", "t_end is '0.06'")
         self.refused("import --family other --out o theirs", "earlier results")
@@ -117,6 +117,15 @@ class Import(PackageTest):
     def test_a_run_is_not_overwritten_by_its_own_import(self):
         self.cesaro("run --problem sod --cells 8 --snapshots 1 --out o")
         self.refused("import --family f --out o --overwrite o", "among the results that would be replaced")
+        self.refused("import --family o --out . o", "where the family's results would go")
+
+    def test_other_sample_times_than_the_studys_get_a_caution(self):
+        self.cesaro(f"study {FLOW} --cells 12 --orders 1 --samples 2 --out o")
+        for name, middle in [("even", 0.03), ("uneven", 0.01)]:
+            for time in (0, middle, 0.06):
+                self.write(f"{name}/{time}.h5", time, (12, 12))
+            errors = self.cesaro(f"import --family {name} --out o --resume {name}")[1]
+            self.assertEqual("different times" in errors, name == "uneven")
 
 
 if __name__ == "__main__":

@@ -65,6 +65,10 @@ class Isentropic(PackageTest):
         self.refused(f"run {own} --gamma 2", "a spread of 51.5")
         self.refused("import --family f --isentropic --gamma 2 in.h5", "in.h5 are not isentropic")
         self.refused(f"run {own} --viscosity 1 --prandtl 1", "--prandtl has no meaning")
+        cesaro.write_initial(self.folder / "hot.h5", density=density, velocity_x=0, pressure=6 * density**1.4)
+        self.refused("import --family f --isentropic in.h5 hot.h5", "p/rho^gamma is 6 in hot.h5, and 5 in in.h5")
+        later = self.made("run --initial o/solution.h5 --boundary wall --t-end 0.1", "later")
+        self.assertEqual(later.settings["isentropic"], "on")
 
     def test_converge_takes_the_plane_riemann_problems(self):
         self.refused("converge --problem collision --meshes 8", "no exact solution")

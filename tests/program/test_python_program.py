@@ -41,6 +41,9 @@ class PythonProgram(PackageTest):
         flags = {"boundary": "wall", "out": self.folder / "o", "resume": True}
         np.testing.assert_array_equal(cesaro.run(initial=data, t_end=0, **flags)["density"], data["density"])
         self.assertEqual(cesaro.run(initial=data, t_end=0.1, **flags).domain, (0, 3))
+        end = cesaro.open(self.folder / "o")
+        again = cesaro.run(initial=end, boundary="wall", t_end=0, out=self.folder / "again")
+        np.testing.assert_array_equal(again["energy"], end["energy"])
         with self.assertRaisesRegex(cesaro.InputError, "fingerprint"):
             cesaro.run(initial={**data, "pressure": 2}, t_end=0.2, **flags)
         with self.assertRaisesRegex(cesaro.InputError, "rho"):

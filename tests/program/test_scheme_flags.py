@@ -62,6 +62,11 @@ class SchemeFlags(PackageTest):
                 self.assertGreater(abs(usual["density"] - changed["density"]).max(), 1e-6)
                 self.assertEqual(changed.settings["with"], f"{name}={value}")
 
+    def test_another_flux_joins_one_that_has_a_parameter(self):
+        for flux in ("vfv", "ldcu"):
+            study = self.made(f"study --problem sod --cells 8 --orders 1 --flux {flux} --with nu=2 --resume")
+        self.assertEqual([family.settings.get("with") for family in study.families.values()], ["nu=2", None])
+
     def test_bad_parameters_are_refused(self):
         self.refused("run --problem sod --with sigma=0", "no parameter 'sigma'; it has epsilon")
         self.refused("run --problem sod --order 2 --with theta=3", "theta must lie between 1 and 2")

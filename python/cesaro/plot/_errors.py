@@ -23,7 +23,8 @@ def errors(source: Errors, against: str = "cells", norm: str = "l1", *, ax: Axes
         raise InputError(f"errors draws one of {', '.join(NORMS)} against {' or '.join(ABSCISSAE)}")
     schemes: dict[str, list[dict[str, Any]]] = {}
     for row in source._rows():
-        schemes.setdefault(f"{row['flux']}, order {row['order']:g}", []).append(row)
+        kind = ", hybrid" if "hybrid" in source.settings and row["order"] >= 5 else ""
+        schemes.setdefault(f"{row['flux']}, order {row['order']:g}{kind}", []).append(row)
 
     ax = given_or_new(ax)
     for index, (name, rows) in enumerate(schemes.items(), labelled_lines(ax)):

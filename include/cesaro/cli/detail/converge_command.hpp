@@ -25,10 +25,13 @@ inline std::string latex_text(const std::string& text) {
 }
 
 /// `errors.csv` as a LaTeX table, whose columns line up on a terminal too.
-inline void print_errors(std::ostream& out, const Table& errors) {
+inline void print_errors(std::ostream& out, const Table& errors, bool is_hybrid) {
+  const auto name_in = [&](const io::CsvRow& row) {
+    return latex_text(std::get<std::string>(row[0])) + (is_hybrid && std::get<Index>(row[1]) >= 5 ? ", hybrid" : "");
+  };
   std::size_t width = 4;
   for (const io::CsvRow& row : errors.rows) {
-    width = std::max(width, latex_text(std::get<std::string>(row[0])).size());
+    width = std::max(width, name_in(row).size());
   }
   out << "\\begin{tabular}{lrrrrrrr}\n\\hline\n"
       << std::left << std::setw(static_cast<int>(width)) << "flux"
@@ -36,8 +39,8 @@ inline void print_errors(std::ostream& out, const Table& errors) {
   for (const io::CsvRow& row : errors.rows) {
     const double rate = std::get<double>(row[6]);
     const bool is_first = row[2] == errors.rows.front()[2];
-    out << (is_first ? "\\hline\n" : "") << std::left << std::setw(static_cast<int>(width))
-        << latex_text(std::get<std::string>(row[0])) << std::right;
+    out << (is_first ? "\\hline\n" : "") << std::left << std::setw(static_cast<int>(width)) << name_in(row)
+        << std::right;
     for (const int column : {1, 2}) {
       out << " & " << std::setw(5) << std::get<Index>(row[column]);
     }
@@ -45,24 +48,31 @@ inline void print_errors(std::ostream& out, const Table& errors) {
       out << " & " << std::scientific << std::setprecision(2) << std::get<double>(row[column]);
     }
     out << " & " << std::setw(5) << (std::isfinite(rate) ? message(&std::fixed, std::setprecision(2), rate) : "--")
-        << " & " << std::fixed << std::setprecision(3) << std::setw(8) << std::get<double>(row[7]) << " \\\\\n";
+        << " & " << std::defaultfloat << std::setprecision(3) << std::setw(8) << std::get<double>(row[7]) << " \\\\\n";
   }
   out << "\\hline\n\\end{tabular}\n" << std::flush;
+}
+
+template <int Dim>
+void require_exact_solution(const Registry& registry, const Problem<double, Dim>& problem, const Options& options) {
+  std::vector<std::string> solved;
+  for (const ProblemEntry& entry : problem_entries(registry)) {
+    if (entry.flags_for_exact_solution) {
+      solved.push_back(entry.name + *entry.flags_for_exact_solution);
+    }
+  }
+  const bool is_listed = std::count(solved.begin(), solved.end(), lower_case(problem.name)) > 0;
+  require(problem.exact || !is_listed, "the problem '", problem.name, "' has an exact solution, but not with this ",
+          options.physics.isentropic ? "--isentropic" : "--set");
+  require(static_cast<bool>(problem.exact), "the problem '", problem.name,
+          "' has no exact solution; those that have one are: ", solved.empty() ? "none" : joined(solved, ", "));
 }
 
 template <int Dim>
 void converge(const Registry& registry, const Setup<Dim>& setup, const Options& options, const Process& process,
               Console& console) {
   const Problem<double, Dim>& problem = setup.problem;
-  std::vector<std::string> solved;
-  for (const ProblemEntry& entry : problem_entries(registry)) {
-    if (entry.has_exact_solution) {
-      solved.push_back(entry.name);
-    }
-  }
-  require(static_cast<bool>(problem.exact), "the problem '", problem.name, "' has no exact solution",
-          options.parameters.empty() && !options.physics.isentropic ? "" : " with these flags",
-          "; those that have one are: ", solved.empty() ? "none" : joined(solved, ", "));
+  require_exact_solution(registry, problem, options);
   ConvergeRequest<Dim> request{problem, {}, {}, setup.of_data};
   for (const Index mesh : options.meshes) {
     request.grids.emplace_back(problem.domain, to_cells({mesh}, problem.domain), process.ranks());
@@ -77,7 +87,7 @@ void converge(const Registry& registry, const Setup<Dim>& setup, const Options& 
   request.settings.add(changed_parameters(ChosenSchemes<Dim>::of_all(registry, options)));
   const Table errors = ConvergeJob<Dim>{request, job_of(options, console, {})}();
   console.note("Results are in " + options.out.string() + "; cesaro-plot draws them");
-  print_errors(process.out(), errors);
+  print_errors(process.out(), errors, options.hybrid);
 }
 
 }  // namespace cesaro::detail

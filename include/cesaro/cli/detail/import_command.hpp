@@ -62,6 +62,9 @@ class ImportCommand {
 
   /// It does not communicate, and leaves the reference at 1 unless one is stated.
   ImportRequest<Dim> request(const std::shared_ptr<const Communicator>& ranks) {
+    const std::size_t of_study = study_.get<std::vector<double>>("domain").value_or(std::vector<double>{}).size() / 2;
+    require(of_study == 0 || of_study == Dim, "the members are in ", Dim, "-D, and the study in ",
+            options_.out.string(), " is in ", of_study, "-D");
     const std::vector<double> all_times = times();
     Problem<double, Dim> problem{
         .name = text("problem").value_or("imported"), .domain = domain(), .t_end = all_times.back()};
@@ -154,14 +157,16 @@ class ImportCommand {
       return own;
     };
     std::vector<double> first = times_of(recordings_.front());
+    // Late times that lie close together must agree to a thousandth of their span too.
+    const double scale = first.size() > 1 ? std::min(first.back(), 1e3 * (first.back() - first.front())) : first.back();
     for (const Recording& recording : recordings_) {
       const std::vector<double> own = times_of(recording);
       const std::string both = recording.path.string() + " and " + recordings_.front().path.string();
       require(own.size() == first.size(), "members must have the same times, but ", both, " have ", own.size(), " and ",
               first.size(), " of them");
       for (std::size_t k = 0; k < own.size(); ++k) {
-        require(are_alike(own[k], first[k], first.back()), "members must have the same times, but ", both,
-                " have the time ", exact_text(own[k]), " against ", exact_text(first[k]));
+        require(are_alike(own[k], first[k], scale), "members must have the same times, but ", both, " have the time ",
+                exact_text(own[k]), " against ", exact_text(first[k]));
       }
     }
     require(!options_.t_end || are_alike(first.back(), *options_.t_end, first.back()), "the members end at the time ",
@@ -270,6 +275,9 @@ inline void import_members(const Registry& registry, const Options& options, con
         const Snapshot& first = recordings.front().snapshots.front();
         require(snapshot.cells.size() == first.cells.size(), snapshot.path.string(), " holds data in ",
                 snapshot.cells.size(), "-D, and ", first.path.string(), " in ", first.cells.size(), "-D");
+        std::error_code absent;
+        require(!equivalent(absolute(snapshot.path).parent_path(), options.out / options.family.value_or(""), absent),
+                member, " lies where the family's results would go: give another --out or --family");
         inputs.push_back(snapshot.path);
       }
     }

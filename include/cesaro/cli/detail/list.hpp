@@ -17,8 +17,18 @@ struct ProblemEntry {
   std::string reference;
   double t_end;
   ParameterValues values;
-  bool has_exact_solution;
+  std::optional<std::string> flags_for_exact_solution{};  ///< none if it has no such solution
 };
+
+/// A problem may refuse the values, and then has none.
+template <int Dim>
+bool has_exact_solution(const ProblemFactory<double, Dim>& factory, ParameterValues& values) {
+  try {
+    return static_cast<bool>(make_problem(factory, values).exact);
+  } catch (const std::exception&) {
+    return false;
+  }
+}
 
 inline std::vector<ProblemEntry> problem_entries(const Registry& registry) {
   std::vector<ProblemEntry> entries;
@@ -27,8 +37,13 @@ inline std::vector<ProblemEntry> problem_entries(const Registry& registry) {
     for (std::size_t k = 0; k < factories.size(); ++k) {
       ParameterValues values;
       const Problem<double, Dim> problem = make_problem(factories[k], values);
-      entries.push_back({Dim, k, lower_case(problem.name), problem.reference, problem.t_end, values,
-                         static_cast<bool>(problem.exact)});
+      entries.push_back({Dim, k, lower_case(problem.name), problem.reference, problem.t_end, values});
+      if (problem.exact) {
+        entries.back().flags_for_exact_solution = "";
+      } else if (ParameterValues plane{{{"amplitude", 0}}};
+                 values.asked.contains("amplitude") && has_exact_solution(factories[k], plane)) {
+        entries.back().flags_for_exact_solution = " --set amplitude=0";
+      }
     }
   });
   return entries;
@@ -87,7 +102,7 @@ inline void list_registry(const Registry& registry, std::ostream& out) {
     for (const auto& [name, value] : entry.values.asked) {
       out << "; --set " << name << '=' << value;
     }
-    out << (entry.has_exact_solution ? "; takes converge" : "")
+    out << (entry.flags_for_exact_solution ? "; takes converge" + *entry.flags_for_exact_solution : "")
         << (entry.values.is_random ? "; takes --draws\n" : "\n");
   }
   const auto orders_text = [](const std::vector<int>& orders) {

@@ -75,6 +75,9 @@ Setup<Dim> setup_of_file(const io::InitialFile& file, const Options& options,
   if (const auto gamma = options.gamma ? options.gamma : file.gamma()) {
     problem.gas = IdealGas{*gamma};
   }
+  ranks->together([&] {
+    problem.isentropic = is_hdf5_of_a_job(*options.initial) && io::Reader{*options.initial}.attribute("isentropic");
+  });
   const Grid grid{problem.domain, to_cells(file.cells(), problem.domain), ranks};
   require_memory(grid, 3 * variable_count<Dim>);
   const std::string of_numbers = file.fingerprint(grid);

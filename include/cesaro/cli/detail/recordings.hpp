@@ -77,7 +77,8 @@ struct Recording {
                 "needs: give it an attribute 'time', as write_initial(time=...) does");
       }
     }
-    require(!snapshots.empty(), path.string(), " holds no HDF5 or netCDF-4 file to import");
+    require(!snapshots.empty(), path.string(), " holds no HDF5 or netCDF-4 file to import",
+            exists(path / "checkpoint.h5") ? ", but only the checkpoint of a run that has not ended" : "");
     std::stable_sort(snapshots.begin(), snapshots.end(),
                      [](const Snapshot& a, const Snapshot& b) { return a.time < b.time; });
     // A run has its end both as a snapshot and as its solution, whose name comes later and which tells more.

@@ -97,7 +97,14 @@ inline SettingsRecord scheme_choices(const Options& options) {
 /// Refuses a parameter that none of the command's schemes has. Returns a caution for each flag that changes nothing.
 template <int Dim>
 std::vector<std::string> check_schemes(const Registry& registry, const Options& options) {
-  const std::map<std::string, double> known = ChosenSchemes<Dim>::of_all(registry, options).defaults;
+  std::map<std::string, double> known = ChosenSchemes<Dim>::of_all(registry, options).defaults;
+  // A family that is named after its flux is checked against these flags too, so they may hold its parameters.
+  for (const RegisteredFlux& flux : registry.fluxes) {
+    std::error_code absent;
+    if (options.resume && !options.scheme_parameters.empty() && is_directory(options.out / flux.name, absent)) {
+      known.merge(ChosenSchemes<Dim>{registry, flux.name, options}.values.defaults);
+    }
+  }
   std::vector<std::string> names;
   names.reserve(known.size());
   for (const auto& entry : known) {

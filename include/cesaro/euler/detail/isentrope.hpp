@@ -15,10 +15,16 @@
 
 namespace cesaro::detail {
 
+/// By how much K may vary. Data may have been stored in single precision.
+template <std::floating_point Real>
+inline constexpr Real isentrope_tolerance = std::max(Real(1e-5), 100 * std::numeric_limits<Real>::epsilon());
+
 template <std::floating_point Real>
 struct Isentrope {
   Real gamma;
   Real log_constant;  ///< ln(K/(γ − 1))
+
+  [[nodiscard]] Real constant() const { return (gamma - 1) * std::exp(log_constant); }
 
   /// The state with E = |m|²/(2ρ) + Kρ^γ/(γ − 1). It is admissible if ρ > 0, since near vacuum E keeps enough above
   /// the kinetic energy for the pressure to outlast rounding.
@@ -68,10 +74,8 @@ Isentrope<Real> isentrope_of(const Grid<Real, Dim>& grid, const IdealGas<Real>& 
   for (const Bounds& part : grid.communicator().concatenate(of_rows)) {
     all.narrow(part);
   }
-  // Data may have been stored in single precision.
-  const Real tolerance = std::max(Real(1e-5), 100 * epsilon);
-  require(all.at_least <= (1 + tolerance) * all.at_most, what, " are not isentropic: with gamma ", gas.gamma(),
-          ", p/rho^gamma goes from ", all.at_most, " to ", all.at_least, ", a spread of ",
+  require(all.at_least <= (1 + isentrope_tolerance<Real>)*all.at_most, what, " are not isentropic: with gamma ",
+          gas.gamma(), ", p/rho^gamma goes from ", all.at_most, " to ", all.at_least, ", a spread of ",
           100 * (all.at_least / all.at_most - 1), "%");
   return {gas.gamma(), std::log((all.at_least + all.at_most) / 2 / (gas.gamma() - 1))};
 }

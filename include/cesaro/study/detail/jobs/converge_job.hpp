@@ -47,9 +47,11 @@ class ConvergeJob {
       ranks().together([&] {
         const io::Reader file{shell_.folder / "errors.h5"};
         done_.numbers = file.array("errors");
+        rough_shares_ = is_hybrid() ? file.array("rough_shares") : rough_shares_;
         cautions_ = parts_of_text(text_attribute(file, "cautions"), '\n');
       });
     }
+    add_cautions(cautions_, cautions_of_sides());
     while (done_.rows() < row_count()) {
       measure(done_.rows());
       save();
@@ -86,6 +88,28 @@ class ConvergeJob {
     return request_.grids[row % std::ssize(request_.grids)];
   }
 
+  [[nodiscard]] bool is_hybrid() const { return settings_.find("hybrid") != nullptr; }
+
+  /// A free side lets a wave out only roughly, while the exact solution is that of a domain without sides.
+  [[nodiscard]] std::vector<std::string> cautions_of_sides() const {
+    const Problem<double, Dim>& problem = request_.problem;
+    std::vector<std::string> cautions;
+    for (int side = 0; side < 2 * Dim; ++side) {
+      Point<double, Dim> middle;
+      for (int axis = 0; axis < Dim; ++axis) {
+        const double share = axis == side / 2 ? side % 2 : 0.5;
+        middle[axis] = problem.domain.lower[axis] + share * problem.domain.length(axis);
+      }
+      const double change = problem.exact(middle, problem.t_end).density / problem.exact(middle, 0).density - 1;
+      if (problem.boundaries[side].is_open() && problem.boundaries[side].copies_cells && std::abs(change) > 1e-9) {
+        cautions.push_back(message("a wave reaches the free ", side_names[side],
+                                   " side, which reflects some of it, so the ",
+                                   "errors may stop falling. Give an earlier end time"));
+      }
+    }
+    return cautions;
+  }
+
   /// Cells times steps times the order, over the rows before this one.
   [[nodiscard]] double work_before(Index end) const {
     double work = 0;
@@ -102,8 +126,12 @@ class ConvergeJob {
     const std::string label = message(scheme.name(), " on ", grid.cells().text(), " cells");
     const double fraction = work_before(row) / work_before(row_count());
     std::vector<std::string> of_last_run;
+    double rough_share = 1;
     const auto watch = [&](const Solver<AnyScheme<double, Dim>, double, Dim>& solver) {
-      of_last_run = solver.time() == problem.t_end ? solver.cautions() : of_last_run;
+      if (solver.time() == problem.t_end) {
+        of_last_run = solver.cautions();
+        rough_share = solver.rough_share();
+      }
       shell_.tell({}, label, fraction);
       if (shell_.is_asked_to_stop()) {
         throw io::Interrupted("stopped on request, at " + label);
@@ -111,6 +139,7 @@ class ConvergeJob {
     };
     const EndDensity<double> end = without_time_error<double, Dim>(problem, grid, scheme, watch);
     add_cautions(cautions_, of_last_run);
+    rough_shares_.push_back(rough_share);
     shell_.tell(cautions_, label, fraction);
 
     const Plane<> error = (end.density - exact_field(problem, grid, problem.t_end).view().density()).abs();
@@ -143,6 +172,10 @@ class ConvergeJob {
     writer.attributes(shell_.attributes(settings_));
     writer.attributes({{"cautions", joined(cautions_, "\n")}, {"time", request_.problem.t_end}, {"rows", row_count()}});
     writer.array<double>("errors", done_.numbers, done_.rows());
+    if (is_hybrid()) {
+      writer.array<double>("rough_shares", rough_shares_);
+      writer.attributes({{"rough_share", rough_shares_.back()}});
+    }
     shell_.folder.claim("errors.h5");
     writer.commit();
     shell_.folder.write(table());
@@ -152,6 +185,7 @@ class ConvergeJob {
   JobShell shell_;
   SettingsRecord settings_;
   Columns done_{{"l1", "l2", "max", "rate", "seconds"}};
+  std::vector<double> rough_shares_;  // of each row, at the end time
   std::vector<std::string> cautions_;
 };
 

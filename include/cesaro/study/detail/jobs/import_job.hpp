@@ -44,8 +44,7 @@ class ImportJob {
     }
     settings.add({"imported", fingerprints()});
     if (shell_.resumes()) {
-      shell_.require_settings(request_.family + "/study.h5", settings);
-      shell_.require_settings(request_.family + "/checkpoint.h5", settings);
+      require_same_members(settings);
     }
     shell_.open();
     shell_.listener().started();
@@ -106,6 +105,19 @@ class ImportJob {
     return record;
   }
 
+  void require_same_members(const SettingsRecord& settings) const {
+    for (const std::string& name : {request_.family + "/study.h5", request_.family + "/checkpoint.h5"}) {
+      if (shell_.folder.has(name)) {
+        shell_.folder.on_root([&] {
+          require(text_attribute(io::Reader{shell_.folder / name}, "imported") == settings.text("imported"),
+                  (shell_.folder / request_.family).string(),
+                  " was made of other members, or of these in another order: give the ", "family another name");
+        });
+      }
+      shell_.require_settings(name, settings);
+    }
+  }
+
   [[nodiscard]] Field<double, Dim> read(std::size_t member, std::size_t sample) const {
     Field<double, Dim> field;
     ranks().together([&] {
@@ -137,7 +149,7 @@ class ImportJob {
   }
 
   void require_admissible(const std::filesystem::path& path, const Grid<double, Dim>& grid,
-                          const FieldView<double, Dim>& field) const {
+                          const FieldView<double, Dim>& field) {
     ranks().together([&] {
       FieldExtrema<double, Dim> extrema;
       for (Index row = 0; row < grid.rows(); ++row) {
@@ -149,7 +161,11 @@ class ImportJob {
       }
     });
     if (plan_.problem.isentropic) {
-      isentrope_of(grid, plan_.problem.gas, field, "the data in " + path.string());
+      const double own = isentrope_of(grid, plan_.problem.gas, field, "the data in " + path.string()).constant();
+      first_constant_ = first_constant_ > 0 ? first_constant_ : own;
+      require(std::abs(own / first_constant_ - 1) <= 2 * isentrope_tolerance<double>,
+              "the members are not isentropic: p/rho^gamma is ", own, " in ", path.string(), ", and ", first_constant_,
+              " in ", request_.members.front().files.front().string());
     }
   }
 
@@ -200,6 +216,7 @@ class ImportJob {
   JobShell shell_;
   Subject<Dim> subject_{plan_, family(), {}, request_.times.size() == 1};
   std::vector<std::string> cautions_ = request_.cautions;
+  double first_constant_ = 0;  // the K of the first file, if the gas is isentropic
 };
 
 template <int Dim>

@@ -9,6 +9,7 @@
 #include <string>
 #include <vector>
 
+#include <cesaro/solver/samples.hpp>
 #include <cesaro/study/detail/tables/stored_family.hpp>
 
 namespace cesaro::detail {
@@ -42,6 +43,20 @@ inline bool start_from_other_data(const StoredFamily& a, const StoredFamily& b) 
   return difference > tolerance * first.total_energy;
 }
 
+/// A computed family's are equal intervals from 0.
+inline std::vector<double> sample_times(const StoredFamily& family) {
+  std::vector<double> times = family.numbers("sample_times");
+  if (times.empty()) {
+    const io::Reader file{family.path};
+    const Samples samples{number_attribute<Index>(file, family.path, "samples")};
+    const auto t_end = number_attribute<double>(file, family.path, "t_end");
+    for (Index number = 0; number <= samples.last(t_end); ++number) {
+      times.push_back(samples.time(number, t_end));
+    }
+  }
+  return times;
+}
+
 /// The cautions on comparing `other` with the first family that the criteria rank. They depend on what else is in the
 /// folder, and so are in no family's file.
 inline std::vector<std::string> comparison_cautions(const StoredStudy& study, const StoredFamily& other) {
@@ -51,15 +66,14 @@ inline std::vector<std::string> comparison_cautions(const StoredStudy& study, co
   const StoredFamily& first = *study.candidates().front();
   const std::string both = message("the families '", first.name, "' and '", other.name, "' ");
   std::vector<std::string> cautions;
-  const auto times_of = [](const StoredFamily& family) {
-    const std::vector<double> times = family.numbers("sample_times");
-    return std::pair{family.list("samples"), times.empty() ? 0 : times.front()};
-  };
-  if (times_of(first) != times_of(other)) {
+  const bool have_same_times = std::ranges::equal(sample_times(first), sample_times(other), [](double a, double b) {
+    return std::abs(a - b) <= 1e-6 * std::max(a, b);
+  });
+  if (!have_same_times) {
     cautions.push_back(both + "were sampled at different times, which changes their time averages, so the criteria " +
                        "do not compare their schemes alone. Give both the same samples");
   }
-  if (start_from_other_data(first, other)) {
+  if (sample_times(first).front() == sample_times(other).front() && start_from_other_data(first, other)) {
     cautions.push_back(both + "start from different data, so the criteria and the distances compare different flows. " +
                        "Give both the same draws and noise");
   }
