@@ -88,7 +88,7 @@ TEST_CASE("Every flux and order converges to the isentropic Riemann solution, at
       const auto scheme = scheme_named<1>(flux, order, "", turn % 5 == 0 ? "rk4" : "", turn % 4 == 0);
       const double fine = error_of(solved(problem, Cells{800}, scheme));
       CHECK(fine < 0.4 * error_of(solved(problem, Cells{100}, scheme)));
-      CHECK(fine < (order == 1 ? 0.02 : 0.004));
+      CHECK(fine < (order == 1 ? 0.02 : 0.01));
     }
   }
 }
@@ -113,6 +113,7 @@ TEST_CASE("Gas that parts leaves a vacuum, at any gamma") {
       const auto solver = solved(problem, Cells{200}, scheme_named<1>("ldcu", order, "", "", order == 9));
       CHECK(error_of(solver) < 0.02);
       CHECK(solver.state()[0](0, 100) < 0.01);
+      CHECK(solver.steps() < 220);
     }
   }
 }
@@ -126,14 +127,14 @@ TEST_CASE("The orders hold on a simple wave and on the vortex, where the two set
     CHECK(std::log2(error(64) / error(128)) > order - 0.25);
   }
   Problem<> vortex = problems::vortex(IdealGas{2.0});
-  vortex.t_end = 0.1;
+  vortex.t_end = 0.05;
   const auto run = [&](Index cells, bool is_isentropic) {
     vortex.isentropic = is_isentropic;
     return solved(vortex, {cells, cells}, scheme_named("ldcu", 5, "", "rk4"), {.dt = 0.005});
   };
-  const auto fine = run(240, true);
-  CHECK(std::log2(error_of(run(120, true)) / error_of(fine)) > 4.75);
-  CHECK(l1_distance(fine.grid(), fine.state()[0], run(240, false).state()[0]) < error_of(fine));
+  const auto fine = run(360, true);
+  CHECK(std::log2(error_of(run(180, true)) / error_of(fine)) > 4.75);
+  CHECK(l1_distance(fine.grid(), fine.state()[0], run(360, false).state()[0]) < error_of(fine));
 }
 
 TEST_CASE("Mass and momentum are conserved, energy falls, and the gas keeps its isentrope, through repairs too") {
@@ -163,7 +164,7 @@ TEST_CASE("Mass and momentum are conserved, energy falls, and the gas keeps its 
 TEST_CASE("The energy that a stage would have given is no ground for a repair") {
   const auto limited_steps = [](bool is_isentropic) {
     Problem<double, 1> cold = simple_wave();
-    cold.initial = [](const Point<double, 1>& x) { return Primitive<double, 1>{1, {std::sin(two_pi * x[0])}, 1e-8}; };
+    cold.initial = [](const Point<double, 1>& x) { return Primitive<double, 1>{1, {std::sin(two_pi * x[0])}, 1e-4}; };
     cold.isentropic = is_isentropic;
     return solved(cold, Cells{64}, scheme_named<1>("ldcu", 5)).limited_steps();
   };

@@ -52,6 +52,7 @@ struct Job {
   Listener* listener = nullptr;
   std::vector<std::filesystem::path> inputs{};  ///< files that the job reads, and so must not replace
   std::string command{};                        ///< for the results to name
+  std::string kind_of_inputs{};                 ///< as a refusal calls one
 };
 
 }  // namespace detail

@@ -331,7 +331,7 @@ Options parse_options(const Own& registry, int argc, char** argv, std::ostream& 
   } catch (const CLI::ParseError& error) {
     throw InputError(std::string{error.what()} + " (see --help)");
   }
-  require(!app.get_subcommands().empty(), "give a command: run, study, converge, import or list (see --help)");
+  require(!app.get_subcommands().empty(), "give a command: run, study or list; or converge or import (see --help)");
   for (const auto& [command, kind] : {std::pair{run, Command::run},
                                       {study, Command::study},
                                       {converge, Command::converge},

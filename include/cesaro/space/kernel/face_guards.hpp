@@ -19,7 +19,7 @@ class FaceGuards {
     for (int axis = 0; axis < Dim; ++axis) {
       const auto kappa_of = [&](Real dt) { return 2 * dt * setting_.units.speed / setting_.grid.spacing(axis); };
       kappa_.of_density += kappa_of(std::max(pass_.limited_dt, pass_.density_horizon));
-      kappa_.of_pressure += setting_.isentrope ? 0 : kappa_of(pass_.limited_dt);
+      kappa_.of_pressure += kappa_of(pass_.limited_dt);
     }
   }
 

@@ -59,7 +59,7 @@ CESARO_DETAIL_ONE_COPY void repair_row(const SafeFaces<ScalarOf<V>, Dim>& row,
 template <std::floating_point Real>
 struct LimiterReach {
   Real of_density = 0;
-  Real of_pressure = 0;  ///< 0 for the isentropic gas, whose pressure follows from its density
+  Real of_pressure = 0;
 };
 
 /// The positivity limiter. Blends the flux h with the Rusanov flux of the cells A and B, just enough that A − κh and

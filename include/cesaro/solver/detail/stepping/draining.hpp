@@ -43,4 +43,15 @@ template <Number V, int Dim>
   return !all_lanes(filled);
 }
 
+/// In the full equations, a positive pressure bounds the speed of a cell that drains. In the isentropic ones nothing
+/// does, and errors in its momentum would run away with it. So a stage is repaired where it outruns the fastest signal.
+template <Number V, int Dim>
+[[gnu::always_inline]] inline auto is_slower(const State<V, Dim>& state, ScalarOf<V> signal) {
+  V momentum = abs(state.momentum[0]);
+  for (int axis = 1; axis < Dim; ++axis) {
+    momentum = max(momentum, abs(state.momentum[axis]));
+  }
+  return momentum <= V(signal) * state.density;
+}
+
 }  // namespace cesaro::detail

@@ -140,7 +140,7 @@ class SweepingStepper final : public Stepper<Real, Dim> {
     const FieldView<Real, Dim> written = out;
     const auto update = [&](const SweptRow<Real>& swept) {
       update_row<V, Dim>(swept, dt, weight, base, out, false);
-      keep_isentropic(out, swept);
+      keep_isentropic(request, out, swept);
       look_for_emptying_cells(request, horizon, swept);
       look_for_hollow_cells(request, swept);
       add_row_of(written, swept, is_last);
@@ -154,8 +154,16 @@ class SweepingStepper final : public Stepper<Real, Dim> {
                                .density_horizon = request.density_horizon};
     sweep(pass, outcome);
     if (outcome.has_failed() && guards_ == Guards::on && !request.limited) {
-      const FailedStage<Real, Dim> failed{
-          grid_, gas_, pass.field, base, written, dt, weight, horizon, sweep_.setting().isentrope.has_value()};
+      const FailedStage<Real, Dim> failed{grid_,
+                                          gas_,
+                                          pass.field,
+                                          base,
+                                          written,
+                                          dt,
+                                          weight,
+                                          horizon,
+                                          sweep_.setting().isentrope.has_value(),
+                                          request.fastest_signal};
       const auto extrema_now = [&] { return extrema(written); };
       repair_(sweep_, pass, failed, extrema_, extrema_now, outcome);
     }
@@ -170,7 +178,7 @@ class SweepingStepper final : public Stepper<Real, Dim> {
         const Real dt = static_cast<Real>(share.fraction) * request.dt;
         update_row<V, Dim>(swept, dt, 1, request.read(share.base), request.write(share.out), true);
       }
-      keep_isentropic(request.write(completed.out), swept);
+      keep_isentropic(request, request.write(completed.out), swept);
       look_for_emptying_cells(request, request.density_horizon, swept);
       add_row_of(written, swept, is_last);
     };
@@ -206,16 +214,20 @@ class SweepingStepper final : public Stepper<Real, Dim> {
     outcome.has_met_rough_face |= outcome.extrema.has_rough_face;
   }
 
-  void keep_isentropic(const FieldRef<Real, Dim>& field, const SweptRow<Real>& part) const {
+  void keep_isentropic(const Request& request, const FieldRef<Real, Dim>& field, const SweptRow<Real>& swept) {
     if (const std::optional<Isentrope<Real>>& isentrope = sweep_.setting().isentrope) {
-      set_isentropic_energy<V, Dim>(*isentrope, field, part.row, part.first_column, part.width);
+      const bool outruns = set_isentropic_energy<V, Dim>(*isentrope, field, swept.row, swept.first_column, swept.width,
+                                                         request.fastest_signal);
+      extrema_[swept.thread].has_draining_cell |= outruns && guards_ == Guards::on && !request.limited;
     }
   }
 
   void keep_isentropic(const FieldRef<Real, Dim>& field) const {
-    parallel_for(sweep_.setting().isentrope ? grid_.rows() : 0, [&](Index row, int thread) {
-      keep_isentropic(field, {row, 0, grid_.columns(), {}, {}, thread});
-    });
+    if (const std::optional<Isentrope<Real>>& isentrope = sweep_.setting().isentrope) {
+      parallel_for(grid_.rows(), [&](Index row, int /*thread*/) {
+        set_isentropic_energy<V, Dim>(*isentrope, field, row, 0, grid_.columns(), 0);
+      });
+    }
   }
 
   /// The limiter has seen to it in a step that is redone.

@@ -23,6 +23,9 @@ struct StepRequest {
   /// says why.
   Real density_horizon = 0;
 
+  /// The greatest |u| + c at the start, which no cell of the isentropic gas may outrun. draining.hpp says why.
+  Real fastest_signal = 0;
+
   [[nodiscard]] FieldView<Real, Dim> read(Register index) const { return index == 0 ? state : stages[index - 1]; }
   [[nodiscard]] FieldRef<Real, Dim> write(Register index) const { return stages[index - 1]; }
 };

@@ -2,6 +2,7 @@
 
 // What is done with a row of 𝓛(U) while it is still in the cache.
 
+#include <cesaro/solver/detail/stepping/draining.hpp>
 #include <cesaro/space/kernel/tile_walk.hpp>
 
 namespace cesaro::detail {
@@ -37,16 +38,20 @@ template <Number V, int Dim>
   }
 }
 
-/// Sets the energy of `width` cells of a row from their density and momentum.
+/// Sets the energy of `width` cells of a row from their density and momentum. Returns whether any is faster than
+/// `speed`.
 template <Number V, int Dim>
-CESARO_DETAIL_ONE_COPY void set_isentropic_energy(Isentrope<ScalarOf<V>> isentrope,
+CESARO_DETAIL_ONE_COPY bool set_isentropic_energy(Isentrope<ScalarOf<V>> isentrope,
                                                   const FieldRef<ScalarOf<V>, Dim>& field, Index row,
-                                                  Index first_column, Index width) {
+                                                  Index first_column, Index width, ScalarOf<V> speed) {
+  auto are_all_slower = V(0) == V(0);
   for (Index i = 0; i < width; i += lane_count<V>) {
     const auto place = [&](int variable) { return plane_of(field, variable).at(row, first_column + i); };
     const auto state = State<V, Dim>::generate([&](int variable) { return load<V>(place(variable), 1, width - i); });
     store_lanes(place(Dim + 1), 1, width - i, isentrope(state).energy);
+    are_all_slower = are_all_slower && is_slower(state, speed);
   }
+  return !all_lanes(are_all_slower);
 }
 
 }  // namespace cesaro::detail

@@ -238,8 +238,8 @@ class OutputFolder {
                 term::overwrite, " or another ", term::out);
         for (const std::filesystem::path& input : job_.inputs) {
           std::error_code absent;
-          require(!std::filesystem::equivalent(input, *this / name, absent), "the input ", input.string(),
-                  " is among the results that would be replaced: give another ", term::out);
+          require(!std::filesystem::equivalent(input, *this / name, absent), input.string(), ", ", job_.kind_of_inputs,
+                  ", is among the results that would be replaced: give another ", term::out);
         }
       }
     }
