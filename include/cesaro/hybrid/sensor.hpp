@@ -30,8 +30,8 @@ struct Neighbourhood {
 /// Says whether a cell is rough, as the result of a comparison of Numbers. A face of a Hybrid is rough if any of the
 /// cells that its central flux reads is. Like a Flux, a sensor may have a `name` and `parameters()`.
 template <class S, class V = Lanes<double>, int Dim = 2>
-concept Sensor = requires(const S sensor, const Neighbourhood<V, Dim> cells, const V number) {
-  { sensor(cells) } -> std::same_as<decltype(number > number)>;
+concept Sensor = requires(const S sensor, const Neighbourhood<V, Dim> cells, const V a, const V b) {
+  { sensor(cells) } -> std::same_as<decltype(a > b)>;
 };
 
 /// With δw = |w₋₂ − 4w₋₁ + 6w₀ − 4w₁ + w₂| along the face's axis, a cell is rough if
