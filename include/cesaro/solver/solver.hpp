@@ -281,7 +281,7 @@ class Solver {
     const Real cap = detail::limited_step(extrema_, grid_);
     const Real horizon = problem_.viscosity && control_.guards == Guards::on && cap > dt ? cap : 0;
     const auto attempt = [&](bool limited) {
-      return stepper_->attempt({state_, *stages_, time(), dt, limited, horizon, std::ranges::max(extrema_.speed)});
+      return stepper_->attempt({state_, *stages_, time(), dt, limited, horizon, extrema_.fastest_signal()});
     };
 
     auto outcome = attempt(false);

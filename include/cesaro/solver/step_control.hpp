@@ -97,7 +97,7 @@ Real limited_step(const FieldExtrema<Real, Dim>& extrema, const Grid<Real, Dim>&
   for (int axis = 0; axis < Dim; ++axis) {
     inverse_spacings += 1 / grid.spacing(axis);
   }
-  return Real(0.5) / (*std::max_element(extrema.speed.begin(), extrema.speed.end()) * inverse_spacings);
+  return Real(0.5) / (extrema.fastest_signal() * inverse_spacings);
 }
 
 /// The stability numbers of a step of length `dt`, from the field's extrema.

@@ -124,7 +124,8 @@ class ImportCommand {
     for (const double value : a) {
       scale = std::max(scale, std::abs(value));
     }
-    return std::ranges::equal(a, b, [&](double x, double y) { return are_alike(x, y, scale); });
+    return std::equal(a.begin(), a.end(), b.begin(), b.end(),
+                      [&](double x, double y) { return are_alike(x, y, scale); });
   }
 
   [[nodiscard]] double gamma() const {

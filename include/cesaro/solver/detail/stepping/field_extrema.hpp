@@ -33,6 +33,8 @@ struct alignas(64) FieldExtrema {
   [[nodiscard]] bool is_admissible() const { return bad_cell == no_cell; }
   [[nodiscard]] bool needs_repair() const { return !is_admissible() || has_draining_cell; }
 
+  [[nodiscard]] Real fastest_signal() const { return *std::max_element(speed.begin(), speed.end()); }
+
   void merge(const FieldExtrema& other) {
     for (int axis = 0; axis < Dim; ++axis) {
       speed[axis] = std::max(speed[axis], other.speed[axis]);

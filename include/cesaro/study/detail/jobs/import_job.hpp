@@ -95,7 +95,7 @@ class ImportJob {
     }
     const bool are_meshes =
         meshes.size() > 1 && std::adjacent_find(meshes.begin(), meshes.end(), std::greater_equal{}) == meshes.end();
-    if (std::ranges::any_of(meshes, [&](Index mesh) { return mesh != plan_.grid.columns(); })) {
+    if (std::any_of(meshes.begin(), meshes.end(), [&](Index mesh) { return mesh != plan_.grid.columns(); })) {
       record.add({"meshes", meshes});
     }
     record.add({{"family", request_.family},

@@ -75,7 +75,7 @@ class StudyJob {
   void check_earlier_files() const {
     for (const std::string& name : staying_families(shell_)) {
       check_end_time(name);
-      if (std::ranges::none_of(tasks_, [&](const FamilyTask<Dim>& task) { return task.name == name; })) {
+      if (std::none_of(tasks_.begin(), tasks_.end(), [&](const FamilyTask<Dim>& task) { return task.name == name; })) {
         check_other_family(name);
       }
     }
@@ -114,7 +114,7 @@ class StudyJob {
     const std::optional<Family<Dim>> family = plan_.family_named ? plan_.family_named(name) : std::nullopt;
     const bool has_draws =
         !stored(name, "draws").empty() ||
-        std::ranges::any_of(tasks_, [](const FamilyTask<Dim>& task) { return task.family.draws > 0; });
+        std::any_of(tasks_.begin(), tasks_.end(), [](const FamilyTask<Dim>& task) { return task.family.draws > 0; });
     const auto counts = [&](const Setting& setting) {
       return family || (setting.scope != Scope::own && (setting.scope != Scope::random || !has_draws));
     };

@@ -66,14 +66,14 @@ inline std::vector<std::string> comparison_cautions(const StoredStudy& study, co
   const StoredFamily& first = *study.candidates().front();
   const std::string both = message("the families '", first.name, "' and '", other.name, "' ");
   std::vector<std::string> cautions;
-  const bool have_same_times = std::ranges::equal(sample_times(first), sample_times(other), [](double a, double b) {
-    return std::abs(a - b) <= 1e-6 * std::max(a, b);
-  });
+  const std::array times{sample_times(first), sample_times(other)};
+  const bool have_same_times = std::equal(times[0].begin(), times[0].end(), times[1].begin(), times[1].end(),
+                                          [](double a, double b) { return std::abs(a - b) <= 1e-6 * std::max(a, b); });
   if (!have_same_times) {
     cautions.push_back(both + "were sampled at different times, which changes their time averages, so the criteria " +
                        "do not compare their schemes alone. Give both the same samples");
   }
-  if (sample_times(first).front() == sample_times(other).front() && start_from_other_data(first, other)) {
+  if (times[0].front() == times[1].front() && start_from_other_data(first, other)) {
     cautions.push_back(both + "start from different data, so the criteria and the distances compare different flows. " +
                        "Give both the same draws and noise");
   }
