@@ -110,9 +110,10 @@ TEST_CASE("Gas that parts leaves a vacuum, at any gamma") {
       CAPTURE(gamma, order);
       const double speed = 1.3 * 2 * std::sqrt(gamma) / (gamma - 1);
       const auto problem = problems::isentropic_tube<double>({1, -speed}, {1, speed}, 0.25 / speed, IdealGas{gamma});
-      const auto solver = solved(problem, Cells{200}, scheme_named<1>("ldcu", order, "", "", order == 9));
+      const auto scheme = scheme_named<1>("ldcu", order, "", "", order == 9);
+      const auto solver = solved(problem, Cells{200}, scheme);
       CHECK(error_of(solver) < 0.02);
-      CHECK(solver.state()[0](0, 100) < 0.01);
+      CHECK(error_of(solver) < 0.5 * error_of(solved(problem, Cells{50}, scheme)));
       CHECK(solver.steps() < 220);
     }
   }
