@@ -131,3 +131,16 @@ TEST_CASE("A state can be divided, and lanes raised to a plain power") {
   CHECK(detail::unpack(pow(V(0), 1.5))[0] == 0);
   CHECK(detail::unpack(pow(V(3), 2))[0] == 9);
 }
+
+TEST_CASE("Where the processor can fuse, multiply_add rounds once on every type of lanes") {
+  const auto check = []<class Real>(Real step) {
+    using V = Lanes<Real>;
+    const V near_one(1 + step);
+    // The square's last term is lost in the rounded product, which is all that an unfused sum would see.
+    const Real lost = detail::processor_fuses ? step * step : 0;
+    CHECK(detail::unpack(multiply_add(near_one, near_one, -V(1 + 2 * step)))[0] == lost);
+    CHECK(detail::unpack(detail::subtract_product(near_one, near_one, V(1 + 2 * step)))[0] == -lost);
+  };
+  check(0x1p-30);
+  check(0x1p-15F);
+}

@@ -89,6 +89,30 @@ inline constexpr bool lanes_need_negation = true;
 inline constexpr bool lanes_need_negation = false;
 #endif
 
+// xsimd 8 has no fused operations for AVX-512, and would leave it to the compiler which of two products to fuse.
+#if XSIMD_WITH_AVX512F
+template <class V>
+concept Avx512Lanes = sizeof(V) == 64;
+
+template <Number V>
+requires Avx512Lanes<V> V multiply_add(const V& a, const V& b, const V& c) {
+  if constexpr (std::same_as<ScalarOf<V>, float>) {
+    return _mm512_fmadd_ps(a, b, c);
+  } else {
+    return _mm512_fmadd_pd(a, b, c);
+  }
+}
+
+template <Number V>
+requires Avx512Lanes<V> V subtract_product(const V& a, const V& b, const V& c) {
+  if constexpr (std::same_as<ScalarOf<V>, float>) {
+    return _mm512_fnmadd_ps(a, b, c);
+  } else {
+    return _mm512_fnmadd_pd(a, b, c);
+  }
+}
+#endif
+
 /// a·b + c, fused wherever the processor can, whatever the compiler's own habit.
 template <Number V>
 V multiply_add(const V& a, const V& b, const V& c) {
