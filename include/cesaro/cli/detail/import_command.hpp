@@ -12,6 +12,7 @@
 #include <cesaro/cli/detail/list.hpp>
 #include <cesaro/cli/detail/own_data.hpp>
 #include <cesaro/cli/detail/recordings.hpp>
+#include <cesaro/cli/detail/values.hpp>
 #include <cesaro/study/detail/jobs/import_request.hpp>
 
 #ifndef CESARO_DETAIL_COMPILED_STUDY
