@@ -65,7 +65,9 @@ template <std::floating_point Real, int Dim>
 requires(Dim == 2) std::vector<ProblemFactory<Real, 2>> catalogue_factories() {
   using namespace problems;
   std::vector<ProblemFactory<Real, 2>> factories{
-      [](Parameters given) { return kelvin_helmholtz<Real>(modes_of(given), given.value("amplitude", 0.01)); },
+      [](Parameters given) {
+        return kelvin_helmholtz<Real>(modes_of(given), given.value("amplitude", 0.01), given.value("thickness", 0));
+      },
       [](Parameters /*given*/) { return density_wave<Real>(); },
       [](Parameters given) { return vortex(given.gas<Real>()); },
       [](Parameters /*given*/) { return sedov<Real>(); },
@@ -89,7 +91,8 @@ requires(Dim == 3) std::vector<ProblemFactory<Real, 3>> catalogue_factories() {
             return taylor_green(given.gas<Real>(), given.value("mach", 0.1), given.value("octant", 0) != 0);
           },
           [](Parameters given) {
-            return kelvin_helmholtz_3d<Real>(given.seed(), given.draw(), given.value("amplitude", 0.01));
+            return kelvin_helmholtz_3d<Real>(given.seed(), given.draw(), given.value("amplitude", 0.01),
+                                             given.value("thickness", 0));
           },
           [](Parameters /*given*/) { return sedov<Real, 3>(); },
           [](Parameters /*given*/) { return density_wave<Real, 3>(); }};

@@ -66,6 +66,7 @@ struct ShearLayers {
   std::vector<problems::KelvinHelmholtzModes> modes;  ///< in x, then in z
   double amplitude;
   std::vector<double> levels{0.25, 0.75};  ///< there may also be just one
+  double thickness = 0;                    ///< δ of the profile tanh(y/δ), or 0 for a jump
 
   /// The most by which an interface can be shifted.
   [[nodiscard]] double reach(int j) const {
@@ -87,19 +88,40 @@ struct ShearLayers {
     return sum;
   }
 
+  /// The y at which interface j passes above or below a point.
   template <std::floating_point Real, std::size_t Dim>
-  [[nodiscard]] bool is_above(int j, const std::array<Real, Dim>& point) const {
+  [[nodiscard]] double height(int j, const std::array<Real, Dim>& point) const {
     double shift = 0;
-    // Only cells near an interface need their cosines.
-    for (std::size_t set = 0; set < modes.size() && std::abs(point[1] - levels[j]) <= reach(j); ++set) {
+    for (std::size_t set = 0; set < modes.size(); ++set) {
       shift += wave(j, set, static_cast<double>(point[2 * set]));
     }
-    return point[1] > levels[j] + amplitude * shift;
+    return levels[j] + amplitude * shift;
+  }
+
+  template <std::floating_point Real, std::size_t Dim>
+  [[nodiscard]] bool is_above(int j, const std::array<Real, Dim>& point) const {
+    // Only cells near an interface need their cosines.
+    return point[1] > (std::abs(point[1] - levels[j]) <= reach(j) ? height(j, point) : levels[j]);
   }
 
   template <std::floating_point Real, std::size_t Dim>
   [[nodiscard]] bool is_between(const std::array<Real, Dim>& point) const {
     return is_above(0, point) && !is_above(1, point);
+  }
+
+  /// 1 in the band between the interfaces, and 0 outside it. A smooth band includes the tails of its periodic images.
+  template <std::floating_point Real, std::size_t Dim>
+  [[nodiscard]] Real share_of_band(const std::array<Real, Dim>& point) const {
+    if (thickness == 0) {
+      return is_between(point) ? 1 : 0;
+    }
+    const double above_lower = static_cast<double>(point[1]) - height(0, point);
+    const double above_upper = static_cast<double>(point[1]) - height(1, point);
+    double share = 0;
+    for (const double image : {-1.0, 0.0, 1.0}) {
+      share += (std::tanh((above_lower + image) / thickness) - std::tanh((above_upper + image) / thickness)) / 2;
+    }
+    return static_cast<Real>(share);
   }
 
   /// Whether an interface crosses a row of centres. If none does, the flow stays one of plane layers.
@@ -129,7 +151,7 @@ struct ShearLayers {
   template <std::floating_point Real, int Dim>
   [[nodiscard]] auto cautions() const {
     return [layers = *this](const Grid<Real, Dim>& grid) -> std::vector<std::string> {
-      if (layers.amplitude == 0 || layers.is_felt_on(grid)) {
+      if (layers.amplitude == 0 || layers.thickness > 0 || layers.is_felt_on(grid)) {
         return {};
       }
       return {message("no cell of the ", grid.cells().text(),
@@ -141,11 +163,11 @@ struct ShearLayers {
 
   template <std::floating_point Real, int Dim>
   [[nodiscard]] Problem<Real, Dim> problem(const char* name, const char* reference) const {
+    require(thickness >= 0 && thickness <= 0.1, "the thickness of the layers must be from 0 to 0.1, but is ",
+            thickness);
     const auto initial = [layers = *this](const Point<Real, Dim>& point) -> Primitive<Real, Dim> {
-      if (layers.is_between(point)) {
-        return {2, {-0.5}, 2.5};
-      }
-      return {1, {0.5}, 2.5};
+      const Real share = layers.share_of_band(point);
+      return {1 + share, {Real{0.5} - share}, 2.5};
     };
     return {.name = name,
             .reference = reference,
@@ -160,19 +182,24 @@ struct ShearLayers {
 
 namespace cesaro::problems {
 
-/// A dense band that moves left through lighter gas that moves right, on the periodic unit square.
+/// A dense band that moves left through lighter gas that moves right, on the periodic unit square. With a
+/// positive `thickness` δ, the density and the velocity pass from one to the other as tanh(y/δ).
 template <std::floating_point Real = double>
-Problem<Real, 2> kelvin_helmholtz(const KelvinHelmholtzModes& modes = paper_modes, double amplitude = 0.01) {
-  Problem<Real, 2> problem = detail::ShearLayers{{modes}, amplitude}.problem<Real, 2>(
-      "kh", "Kelvin-Helmholtz instability: Chu, Herty, Kurganov, Lukacova-Medvidova and Yu");
+Problem<Real, 2> kelvin_helmholtz(const KelvinHelmholtzModes& modes = paper_modes, double amplitude = 0.01,
+                                  double thickness = 0) {
+  Problem<Real, 2> problem =
+      detail::ShearLayers{.modes = {modes}, .amplitude = amplitude, .thickness = thickness}.problem<Real, 2>(
+          "kh", "Kelvin-Helmholtz instability: Chu, Herty, Kurganov, Lukacova-Medvidova and Yu");
   problem.windows = {{{0.50, 0.25}, {0.51, 0.26}}, {{0.15, 0.75}, {0.16, 0.76}}};
   return problem;
 }
 
 /// The Kelvin-Helmholtz states in the unit cube. Each interface is moved by ten random modes in x and ten in z.
 template <std::floating_point Real = double>
-Problem<Real, 3> kelvin_helmholtz_3d(std::uint64_t seed = 1, std::uint64_t draw = 0, double amplitude = 0.01) {
-  const detail::ShearLayers layers{{random_modes(seed, draw), random_modes(seed, ~draw)}, amplitude};
+Problem<Real, 3> kelvin_helmholtz_3d(std::uint64_t seed = 1, std::uint64_t draw = 0, double amplitude = 0.01,
+                                     double thickness = 0) {
+  const detail::ShearLayers layers{
+      .modes = {random_modes(seed, draw), random_modes(seed, ~draw)}, .amplitude = amplitude, .thickness = thickness};
   return layers.problem<Real, 3>("kh-3d", "Kelvin-Helmholtz instability, with random modes in x and z");
 }
 
