@@ -69,7 +69,7 @@ class Family(Result):
 
     @cached_property
     def means(self) -> dict[str, Fields]:
-        """Over draws on several meshes: each mesh's mean `density` and its `density_variance`, by the mesh's label."""
+        """Over draws with several meshes or viscosities: each one's mean `density` and `density_variance`, by label."""
         if "statistics" not in self._file.shapes("/"):
             return {}
         labels = str(self._file.settings.get("batch_labels", "")).split(",")

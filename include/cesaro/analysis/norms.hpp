@@ -1,6 +1,8 @@
 #pragma once
 
+#include <algorithm>
 #include <array>
+#include <cmath>
 #include <vector>
 
 #include <cesaro/core/detail/integrate.hpp>
@@ -32,6 +34,14 @@ namespace detail {
 template <std::floating_point Real, int Dim, PlaneLike A>
 Real mean_over(const Grid<Real, Dim>& grid, const A& array) {
   return integral(grid, array) / (grid.cell_volume() * static_cast<Real>(grid.total_rows() * grid.columns()));
+}
+
+/// The L¹ norm of a standard deviation.
+template <int Dim>
+double integral_of_root(const Grid<double, Dim>& grid, const Plane<>& variance) {
+  // Eigen's root is not correctly rounded on AVX-512 but for the last cells of an array, which move with the ranks.
+  const Plane<> deviation = variance.unaryExpr([](double square) { return std::sqrt(std::max(square, 0.0)); });
+  return integral(grid, deviation);
 }
 
 }  // namespace detail

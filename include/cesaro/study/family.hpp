@@ -73,18 +73,33 @@ Family<Dim> family_of_meshes(const AnyScheme<double, Dim>& scheme, const std::ve
   return family;
 }
 
+/// `meshes` is empty for the study's own grid, or has one for all viscosities, or one for each.
 template <int Dim>
 Family<Dim> family_of_viscosities(const AnyScheme<double, Dim>& scheme, const std::vector<double>& viscosities,
-                                  Problem<double, Dim> problem) {
+                                  const std::vector<Index>& meshes, Problem<double, Dim> problem,
+                                  const Grid<double, Dim>& grid) {
+  require(meshes.size() <= 1 || meshes.size() == viscosities.size(), "there are ", viscosities.size(),
+          " viscosities and ", meshes.size(), " meshes: give one mesh for all, or one for each");
   std::vector<Member<Dim>> members;
   for (const double mu : viscosities) {
     problem.viscosity.mu = mu;
     require_valid(problem.viscosity);
-    members.push_back({message("viscosity_", members.size() + 1), scheme, 1, problem});
+    const Index mesh = meshes.empty() ? grid.columns() : meshes[std::min(members.size(), meshes.size() - 1)];
+    require(mesh > 0 && mesh % grid.columns() == 0, "each mesh must be a multiple of the study's, but ", mesh,
+            " is not a multiple of ", grid.columns());
+    members.push_back({message("viscosity_", members.size() + 1), scheme, mesh / grid.columns(), problem});
   }
   Family<Dim> family{members};
   family.settings = {{"average_over", "viscosities"}, {"viscosities", viscosities}};
+  if (!meshes.empty()) {
+    family.settings["meshes"] = meshes;
+  }
   return family;
+}
+
+template <int Dim>
+bool is_over_viscosities(const Family<Dim>& family) {
+  return family.settings.contains("viscosities");
 }
 
 template <int Dim>
@@ -121,12 +136,23 @@ auto mesh_members(const S& scheme, std::vector<Index> meshes) {
 }
 
 /// One scheme with each of these viscosities μ, in this order, labelled `viscosity_1` and so on. The Prandtl number and
-/// Sutherland's law are those of the study's problem.
+/// Sutherland's law are those of the study's problem. `meshes` may give the cells along x, for all or for each, as
+/// multiples of the study's own.
 template <class S>
-auto viscosity_members(const S& scheme, std::vector<double> viscosities) {
+auto viscosity_members(const S& scheme, std::vector<double> viscosities, std::vector<Index> meshes = {}) {
   return [=]<int Dim>(const Problem<double, Dim>& problem,
-                      const Grid<double, Dim>& /*grid*/) requires detail::UsableScheme<S, double, Dim> {
-    return detail::family_of_viscosities<Dim>(scheme, viscosities, problem);
+                      const Grid<double, Dim>& grid) requires detail::UsableScheme<S, double, Dim> {
+    return detail::family_of_viscosities<Dim>(scheme, viscosities, meshes, problem, grid);
+  };
+}
+
+/// The same, with each viscosity on `problem_of(k)` for each of the draws k, from 0.
+template <class S, std::invocable<Index> ProblemOf>
+auto viscosity_members(const S& scheme, std::vector<double> viscosities, Index draws, ProblemOf problem_of,
+                       std::vector<Index> meshes = {}) {
+  return [=]<int Dim>(const Problem<double, Dim>& problem,
+                      const Grid<double, Dim>& grid) requires detail::UsableScheme<S, double, Dim> {
+    return detail::over_draws<Dim>(viscosity_members(scheme, viscosities, meshes)(problem, grid), draws, problem_of);
   };
 }
 

@@ -18,9 +18,9 @@ def describe_monte_carlo_errors(page: Page, families: list[Family]) -> None:
     rows = []
     for family in families:
         for label, mean in family.means.items():
-            rows.append([family.name, f"the draws on {label}", mean.settings["monte_carlo_error"]])
+            rows.append([family.name, f"the draws on {family._title(label)}", mean.settings["monte_carlo_error"]])
         if "monte_carlo_error" in family.settings:
-            pool = "the draws on all meshes" if family.means else f"{len(family.labels)} draw(s)"
+            pool = "the draws of all members" if family.means else f"{len(family.labels)} draw(s)"
             rows.append([family.name, pool, family.settings["monte_carlo_error"]])
     if rows:
         page.paragraph(words.MONTE_CARLO)

@@ -18,7 +18,7 @@ from .grids import Panel, curve_grid, evenly_chosen, field_grid, new_grid, pdf_g
 from .page import Page
 from .scales import describe_spectra, describe_structure_functions
 from .selection import describe_selection
-from .viscous import describe_dissipation
+from .viscous import describe_dissipation, describe_viscous_distances
 
 MOST_MEMBERS = 12
 MOST_AVERAGES = 4
@@ -31,8 +31,9 @@ def member_panels(family: Family, name: str) -> list[Panel]:
 
 
 def density_panels(family: Family) -> list[Panel]:
-    """Draws are not kept, so each mesh's mean stands in for them."""
-    means = [Panel(family, f"{label}, mean{error_line(mean)}", mean) for label, mean in family.means.items()]
+    """Draws are not kept, so the mean of each mesh or viscosity stands in for them."""
+    means = [Panel(family, f"{family._title(label)}, mean{error_line(mean)}", mean)
+             for label, mean in family.means.items()]
     return means or member_panels(family, "density")
 
 
@@ -48,7 +49,7 @@ def whole_average(family: Family, name: str) -> list[Panel]:
 
 
 def variance_panels(family: Family) -> list[Panel]:
-    panels = [Panel(family, label, mean, "density_variance") for label, mean in family.means.items()]
+    panels = [Panel(family, family._title(label), mean, "density_variance") for label, mean in family.means.items()]
     if family.variance is not None:
         panels.append(Panel(family, f"n = {len(family.labels)}", family.variance))
     return panels
@@ -85,6 +86,7 @@ class StudyReport:
         self.opening()
         self.criteria()
         describe_dissipation(self.page, self.study)
+        describe_viscous_distances(self.page, self.study)
         self.densities()
         describe_cauchy(self.page, self.study)
         self.young_measures()

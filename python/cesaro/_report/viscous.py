@@ -7,9 +7,10 @@ from typing import Any
 
 from .. import plot
 from .._study import Study
+from ..plot._distances import LABELS, Distance, distances_of
 from ..plot._viscous import Budget, budgets_of
 from . import words
-from .grids import new_grid
+from .grids import curve_grid, new_grid
 from .page import Page
 
 HEADER = ["family", "member", "viscosity μ", "dissipated energy", "slope from the row above"]
@@ -50,6 +51,27 @@ def describe_dissipation(page: Page, study: Study) -> None:
     page.figure("dissipation", figure, "Left: the dissipated energy against the viscosity. A marker is filled only if "
                 f"the mesh is known to resolve that viscosity. Right: the shares of each member's {quantity}.")
     page.paragraph(words.DISSIPATION_LIMITS)
+
+
+def describe_viscous_distances(page: Page, study: Study) -> None:
+    found = {statistic: distances for statistic in LABELS if (distances := distances_of(study, statistic))}
+    if not found:
+        return
+    page.heading("Which limit does viscosity approach?")
+    page.paragraph(words.VISCOUS_DISTANCES)
+    figure = curve_grid(lambda statistic, axes: plot.viscous_distances(study, statistic, ax=axes), list(found))
+    page.figure("viscous_distances", figure, "The distances against the viscosity. Over draws, a thin dotted line is "
+                "the Monte Carlo error of the line of its colour.")
+    page.paragraph(words.VISCOUS_DISTANCES_LIMITS)
+    rows = []
+    for same_pair in zip(*found.values()):
+        pair = same_pair[0]
+        rows.append([pair.family, pair.viscosity, pair.limit, *map(distance_text, same_pair)])
+    page.table(["family", "viscosity μ", "limit", *(LABELS[statistic] for statistic in found)], rows)
+
+
+def distance_text(distance: Distance) -> str:
+    return f"{distance.value:.3g}" + ("" if math.isnan(distance.error) else f" ± {distance.error:.2g}")
 
 
 def slope_text(before: Budget, budget: Budget) -> str:

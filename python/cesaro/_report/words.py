@@ -177,6 +177,14 @@ DISSIPATION_LIMITS = ("What this cannot show: a few viscosities give a trend, an
 OPEN_BOUNDARY = ("Where entropy also crosses the boundary, or comes from a source, the numerical part is unknown, and "
                  "only the gradients tell whether the viscosity is resolved.")
 INVISCID_MEMBERS = "A member with μ = 0 is not drawn. All that it dissipates is numerical, and is not measured."
+VISCOUS_DISTANCES = ("Each viscosity is compared on its own with the limit of each family, at the end time. An inviscid "
+                     "family's limit is its average, and a viscous one's is its member of least viscosity. The "
+                     "distance of the Young measures is a mean over the windows. If the viscous flows approach a "
+                     "limit, their distance from it keeps falling with μ.")
+VISCOUS_DISTANCES_LIMITS = ("A distance no greater than its Monte Carlo error may be chance, and so may a difference "
+                            "between two distances that is no greater. Without draws, a viscous member is one flow "
+                            "and not an average, so it need not come near any average. The rows with μ = 0 are the "
+                            "distances between the inviscid limits themselves.")
 
 MONTE_CARLO = ("A mean of finitely many draws is itself random. Its Monte Carlo error is the standard error of the "
                "mean density in each cell, integrated over the domain. It takes four times the draws to halve it. A "

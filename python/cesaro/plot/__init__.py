@@ -5,6 +5,7 @@ Each function draws on the matplotlib axes `ax`, or on a new pyplot figure witho
 
 from ._cauchy import cauchy
 from ._curves import consistency, convergence, history, pdfs
+from ._distances import viscous_distances
 from ._errors import errors
 from ._maps import field, windows
 from ._spectra import spectra
@@ -12,4 +13,4 @@ from ._structure import structure_functions
 from ._viscous import dissipation, entropy_shares
 
 __all__ = ["cauchy", "consistency", "convergence", "dissipation", "entropy_shares", "errors", "field", "history",
-           "pdfs", "spectra", "structure_functions", "windows"]
+           "pdfs", "spectra", "structure_functions", "viscous_distances", "windows"]

@@ -25,10 +25,10 @@ Family<Dim> family_of(const Registry& registry, const std::string& flux, const S
   const ChosenSchemes<Dim> chosen{registry, flux, options};
   const std::vector<AnyScheme<double, Dim>>& schemes = chosen.schemes;
   Family<Dim> family = family_of_orders(schemes);
-  if (!options.meshes.empty()) {
+  if (!options.viscosities.empty()) {
+    family = family_of_viscosities(schemes[0], options.viscosities, options.meshes, setup.problem, setup.grid);
+  } else if (!options.meshes.empty()) {
     family = family_of_meshes(schemes[0], options.meshes, setup.grid);
-  } else if (!options.viscosities.empty()) {
-    family = family_of_viscosities(schemes[0], options.viscosities, setup.problem);
   }
   if (options.draws > 0) {
     family = over_draws<Dim>(family, options.draws,
@@ -125,7 +125,8 @@ inline void solve_problem(const Registry& registry, const Options& options, cons
     if (file && file->cells().size() == Dim) {
       carry_out(registry, setup_of_file<Dim>(*file, options, process.ranks(), console), options, process, console);
     } else if (entry && entry->dimension == Dim) {
-      const std::vector<Index> cells = options.meshes.empty() ? options.cells : std::vector{options.meshes.front()};
+      const bool takes_first_mesh = options.cells.empty() && !options.meshes.empty();
+      const std::vector<Index> cells = takes_first_mesh ? std::vector{options.meshes.front()} : options.cells;
       carry_out(registry, setup_of(registry.problems.in<Dim>()[entry->position], cells, options, process.ranks()),
                 options, process, console);
     }

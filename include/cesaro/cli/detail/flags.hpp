@@ -141,7 +141,7 @@ class CommandFlags {
 
   CLI::Option* meshes(Text help) {
     return add("--meshes", "NX[,NX...]", help, [&options = options_](Text flag, Text text) {
-      options.meshes = require_distinct(flag, to_numbers<Index>(flag, split(text), 1, most_cells));
+      options.meshes = to_numbers<Index>(flag, split(text), 1, most_cells);
     });
   }
 
@@ -228,16 +228,17 @@ class CommandFlags {
 
   void add_member_flags() {
     Options& options = options_;
-    auto* nested = meshes("Average over nested meshes");
-    auto* draws = number<Index>("--draws", "N", "Average over random data, also on each of --meshes", options.draws, 1);
+    auto* nested = meshes("Average over nested meshes, on the first or on --cells; or one for each of --viscosities");
+    number<Index>("--draws", "N", "Average over random data, also with each of --meshes or --viscosities",
+                  options.draws, 1);
     auto* viscosities =
         add("--viscosities", "MU[,MU...]", "Average over these viscosities, in this order", [&](Text flag, Text text) {
           options.viscosities = to_numbers<double>(flag, split(text), 0);
           require_distinct(flag, options.viscosities);
         });
     family("The folder and the name in the tables; with --resume it joins those there [the flux]");
-    nested->excludes("--cells", "--initial");
-    viscosities->excludes(nested, draws)->excludes("--viscosity");
+    nested->excludes("--initial");
+    viscosities->excludes("--viscosity");
   }
 
   void add_analysis_flags() {
@@ -298,6 +299,9 @@ inline void check_combinations(const Registry& registry, Options& options) {
           " run` takes one flux and one order; `", registry.name, " study` takes several");
   require(!options.has_one_order() || options.orders.size() <= 1,
           "a study over meshes, viscosities or draws takes one order");
+  if (options.viscosities.empty()) {
+    require_distinct("--meshes", options.meshes);
+  }
   require(!options.family || options.fluxes.size() == 1, "--family names one family, and so takes one flux");
   require(options.reference.empty() || options.reference.size() == 2, "--reference needs RHO,P");
 }

@@ -11,6 +11,19 @@
 
 namespace cesaro::detail {
 
+/// The members on the problem of a draw. Of a member's own problem, only the viscosity carries over.
+template <std::floating_point Real, int Dim>
+auto on_draw(const Problem<Real, Dim>& draw, std::vector<typename Ensemble<Real, Dim>::Member> members) {
+  for (auto& member : members) {
+    if (member.problem) {
+      const Viscosity own = member.problem->viscosity;
+      member.problem = draw;
+      member.problem->viscosity = own;
+    }
+  }
+  return members;
+}
+
 /// Runs the same members on one problem after another, of which only one batch is in memory. Without draws, there is
 /// one.
 template <std::floating_point Real, int Dim>
@@ -62,7 +75,7 @@ class DrawSequence {
     const Problem<Real, Dim> problem = number == 0 ? common_ : problem_of_(number);
     require_comparable(problem, common_, message("draw ", number));
     const Index intervals = batch_ ? batch_->cursor_.intervals : 0;
-    batch_ = Batch{problem, grid_, members_, control_};
+    batch_ = Batch{problem, grid_, draws_ > 0 ? on_draw(problem, members_) : members_, control_};
     batch_->cursor_.intervals = intervals;
     number_ = number;
   }

@@ -86,8 +86,8 @@ class ConcurrentDraws {
       // Initial data may come from a file or from code that only one thread may use.
       std::vector<Ensemble<double, Dim>> batches;
       for (Index k = 0; k < count_of(ranks_.rank()); ++k) {
-        batches.emplace_back(problem_of(first_of(ranks_.rank()) + k), whole, solvers_of(family_),
-                             plan_.settings.control);
+        const Problem<double, Dim> problem = problem_of(first_of(ranks_.rank()) + k);
+        batches.emplace_back(problem, whole, on_draw(problem, solvers_of(family_)), plan_.settings.control);
       }
       parallel_for(std::ssize(batches), [&](Index k, int thread) {
         try {

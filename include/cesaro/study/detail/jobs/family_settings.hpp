@@ -36,7 +36,7 @@ SettingsRecord study_settings(const StudyPlan<Dim>& plan) {
 /// The physical settings on which those members agree that have them, such as one Prandtl number for all viscosities.
 template <int Dim>
 SettingsRecord common_physics(const StudyPlan<Dim>& plan, const Family<Dim>& family) {
-  if (family.draws > 0) {
+  if (family.draws > 0 && !is_over_viscosities(family)) {
     return physics_settings(family.problem_of(0));
   }
   SettingsRecord record;

@@ -46,14 +46,15 @@ void check_members(const StudyPlan<Dim>& plan, const std::string& name, const Fa
   std::vector<std::string> labels;
   for (const Member<Dim>& member : family.members) {
     labels.push_back(member.label);
-    require(family.draws == 0 || !member.problem, "over draws, a member cannot have a problem of its own");
+    require(family.draws == 0 || !member.problem || is_over_viscosities(family),
+            "over draws, a member cannot have a problem of its own");
     const Problem<double, Dim>& own = plan.problem_of(member);
     require_comparable(own, plan.problem, "the member '" + member.label + "'");
     require(!plan.settings.consistency || !own.source, term::consistency, " does not count source terms, and ",
             own.name, " has one");
     require(!plan.settings.consistency || (!own.viscosity && own.gravity == Point<double, Dim>{}), term::consistency,
             " measures the residuals of the Euler equations, without viscosity or gravity");
-    require(family.draws == 0 || labels.size() == 1 ||
+    require(family.draws == 0 || labels.size() == 1 || is_over_viscosities(family) ||
                 member.refinement % family.members[labels.size() - 2].refinement == 0,
             "over draws, each member's mesh must be a multiple of the last one's");
   }
@@ -70,6 +71,7 @@ void check_memory(const StudyPlan<Dim>& plan, const Family<Dim>& family) {
   for (const Member<Dim>& member : family.members) {
     // Its time average and, over draws, the mean and the variance of its density and of the change to the next.
     numbers += (family.draws > 0 ? 5 : 1) * std::pow(member.refinement, Dim);
+    numbers += static_cast<double>(std::min(family.draws, draw_group_count));
   }
   // Every rank keeps each member's label and its values in the windows, for each family, and copies them to compare
   // two.

@@ -42,7 +42,7 @@ inline double common_refinement(const std::vector<double>& meshes, std::size_t k
 }
 
 /// Where each draw has several members: the statistics of each one's density, on its own mesh, and how they and the
-/// single draws change from one member to the next.
+/// single draws change from one mesh to the next. Viscosities are compared by ViscousDistances instead.
 template <int Dim>
 class CauchyDistances : public Measurement<Dim> {
  public:
@@ -52,7 +52,7 @@ class CauchyDistances : public Measurement<Dim> {
     for (std::size_t k = 0; k < grids_.size() && grids_.size() > 1 && subject.has_draws(); ++k) {
       densities_.emplace_back(grids_[k]);
       distances_.push_back(0);
-      if (k > 0) {
+      if (k > 0 && !is_over_viscosities(subject.family)) {
         changes_.emplace_back(grids_[k - 1]);
       }
     }
@@ -61,7 +61,7 @@ class CauchyDistances : public Measurement<Dim> {
   void add_end(const BatchEnd<Dim>& end) {
     for (std::size_t k = 0; k < densities_.size(); ++k) {
       densities_[k].add(end.members[k].state.density());
-      if (k > 0) {
+      if (has_change(k)) {
         const Plane<> own = coarsened(k, end.members[k].state.density());
         changes_[k - 1].add(Plane<>{own - end.members[k - 1].state.density()});
         distances_[k] += l1_distance(grids_[k - 1], end.members[k - 1].state.density(), own);
@@ -73,9 +73,9 @@ class CauchyDistances : public Measurement<Dim> {
     const CheckpointArchive own = archive.common().part("statistics");
     for (std::size_t k = 0; k < densities_.size(); ++k) {
       densities_[k].checkpoint(own.part(message("member_", k)));
-      if (k > 0) {
+      if (has_change(k)) {
         changes_[k - 1].checkpoint(own.part(message("change_", k)));
-      } else {
+      } else if (k == 0) {
         own.values("distances", distances_);
       }
     }
@@ -89,10 +89,10 @@ class CauchyDistances : public Measurement<Dim> {
       file.coarsened(family.members[k].label + "/density", densities_[k].mean());
       file.coarsened(family.members[k].label + "/density_variance", variance);
       statistics.add_row(
-          {{"draws", k == 0 ? none : distances_[k] / static_cast<double>(family.draws)},
-           {"mean", k == 0 ? none : distance(k, densities_[k - 1].mean(), densities_[k].mean())},
-           {"variance", k == 0 ? none : distance(k, densities_[k - 1].variance(), variance)},
-           {"error_of_change", k == 0 ? none : monte_carlo_error(grids_[k - 1], changes_[k - 1], family.draws)},
+          {{"draws", !has_change(k) ? none : distances_[k] / static_cast<double>(family.draws)},
+           {"mean", !has_change(k) ? none : distance(k, densities_[k - 1].mean(), densities_[k].mean())},
+           {"variance", !has_change(k) ? none : distance(k, densities_[k - 1].variance(), variance)},
+           {"error_of_change", !has_change(k) ? none : monte_carlo_error(grids_[k - 1], changes_[k - 1], family.draws)},
            {"error_of_mean", monte_carlo_error(grids_[k], densities_[k], family.draws)}});
     }
     if (statistics.rows() > 0) {
@@ -104,7 +104,9 @@ class CauchyDistances : public Measurement<Dim> {
     Table table{"cauchy.csv", {"flux", "statistic", "coarse", "fine", "error", "rate", "monte_carlo_error"}};
     for (const StoredFamily& family : study.families) {
       Columns statistics = columns();
-      statistics.numbers = family.array("statistics");
+      if (family.numbers("viscosities").empty()) {
+        statistics.numbers = family.array("statistics");
+      }
       for (const std::string name : {"draws", "mean", "variance", "distribution"}) {
         double before = none;
         for (Index k = 1; k < statistics.rows(); ++k) {
@@ -125,6 +127,8 @@ class CauchyDistances : public Measurement<Dim> {
 
   /// The first three are L¹ distances from the member before, and the others Monte Carlo errors.
   static Columns columns() { return Columns{{"draws", "mean", "variance", "error_of_change", "error_of_mean"}}; }
+
+  [[nodiscard]] bool has_change(std::size_t k) const { return k > 0 && !changes_.empty(); }
 
   /// Brings a plane of member k to the mesh of member k − 1.
   template <PlaneLike A>

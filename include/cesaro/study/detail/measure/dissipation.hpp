@@ -65,7 +65,6 @@ class Dissipation : public Measurement<Dim> {
     return {table_by_member(study, "dissipation", columns(plan, 0), &StoredFamily::batch_labels)};
   }
 
- private:
   static Columns columns(const StudyPlan<Dim>& plan, Index rows) {
     if (plan.problem.isentropic) {
       return Columns{{"viscosity", "dissipated_energy", "numerical_energy"}, rows};
@@ -73,6 +72,7 @@ class Dissipation : public Measurement<Dim> {
     return Columns{{"viscosity", "dissipated_energy", "physical_entropy", "numerical_entropy"}, rows};
   }
 
+ private:
   Columns budgets_;
   std::vector<Index> unresolved_;  // for each member, in how many batches
 };

@@ -19,9 +19,9 @@ class Distances : public Measurement<Dim> {
     Table table{.name = "distances.csv", .header = {"flux_a", "flux_b", "distance", "value"}, .is_optional = false};
     for (const StoredFamily& second : study.families) {
       for (const StoredFamily& first : std::span{study.families.data(), &second}) {
-        const Plane<> density = mean_density(plan.grid, first);
-        table.add(
-            {first.name, second.name, "l1_density", l1_distance(plan.grid, density, mean_density(plan.grid, second))});
+        const Plane<> density = stored_plane(plan.grid, first, first.average() + "/density");
+        table.add({first.name, second.name, "l1_density",
+                   l1_distance(plan.grid, density, stored_plane(plan.grid, second, second.average() + "/density"))});
         for (std::size_t k = 0; k < plan.windows.size(); ++k) {
           table.add({first.name, second.name, message("wasserstein_window_", k + 1),
                      wasserstein_distance(window_values(first, k), window_values(second, k))});
@@ -29,15 +29,6 @@ class Distances : public Measurement<Dim> {
       }
     }
     return {table};
-  }
-
- private:
-  /// Each rank reads its own band, and all learn of a failure before they go on to a sum.
-  static Plane<> mean_density(const Grid<double, Dim>& grid, const StoredFamily& family) {
-    Plane<> values(grid.rows(), grid.columns());
-    grid.communicator().together(
-        [&] { io::Reader{family.path}.plane(message("cesaro_", family.labels.size(), "/density"), grid, values); });
-    return values;
   }
 };
 

@@ -15,9 +15,7 @@ namespace cesaro::detail {
 /// The L¹ norm of the standard error of a mean. One draw gives no estimate.
 template <int Dim>
 double monte_carlo_error(const Grid<double, Dim>& grid, const MeanAndVariance<double, Dim>& of, Index draws) {
-  // Eigen's root is not correctly rounded on AVX-512 but for the last cells of an array, which move with the ranks.
-  const Plane<> deviation = of.variance().unaryExpr([](double variance) { return std::sqrt(std::max(variance, 0.0)); });
-  const double spread = integral(grid, deviation);
+  const double spread = integral_of_root(grid, of.variance());
   return draws > 1 ? spread / std::sqrt(static_cast<double>(draws - 1)) : std::numeric_limits<double>::quiet_NaN();
 }
 

@@ -12,6 +12,7 @@
 #include <cesaro/study/detail/measure/flow_structure.hpp>
 #include <cesaro/study/detail/measure/rough_share.hpp>
 #include <cesaro/study/detail/measure/selection_criteria.hpp>
+#include <cesaro/study/detail/measure/viscous_distances.hpp>
 #include <cesaro/study/detail/measure/weak_residuals.hpp>
 
 namespace cesaro::detail {
@@ -55,8 +56,8 @@ class MeasurementList {
 
 /// All that a study measures.
 template <int Dim>
-using Measurements =
-    MeasurementList<Dim, Effort, CesaroConvergence, Averages, RoughShare, YoungMeasures, Distances, WeakResiduals,
-                    Dissipation, FlowStructure, DrawVariance, CauchyDistances, SelectionCriteria>;
+using Measurements = MeasurementList<Dim, Effort, CesaroConvergence, Averages, RoughShare, YoungMeasures, Distances,
+                                     WeakResiduals, Dissipation, FlowStructure, DrawVariance, DrawGroups,
+                                     ViscousDistances, CauchyDistances, SelectionCriteria>;
 
 }  // namespace cesaro::detail

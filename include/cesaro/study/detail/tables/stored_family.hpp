@@ -37,13 +37,19 @@ struct StoredFamily : FamilyResult {
     }
   }
 
+  /// Whether the file has a dataset or a group of this name at its root.
+  [[nodiscard]] bool has(const std::string& item) const {
+    const std::vector<std::string> names = io::Reader{path}.names();
+    return std::count(names.begin(), names.end(), item) > 0;
+  }
+
   /// A dataset, which is empty if the family has not the item or group that its name begins with.
   [[nodiscard]] std::vector<double> array(const std::string& item) const {
-    const io::Reader file{path};
-    const std::vector<std::string> names = file.names();
-    const bool is_there = std::count(names.begin(), names.end(), item.substr(0, item.find('/'))) > 0;
-    return is_there ? file.array(item) : std::vector<double>{};
+    return has(item.substr(0, item.find('/'))) ? io::Reader{path}.array(item) : std::vector<double>{};
   }
+
+  /// The group of the average of all members.
+  [[nodiscard]] std::string average() const { return message("cesaro_", labels.size()); }
 
   /// The entries of an attribute that is a list, or none if it is absent.
   [[nodiscard]] std::vector<std::string> list(const std::string& attribute) const {
@@ -78,6 +84,14 @@ struct StoredFamily : FamilyResult {
     return found;
   }
 };
+
+/// Each rank reads its own band, and all learn of a failure before they go on to a sum.
+template <int Dim>
+Plane<> stored_plane(const Grid<double, Dim>& grid, const StoredFamily& family, const std::string& item) {
+  Plane<> values(grid.rows(), grid.columns());
+  grid.communicator().together([&] { io::Reader{family.path}.plane(item, grid, values); });
+  return values;
+}
 
 /// The finished families of a folder, and what the criteria make of them. The tables are made from this alone.
 struct StoredStudy {
