@@ -17,9 +17,11 @@ class ReynoldsDefect;
 template <std::floating_point Real = double, int Dim = 2>
 class CesaroAverage {
  public:
+  /// Starts without members.
   CesaroAverage(const Grid<Real, Dim>& grid, const IdealGas<Real>& gas)
       : grid_{grid}, gas_{gas}, mean_{grid}, entropy_{detail::zero_plane(grid)} {}
 
+  /// Takes one more member into the average.
   void add(const FieldView<Real, Dim>& member) {
     detail::require_on_grid(member, grid_);
     ++count_;
@@ -33,8 +35,13 @@ class CesaroAverage {
     });
   }
 
+  /// The number of members so far.
   [[nodiscard]] Index count() const { return count_; }
+
+  /// The grid that all members are on.
   [[nodiscard]] const Grid<Real, Dim>& grid() const { return grid_; }
+
+  /// The gas whose entropy and energy are averaged.
   [[nodiscard]] const IdealGas<Real>& gas() const { return gas_; }
 
   /// ρ̃, m̃ and Ẽ.
@@ -52,6 +59,7 @@ class CesaroAverage {
     });
   }
 
+  /// Saves or restores all that it holds; see Archive.
   void checkpoint(Archive auto archive) {
     detail::added_setting(archive, "gamma", detail::exact_text(gas_.gamma()));
     archive.value("count", count_);
@@ -90,12 +98,14 @@ class CesaroAverage {
 template <std::floating_point Real = double, int Dim = 2>
 class ReynoldsDefect {
  public:
+  /// Starts without members.
   ReynoldsDefect(const Grid<Real, Dim>& grid, const IdealGas<Real>& gas) : average_{grid, gas} {
     for (auto& plane : mean_flux_) {
       plane = detail::zero_plane(grid);
     }
   }
 
+  /// Takes one more member into the defect and its average.
   void add(const FieldView<Real, Dim>& member) {
     average_.add(member);
     const V share(1 / static_cast<Real>(average_.count()));
@@ -111,6 +121,7 @@ class ReynoldsDefect {
     });
   }
 
+  /// The average of the same members.
   [[nodiscard]] const CesaroAverage<Real, Dim>& average() const { return average_; }
 
   /// ℜ_ij, where 0 is x, 1 is y and 2 is z.
@@ -124,6 +135,7 @@ class ReynoldsDefect {
     });
   }
 
+  /// Saves or restores all that it holds; see Archive.
   void checkpoint(Archive auto archive) {
     average_.checkpoint(archive.part("average"));
     for (std::size_t k = 0; k < mean_flux_.size(); ++k) {

@@ -39,8 +39,8 @@ std::vector<Real> cesaro_errors(const Sample<Real, Dim>& sample) {
 
 /// error ≈ constant · n^−rate.
 struct PowerLaw {
-  double constant;
-  double rate;
+  double constant;  ///< the fitted error at n = 1
+  double rate;      ///< positive where the errors fall
 };
 
 /// The least-squares fit on the logarithms, where `errors[0]` belongs to n = 1. No such law fits fewer than two errors,

@@ -33,10 +33,12 @@ template <class T, std::floating_point Real = double, int Dim = 2>
 requires TestFunction<T, Real, Dim>
 class Consistency {
  public:
+  /// Takes at least one test function φ; `default_bumps` gives a set.
   explicit Consistency(std::vector<T> functions) : functions_{std::move(functions)} {
     detail::require(!functions_.empty(), "consistency needs at least one test function");
   }
 
+  /// Adds a step to the residuals of its member.
   void operator()(const Step<Real, Dim>& step) {
     detail::require_non_negative(step.dt, "the step's length");
     detail::require(step.member >= 0 && step.member <= std::ssize(least_entropy_), "members must start in order");
@@ -62,6 +64,7 @@ class Consistency {
     }
   }
 
+  /// A member's residuals over the steps so far.
   [[nodiscard]] ConsistencyErrors<Real> errors(Index member = 0) const {
     detail::require(member >= 0 && member < std::ssize(least_entropy_), "consistency has seen no step of member ",
                     member);
@@ -80,6 +83,7 @@ class Consistency {
     return worst;
   }
 
+  /// Saves or restores all that it holds; see Archive.
   void checkpoint(Archive auto archive) {
     archive.setting("test_functions", std::to_string(functions_.size()));
     archive.values("residuals", residuals_);
@@ -164,6 +168,7 @@ class Consistency {
   std::vector<Real> least_entropy_;
 };
 
+/// Takes the number type and the dimension from the bumps.
 template <std::floating_point Real, int Dim>
 Consistency(std::vector<Bump<Real, Dim>>) -> Consistency<Bump<Real, Dim>, Real, Dim>;
 

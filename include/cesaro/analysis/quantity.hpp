@@ -9,12 +9,19 @@
 
 namespace cesaro {
 
-/// A quantity is a callable `(state, gas)` that returns a Number. These are the usual ones.
+/// The density, as a Quantity.
 inline constexpr auto density = [](const auto& state, const auto& /*gas*/) { return state.density; };
+
+/// The total energy per volume, as a Quantity.
 inline constexpr auto energy = [](const auto& state, const auto& /*gas*/) { return state.energy; };
+
+/// The pressure, as a Quantity.
 inline constexpr auto pressure = [](const auto& state, const auto& gas) { return gas.primitive(state).pressure; };
+
+/// The entropy per volume, as a Quantity.
 inline constexpr auto entropy = [](const auto& state, const auto& gas) { return gas.entropy(gas.primitive(state)); };
 
+/// A callable `(state, gas)` that returns a Number, for the analyses that follow one number in each cell.
 template <class Q, class V = double, int Dim = 2>
 concept Quantity = requires(const Q quantity, const State<V, Dim> state, const IdealGas<detail::ScalarOf<V>> gas) {
   { quantity(state, gas) } -> std::convertible_to<V>;

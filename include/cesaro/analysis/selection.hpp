@@ -27,6 +27,7 @@ struct SelectionIntegrals {
 template <std::floating_point Real = double>
 class SelectionHistory {
  public:
+  /// Adds the integrals of the average of a sample's members.
   template <int Dim>
   void operator()(const Sample<Real, Dim>& sample) {
     using Moments = detail::Moments<V, Dim>;
@@ -54,6 +55,7 @@ class SelectionHistory {
            [&](Index row, Index column) { return moments_at(average, row, column); });
   }
 
+  /// The times of the samples so far.
   [[nodiscard]] const std::vector<Real>& times() const { return times_; }
 
   /// The integrals at `times()[sample]`.
@@ -79,6 +81,7 @@ class SelectionHistory {
     });
   }
 
+  /// Saves or restores all that it holds; see Archive.
   void checkpoint(Archive auto archive) {
     constexpr std::array names{"entropy", "total_energy", "mean_energy", "energy_defect"};
     archive.value("theta", theta_);

@@ -14,9 +14,11 @@ namespace cesaro {
 template <std::floating_point Real = double, int Dim = 2>
 class MeanAndVariance {
  public:
+  /// Starts without members.
   explicit MeanAndVariance(const Grid<Real, Dim>& grid)
       : grid_{grid}, mean_{detail::zero_plane(grid)}, squares_{detail::zero_plane(grid)} {}
 
+  /// Takes one more plane into the statistics.
   template <PlaneLike A>
   void add(const A& member) {
     using V = Lanes<Real>;
@@ -33,6 +35,7 @@ class MeanAndVariance {
     });
   }
 
+  /// The mean in each cell.
   [[nodiscard]] const Plane<Real>& mean() const { return mean_; }
 
   /// The variance of the members themselves, with the divisor N, not N − 1.
@@ -41,6 +44,7 @@ class MeanAndVariance {
     return squares_ / static_cast<Real>(count_);
   }
 
+  /// Saves or restores all that it holds; see Archive.
   void checkpoint(Archive auto archive) {
     archive.value("count", count_);
     archive.plane("mean", grid_, mean_);
@@ -59,8 +63,10 @@ class MeanAndVariance {
 template <std::floating_point Real = double, int Dim = 2>
 class DrawHistory {
  public:
+  /// Starts without draws.
   DrawHistory(const Grid<Real, Dim>& grid, const IdealGas<Real>& gas) : grid_{grid}, gas_{gas} {}
 
+  /// Adds a draw to the average at its sample time.
   void operator()(const Draw<Real, Dim>& draw) {
     detail::require(draw.gas.gamma() == gas_.gamma(), "a draw has gamma ", draw.gas.gamma(), ", and its history ",
                     gas_.gamma());
@@ -83,6 +89,7 @@ class DrawHistory {
     return history;
   }
 
+  /// Saves or restores all that it holds; see Archive.
   void checkpoint(Archive auto archive) {
     archive.values("time", times_);
     while (averages_.size() > times_.size()) {

@@ -46,8 +46,9 @@ void roll(const Grid<Real, Dim>& grid, int axis, Plane<Real>& plane) {
 template <std::floating_point Real = double, int Dim = 2>
 class StructureFunctions {
  public:
-  static constexpr int powers = 3;
+  static constexpr int powers = 3;  ///< the greatest p
 
+  /// Starts without members. `is_periodic` says which axes wrap.
   StructureFunctions(const Grid<Real, Dim>& grid, const std::array<bool, static_cast<std::size_t>(Dim)>& is_periodic)
       : grid_{grid}, is_periodic_{is_periodic} {
     Index longest = grid.total_rows() * grid.columns() > 1 ? 32 : 0;
@@ -92,6 +93,7 @@ class StructureFunctions {
     return -fit_power_law(shortest).rate;
   }
 
+  /// Saves or restores all that it holds; see Archive.
   void checkpoint(Archive auto archive) {
     archive.setting("distances", std::to_string(distances()));
     archive.value("members", members_);

@@ -10,8 +10,8 @@ namespace cesaro {
 /// φ and ∇φ at one place and time.
 template <std::floating_point Real = double, int Dim = 2>
 struct TestValue {
-  Real value = 0;
-  Point<Real, Dim> gradient{};
+  Real value = 0;               ///< φ
+  Point<Real, Dim> gradient{};  ///< ∇φ
 };
 
 /// A callable `(position, time)` that returns a TestValue. It should be smooth, not negative, and periodic or zero on
@@ -24,9 +24,10 @@ concept TestFunction = requires(const T function, const Point<Real, Dim> positio
 /// Π (1 − s²)⁴ over the axes, where s runs from −1 to 1 across `support`, times (1 − (t/t_end)²)⁴.
 template <std::floating_point Real = double, int Dim = 2>
 struct Bump {
-  Box<Real, Dim> support;
-  Real t_end;
+  Box<Real, Dim> support;  ///< outside which it is 0
+  Real t_end;              ///< from which on it is 0
 
+  /// φ and ∇φ at a place and a time.
   TestValue<Real, Dim> operator()(const Point<Real, Dim>& position, Real time) const {
     const auto cube = [](Real x) { return x * x * x; };
     Point<Real, Dim> s;

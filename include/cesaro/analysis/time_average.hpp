@@ -22,10 +22,13 @@ template <class Q, std::floating_point Real = double, int Dim = 2>
 requires Quantity<Q, Lanes<Real>, Dim>
 class TimeAverage {
  public:
+  /// For `double` in 2-D. The grid is that of the first step.
   explicit TimeAverage(Q quantity) : quantity_{quantity} {}
 
+  /// For one solver on this grid.
   TimeAverage(Q quantity, const Grid<Real, Dim>& grid) : quantity_{quantity} { reserve(grid, 1); }
 
+  /// For an ensemble whose members are on these grids.
   TimeAverage(Q quantity, const std::vector<Grid<Real, Dim>>& grids) : quantity_{quantity} {
     for (const auto& grid : grids) {
       reserve(grid, std::ssize(members_) + 1);
@@ -54,6 +57,7 @@ class TimeAverage {
     });
   }
 
+  /// A member's average in each cell, over the steps so far.
   [[nodiscard]] const Plane<Real>& value(Index member = 0) const {
     detail::require(member >= 0 && member < std::ssize(members_) && members_[member].steps > 0,
                     "the time average has seen no step of member ", member);
@@ -74,6 +78,7 @@ class TimeAverage {
     return sum;
   }
 
+  /// Saves or restores all that it holds; see Archive.
   void checkpoint(Archive auto archive) {
     Index count = std::ssize(members_);
     archive.value("members", count);

@@ -17,9 +17,9 @@ namespace cesaro {
 /// Histograms on common bins, each with integral 1. The last bin is closed.
 template <std::floating_point Real = double>
 struct Pdfs {
-  std::vector<Real> edges;
-  Plane<Real> members;  ///< σ_ℓ: a row for each member, a column for each bin
-  Plane<Real> cesaro;   ///< σ̃_n: the mean of the first n rows, in row n − 1
+  std::vector<Real> edges;  ///< of the bins, and so one more than those
+  Plane<Real> members;      ///< σ_ℓ: a row for each member, a column for each bin
+  Plane<Real> cesaro;       ///< σ̃_n: the mean of the first n rows, in row n − 1
 };
 
 /// The values that members take in the cells whose centres lie in a window. Every rank gets them all.
@@ -64,8 +64,13 @@ class YoungMeasure {
     values_.insert(values_.end(), all.begin(), all.end());
   }
 
+  /// The part of the domain whose cells count.
   [[nodiscard]] const Box<Real, Dim>& window() const { return window_; }
+
+  /// The number of cells in the window.
   [[nodiscard]] Index cells() const { return ranges_[0].size() * ranges_[1].size() * ranges_[2].size(); }
+
+  /// The number of members so far.
   [[nodiscard]] Index members() const { return std::ssize(values_) / cells(); }
 
   /// All values, member after member. Each has equal weight in the averaged measure.
@@ -93,6 +98,7 @@ class YoungMeasure {
     return pdfs;
   }
 
+  /// Saves or restores all that it holds; see Archive.
   void checkpoint(Archive auto archive) {
     std::string cells_within;
     for (int axis = 0; axis < Dim; ++axis) {

@@ -17,14 +17,17 @@ namespace cesaro {
 /// `mpi::communicator` gives one over MPI.
 class Communicator : public std::enable_shared_from_this<Communicator> {
  public:
-  static constexpr int nobody = -1;
+  static constexpr int nobody = -1;  ///< in place of a rank, where there is no neighbour
 
   Communicator() = default;
   Communicator(const Communicator&) = delete;
   Communicator& operator=(const Communicator&) = delete;
   virtual ~Communicator() = default;
 
+  /// The number of this rank, from 0.
   [[nodiscard]] virtual int rank() const { return 0; }
+
+  /// The number of ranks.
   [[nodiscard]] virtual int size() const { return 1; }
 
   /// How many of the ranks share this one's memory and cores.

@@ -119,21 +119,30 @@ class Field {
  public:
   Field() = default;
 
+  /// Makes room for this rank's cells of a grid.
   explicit Field(const Grid<Real, Dim>& grid) {
     for (auto& plane : planes_) {
       plane = detail::zero_plane(grid);
     }
   }
 
+  /// Copies the numbers of a view.
   explicit Field(const FieldView<Real, Dim>& source) {
     for (int variable = 0; variable < variable_count<Dim>; ++variable) {
       planes_[variable] = source[variable];
     }
   }
 
+  /// A view for reading, which is valid as long as the field.
   [[nodiscard]] FieldView<Real, Dim> view() const { return span_of<const Real>(planes_); }
+
+  /// A view for writing, which is valid as long as the field.
   [[nodiscard]] FieldRef<Real, Dim> ref() { return span_of<Real>(planes_); }
+
+  /// The same as `view()`.
   operator FieldView<Real, Dim>() const { return view(); }
+
+  /// The same as `ref()`.
   operator FieldRef<Real, Dim>() { return ref(); }
 
  private:

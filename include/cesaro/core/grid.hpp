@@ -24,13 +24,18 @@ using Point = std::array<V, static_cast<std::size_t>(Dim)>;
 template <int Dim = 2>
 class Cells {
  public:
+  /// One count for each axis, x first.
   template <std::integral... Counts>
   explicit(Dim == 1) Cells(Counts... counts) requires(sizeof...(Counts) == Dim)
       : counts_{static_cast<Index>(counts)...} {}
 
+  /// The same, from an array.
   explicit Cells(const std::array<Index, Dim>& counts) : counts_{counts} {}
 
+  /// The count along an axis, of which x is 0.
   Index operator[](int axis) const { return counts_[axis]; }
+
+  /// Whether all counts are equal.
   bool operator==(const Cells&) const = default;
 
   /// Text such as "256x128".
@@ -46,20 +51,26 @@ class Cells {
   std::array<Index, Dim> counts_;
 };
 
+/// Takes the dimension from the number of counts.
 template <std::integral... Counts>
 Cells(Counts...) -> Cells<sizeof...(Counts)>;
 
 /// An interval, a rectangle or a box, by its lower and upper corners. `Box<>{}` is the unit square.
 template <std::floating_point Real = double, int Dim = 2>
 struct Box {
-  Point<Real, Dim> lower{};
+  Point<Real, Dim> lower{};  ///< the corner of least x, y and z
+
+  /// The opposite corner.
   Point<Real, Dim> upper = [] {
     Point<Real, Dim> ones;
     ones.fill(1);
     return ones;
   }();
 
+  /// The extent along an axis.
   [[nodiscard]] Real length(int axis) const { return upper[axis] - lower[axis]; }
+
+  /// Whether both corners are equal.
   bool operator==(const Box&) const = default;
 
   /// x₀, x₁, y₀, y₁, z₀, z₁.
@@ -80,8 +91,9 @@ class Grid {
   static_assert(Dim >= 1 && Dim <= 3, "cesaro solves in one, two or three dimensions");
 
  public:
-  static constexpr Index max_cells_per_axis = Index{1} << 28;
+  static constexpr Index max_cells_per_axis = Index{1} << 28;  ///< beyond which a grid is refused
 
+  /// Cuts a domain into equal cells. With a communicator, each of its ranks holds a band of them.
   Grid(const Box<Real, Dim>& domain, const Cells<Dim>& cells,
        std::shared_ptr<const Communicator> communicator = std::make_shared<Communicator>())
       : domain_{domain}, cells_{cells}, communicator_{std::move(communicator)} {
@@ -105,11 +117,19 @@ class Grid {
     block_ = partition_.block(communicator_->rank());
   }
 
+  /// The box that the whole grid covers.
   [[nodiscard]] const Box<Real, Dim>& domain() const { return domain_; }
+
+  /// The counts of the whole grid.
   [[nodiscard]] const Cells<Dim>& cells() const { return cells_; }
+
+  /// The ranks that share the grid.
   [[nodiscard]] const Communicator& communicator() const { return *communicator_; }
+
+  /// The length of a cell along an axis.
   [[nodiscard]] Real spacing(int axis) const { return domain_.length(axis) / static_cast<Real>(cells_[axis]); }
 
+  /// The product of the spacings.
   [[nodiscard]] Real cell_volume() const {
     Real volume = 1;
     for (int axis = 0; axis < Dim; ++axis) {
@@ -131,6 +151,7 @@ class Grid {
   /// The centre of a cell of this rank's band.
   [[nodiscard]] Point<Real, Dim> centre(Index row, Index column) const { return centre(block_.cell_at(row, column)); }
 
+  /// \private
   [[nodiscard]] Point<Real, Dim> centre(const detail::Cell& cell) const {
     Point<Real, Dim> point;
     for (int axis = 0; axis < Dim; ++axis) {
@@ -139,16 +160,22 @@ class Grid {
     return point;
   }
 
-  /// The shape of this rank's band, and so of its fields.
+  /// The number of rows of this rank's band, and so of its fields.
   [[nodiscard]] Index rows() const { return block_.rows(); }
+
+  /// The number of cells along x, which all ranks have in full.
   [[nodiscard]] Index columns() const { return cells_[0]; }
 
-  /// Where the band starts along an axis, and how many cells it has there.
+  /// Where the band starts along an axis.
   [[nodiscard]] Index first_cell(int axis) const { return block_.first.at(axis); }
+
+  /// The number of the band's cells along an axis.
   [[nodiscard]] Index extent(int axis) const { return block_.extent.at(axis); }
 
   /// The number, in the whole grid, of the band's first row.
   [[nodiscard]] Index first_row() const { return whole().row_of(block_.first); }
+
+  /// The number of rows of all ranks together.
   [[nodiscard]] Index total_rows() const { return whole().rows(); }
 
   /// The first row of the band of `rank`. For `rank` = the number of ranks, it is where the last band ends.
@@ -156,8 +183,11 @@ class Grid {
     return rank == communicator_->size() ? total_rows() : whole().row_of(partition_.block(rank).first);
   }
 
+  /// \private
   [[nodiscard]] const detail::Partition& partition() const { return partition_; }
+  /// \private
   [[nodiscard]] const detail::Block& block() const { return block_; }
+  /// \private
   [[nodiscard]] detail::Block whole() const { return {{}, partition_.cells()}; }
 
   /// Each cell cut into `factor` parts along each axis. Every rank keeps its part of the domain.

@@ -31,6 +31,7 @@ auto select(const Mask& condition, const xsimd::batch<T, Architecture>& if_true,
 }
 #endif
 
+/// The lesser of two Numbers, lane by lane.
 template <Number V>
 V min(const V& a, const V& b) {
   if constexpr (std::floating_point<V>) {
@@ -40,6 +41,7 @@ V min(const V& a, const V& b) {
   }
 }
 
+/// The greater of two Numbers, lane by lane.
 template <Number V>
 V max(const V& a, const V& b) {
   if constexpr (std::floating_point<V>) {
@@ -233,21 +235,25 @@ ScalarOf<V> greatest_lane(const V& value) {
 using detail::finished_product;
 using detail::multiply_add;
 
+/// The lesser of each lane and a plain number.
 template <class V, detail::PlainBeside<V> T>
 V min(const V& a, T b) {
   return cesaro::min(a, detail::constant<V>(b));
 }
 
+/// The lesser of a plain number and each lane.
 template <class V, detail::PlainBeside<V> T>
 V min(T a, const V& b) {
   return cesaro::min(detail::constant<V>(a), b);
 }
 
+/// The greater of each lane and a plain number.
 template <class V, detail::PlainBeside<V> T>
 V max(const V& a, T b) {
   return cesaro::max(a, detail::constant<V>(b));
 }
 
+/// The greater of a plain number and each lane.
 template <class V, detail::PlainBeside<V> T>
 V max(T a, const V& b) {
   return cesaro::max(detail::constant<V>(a), b);
@@ -259,11 +265,13 @@ requires(!std::floating_point<V>) V pow(const V& base, T exponent) {
   return pow(base, detail::constant<V>(exponent));
 }
 
+/// Chooses lane by lane, with a plain number for the lanes where the condition fails.
 template <class Mask, class V, detail::PlainBeside<V> T>
 V select(const Mask& condition, const V& if_true, T if_false) {
   return select(condition, if_true, detail::constant<V>(if_false));
 }
 
+/// Chooses lane by lane, with a plain number for the lanes where the condition holds.
 template <class Mask, class V, detail::PlainBeside<V> T>
 V select(const Mask& condition, T if_true, const V& if_false) {
   return select(condition, detail::constant<V>(if_true), if_false);

@@ -42,6 +42,7 @@ inline batch<std::int64_t, avx512bw> select(const batch_bool<std::int64_t, avx51
 
 namespace cesaro {
 
+/// The signed type of all counts and positions, which is also Eigen's.
 using Index = std::ptrdiff_t;
 
 namespace detail {

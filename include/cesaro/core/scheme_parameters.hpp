@@ -21,6 +21,7 @@ struct SchemeValues {
 ///     void configure(SchemeParameters given) { beta = given.value("beta", beta); }
 class SchemeParameters {
  public:
+  /// \private
   explicit SchemeParameters(detail::SchemeValues& values) : values_{&values} {}
 
   /// `list` shows the names that are asked for.

@@ -14,10 +14,11 @@ namespace cesaro {
 template <Number V = double, int Dim = 2>
 class CharacteristicBasis {
  public:
-  using Amplitudes = std::array<V, variable_count<Dim>>;
+  using Amplitudes = std::array<V, variable_count<Dim>>;  ///< one number for each field, in the order of their speeds
 
   CharacteristicBasis() = default;
 
+  /// The basis at the arithmetic means of ρ, the velocity and p in two cells.
   [[gnu::always_inline]] CharacteristicBasis(const IdealGas<detail::ScalarOf<V>>& gas, const Primitive<V, Dim>& left,
                                              const Primitive<V, Dim>& right) {
     for (int axis = 0; axis < Dim; ++axis) {

@@ -14,8 +14,9 @@ namespace cesaro {
 template <std::floating_point Real = double>
 class ExactRiemann {
  public:
-  using Side = Primitive<Real, 1>;
+  using Side = Primitive<Real, 1>;  ///< the state on one side of the jump, or anywhere in the solution
 
+  /// Solves for the jump from `left` to `right`, which lies at x = 0 at t = 0.
   ExactRiemann(const IdealGas<Real>& gas, const Side& left, const Side& right)
       : ExactRiemann{gas, left, right, false} {}
 
@@ -27,12 +28,15 @@ class ExactRiemann {
     return solution;
   }
 
-  /// The pressure and the velocity between the outer waves.
+  /// The pressure between the outer waves.
   [[nodiscard]] Real star_pressure() const { return pressure_; }
+
+  /// The velocity of the contact.
   [[nodiscard]] Real star_velocity() const {
     return (left_.velocity[0] - slowing(left_, pressure_) + right_.velocity[0] + slowing(right_, pressure_)) / 2;
   }
 
+  /// The state at x/t.
   [[nodiscard]] Side operator()(Real x_over_t) const {
     if (x_over_t <= star_velocity()) {
       return left_of_contact(left_, x_over_t);

@@ -9,14 +9,16 @@ namespace cesaro {
 /// The gas on one side of a face: ρ, `velocity` and p, with U and c. Component 0 of a vector is normal to the face.
 template <Number V = double, int Dim = 2>
 struct FaceValue : Primitive<V, Dim> {
-  State<V, Dim> state;
-  V sound_speed;
+  State<V, Dim> state;  ///< U
+  V sound_speed;        ///< c
 
   FaceValue() = default;
 
+  /// From values that are known already, and must agree with each other.
   FaceValue(const State<V, Dim>& conserved, const Primitive<V, Dim>& primitive, const V& speed_of_sound)
       : Primitive<V, Dim>{primitive}, state{conserved}, sound_speed{speed_of_sound} {}
 
+  /// From the conserved variables.
   [[gnu::always_inline]] FaceValue(const IdealGas<detail::ScalarOf<V>>& gas, const State<V, Dim>& conserved)
       : Primitive<V, Dim>{gas.primitive(conserved)}, state{conserved}, sound_speed{gas.sound_speed(*this)} {}
 
@@ -39,8 +41,8 @@ struct Face {
   FaceValue<V, Dim> left;             ///< U⁻
   FaceValue<V, Dim> right;            ///< U⁺
   CharacteristicBasis<V, Dim> basis;  ///< from the two cells, not from U⁻ and U⁺
-  IdealGas<detail::ScalarOf<V>> gas;
-  int order;  ///< that of the reconstruction
+  IdealGas<detail::ScalarOf<V>> gas;  ///< for γ, and to convert between states
+  int order;                          ///< that of the reconstruction
 };
 
 /// The face between two cells of constant state, to try a flux on its own.

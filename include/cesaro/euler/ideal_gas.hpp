@@ -11,10 +11,13 @@ namespace cesaro {
 /// see the state relative to these, and the entropy is counted from them. So the same flow in other units, with the
 /// corresponding reference, has the same solution.
 struct Reference {
-  double density = 1;
-  double pressure = 1;
+  double density = 1;   ///< ρ₀
+  double pressure = 1;  ///< p₀
 
+  /// The unit of speed, √(p₀/ρ₀).
   [[nodiscard]] double speed() const { return std::sqrt(pressure / density); }
+
+  /// Whether both units are equal.
   bool operator==(const Reference&) const = default;
 };
 
@@ -24,10 +27,12 @@ class IdealGas {
  public:
   IdealGas() = default;
 
+  /// A gas with this ratio of specific heats, which must be over 1, and with a reference of 1.
   explicit IdealGas(Real gamma) : gamma_{gamma} {
     detail::require(std::isfinite(gamma) && gamma > 1, "gamma must be finite and above 1, but is ", gamma);
   }
 
+  /// The same, for a flow whose densities and pressures are about those of `reference`.
   IdealGas(Real gamma, const Reference& reference) : IdealGas{gamma} {
     detail::require_positive(reference.density, "the reference density");
     detail::require_positive(reference.pressure, "the reference pressure");
@@ -36,10 +41,16 @@ class IdealGas {
     entropy_origin_ = std::log(Real(reference.pressure)) - gamma * std::log(Real(reference.density));
   }
 
+  /// The ratio of specific heats, γ.
   [[nodiscard]] Real gamma() const { return gamma_; }
+
+  /// The units of the flow.
   [[nodiscard]] const Reference& reference() const { return reference_; }
+
+  /// Whether γ and the reference are equal.
   bool operator==(const IdealGas&) const = default;
 
+  /// ρ, the velocity and p of a state.
   template <Number V = Real, int Dim = 2>
   [[nodiscard]] Primitive<V, Dim> primitive(const State<V, Dim>& state) const {
     const V volume = V(1) / state.density;
@@ -51,6 +62,7 @@ class IdealGas {
     return {state.density, velocity, detail::finished_product(V(gamma_ - 1), internal)};
   }
 
+  /// ρ, the momentum and E of a state.
   template <Number V = Real, int Dim = 2>
   [[nodiscard]] State<V, Dim> conserved(const Primitive<V, Dim>& state) const {
     std::array<V, Dim> momentum;

@@ -11,13 +11,16 @@ namespace cesaro {
 /// U = (ρ, m, E), or anything of its shape, such as a flux. At a face, `momentum[0]` is the normal component.
 template <Number V = double, int Dim = 2>
 struct State {
-  static constexpr int size = variable_count<Dim>;
+  static constexpr int size = variable_count<Dim>;  ///< the number of variables, which is Dim + 2
 
-  V density;
-  std::array<V, Dim> momentum;
-  V energy;
+  V density;                    ///< ρ
+  std::array<V, Dim> momentum;  ///< ρu, by axis
+  V energy;                     ///< E, the total energy per volume
 
+  /// A variable by its number: the density is 0, and the energy last.
   V& operator[](int variable) { return component(*this, variable); }
+
+  /// The same, for reading.
   const V& operator[](int variable) const { return component(*this, variable); }
 
   /// The state whose components are `make(variable)`.
@@ -50,15 +53,23 @@ struct State {
   friend State operator-(const State& state) {
     return V(-1) * state;
   }
+
+  /// Adds variable by variable.
   State& operator+=(const State& other) {
     return *this = *this + other;
   }
+
+  /// Subtracts variable by variable.
   State& operator-=(const State& other) {
     return *this = *this - other;
   }
+
+  /// Multiplies each variable.
   State& operator*=(const V& factor) {
     return *this = factor * *this;
   }
+
+  /// Divides each variable.
   State& operator/=(const V& divisor) {
     return *this = *this / divisor;
   }
@@ -76,9 +87,9 @@ struct State {
 /// (ρ, u, p).
 template <Number V = double, int Dim = 2>
 struct Primitive {
-  V density;
-  std::array<V, Dim> velocity;
-  V pressure;
+  V density;                    ///< ρ
+  std::array<V, Dim> velocity;  ///< u, by axis
+  V pressure;                   ///< p
 };
 
 /// `condition ? if_true : if_false`, lane by lane.

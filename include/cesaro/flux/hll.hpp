@@ -43,8 +43,9 @@ struct WaveFan {
 
 /// The flux of Harten, Lax and van Leer (1983), with Davis's wave speeds.
 struct Hll {
-  static constexpr const char* name = "hll";
+  static constexpr const char* name = "hll";  ///< in flags and results
 
+  /// The flux through the face.
   template <Number V, int Dim>
   [[gnu::always_inline]] State<V, Dim> operator()(const Face<V, Dim>& face) const {
     return detail::WaveFan{face}.flux(face);

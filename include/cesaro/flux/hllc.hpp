@@ -6,9 +6,10 @@ namespace cesaro {
 
 /// HLL with the contact restored (Toro, Spruce and Speares 1994), with Davis's wave speeds.
 struct Hllc {
-  static constexpr const char* name = "hllc";
-  static constexpr bool has_carbuncle = true;
+  static constexpr const char* name = "hllc";  ///< in flags and results
+  static constexpr bool has_carbuncle = true;  ///< for a caution; see Flux
 
+  /// The flux through the face.
   template <Number V, int Dim>
   [[gnu::always_inline]] State<V, Dim> operator()(const Face<V, Dim>& face) const {
     const detail::WaveFan fan{face};

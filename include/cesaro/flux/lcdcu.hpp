@@ -46,10 +46,11 @@ template <Number V, int Dim>
 /// Lukáčová-Medviďová (2023). It keeps a contact at rest exactly. As with Roe's flux, the price is the carbuncle: a
 /// strong shock that lies along the grid grows a false spike.
 struct Lcdcu {
-  static constexpr const char* name = "lcdcu";
-  static constexpr bool has_carbuncle = true;
-  static constexpr bool is_fieldwise = true;
+  static constexpr const char* name = "lcdcu";  ///< in flags and results
+  static constexpr bool has_carbuncle = true;   ///< for a caution; see Flux
+  static constexpr bool is_fieldwise = true;    ///< for a caution; see Flux
 
+  /// The flux through the face.
   template <Number V, int Dim>
   [[gnu::always_inline]] State<V, Dim> operator()(const Face<V, Dim>& face) const {
     return detail::fieldwise_central_upwind(face, V(0));
@@ -60,8 +61,8 @@ struct Lcdcu {
 /// rest spreads slowly.
 class LcdcuDamped {
  public:
-  static constexpr const char* name = "lcdcu-damped";
-  static constexpr bool is_fieldwise = true;
+  static constexpr const char* name = "lcdcu-damped";  ///< in flags and results
+  static constexpr bool is_fieldwise = true;           ///< for a caution; see Flux
 
   LcdcuDamped() = default;
 
@@ -70,9 +71,13 @@ class LcdcuDamped {
     detail::require(delta >= 0 && delta <= 1, "the damping of LCDCU must lie between 0 and 1, but is ", delta);
   }
 
+  /// What a resume compares.
   [[nodiscard]] std::array<double, 1> parameters() const { return {delta_}; }
+
+  /// Takes `delta` from the command line.
   void configure(SchemeParameters given) { *this = LcdcuDamped{given.value("delta", delta_)}; }
 
+  /// The flux through the face.
   template <Number V, int Dim>
   [[gnu::always_inline]] State<V, Dim> operator()(const Face<V, Dim>& face) const {
     const V least = detail::finished_product(V(delta_ / 2), face.left.sound_speed + face.right.sound_speed);

@@ -10,8 +10,9 @@ namespace cesaro {
 ///
 /// In 3-D, each tangential momentum has its own q^n, and q^E sums over both.
 struct Ldcu {
-  static constexpr const char* name = "ldcu";
+  static constexpr const char* name = "ldcu";  ///< in flags and results
 
+  /// The flux through the face.
   template <Number V, int Dim>
   [[gnu::always_inline]] State<V, Dim> operator()(const Face<V, Dim>& face) const {
     const detail::WaveFan fan{face};

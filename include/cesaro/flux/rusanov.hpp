@@ -6,8 +6,9 @@ namespace cesaro {
 
 /// The local Lax-Friedrichs flux: {F} − ½ max(|u| + c) ⟦U⟧.
 struct Rusanov {
-  static constexpr const char* name = "rusanov";
+  static constexpr const char* name = "rusanov";  ///< in flags and results
 
+  /// The flux through the face.
   template <Number V, int Dim>
   [[gnu::always_inline]] State<V, Dim> operator()(const Face<V, Dim>& face) const {
     const auto& left = face.left;

@@ -13,9 +13,9 @@ namespace cesaro {
 /// W = {up}, but at order 1, W = ½(u⁻p⁺ + u⁺p⁻).
 class Vfv {
  public:
-  static constexpr const char* name = "vfv";
-  static constexpr double cfl = 0.1;
-  using ignores_sound_speed = Vfv;
+  static constexpr const char* name = "vfv";  ///< in flags and results
+  static constexpr double cfl = 0.1;          ///< the default CFL number
+  using ignores_sound_speed = Vfv;            ///< so c is not computed; see Flux
 
   Vfv() = default;
 
@@ -25,9 +25,13 @@ class Vfv {
     detail::require_non_negative(mu, "VFV's viscosity mu");
   }
 
+  /// What a resume compares.
   [[nodiscard]] std::array<double, 2> parameters() const { return {nu_, mu_}; }
+
+  /// Takes `nu` and `mu` from the command line.
   void configure(SchemeParameters given) { *this = {given.value("nu", nu_), given.value("mu", mu_)}; }
 
+  /// The flux through the face.
   template <Number V, int Dim>
   [[gnu::always_inline]] State<V, Dim> operator()(const Face<V, Dim>& face) const {
     const auto& left = face.left;

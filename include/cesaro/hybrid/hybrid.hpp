@@ -21,32 +21,41 @@ struct Hybrid {
   static_assert(R::order >= 5,
                 "a Hybrid needs a reconstruction of order 5 or more, in whose ghost cells its sensor fits");
 
-  static constexpr int order = R::order;
-  static constexpr int radius = R::radius;
-  static constexpr bool characteristic = R::characteristic;
+  static constexpr int order = R::order;                     ///< of accuracy in smooth flow
+  static constexpr int radius = R::radius;                   ///< the cells read on each side of a face
+  static constexpr bool characteristic = R::characteristic;  ///< whether the jumps are projected first
 
-  R reconstruction{};
-  Split split_flux{};
-  S sensor{};
+  R reconstruction{};                    ///< of the rough faces
+  Split split_flux{};                    ///< from which the central flux of the other faces is built
+  S sensor{};                            ///< which tells the two kinds apart
   double sigma = detail::default_sigma;  ///< σ, the damping of smooth faces as a share of an upwind flux's
 
+  /// Takes `sigma`, and the parameters of its parts, from the command line.
   void configure(SchemeParameters given) {
     detail::configure_each(given, reconstruction, split_flux, sensor);
     sigma = given.value("sigma", sigma);
   }
 
+  /// The offsets that the reconstruction gives, for a rough face.
   template <Number V>
   [[gnu::always_inline]] Sides<V> operator()(const Jumps<V, radius>& jumps) const {
     return reconstruction(jumps);
   }
 };
 
+/// Takes the default split flux and sensor.
 template <class R>
 Hybrid(R) -> Hybrid<R>;
+
+/// Takes the default sensor.
 template <class R, class Split>
 Hybrid(R, Split) -> Hybrid<R, Split>;
+
+/// Takes the default σ.
 template <class R, class Split, class S>
 Hybrid(R, Split, S) -> Hybrid<R, Split, S>;
+
+/// Takes the types of all parts from the arguments.
 template <class R, class Split, class S>
 Hybrid(R, Split, S, double) -> Hybrid<R, Split, S>;
 

@@ -14,12 +14,13 @@ namespace cesaro {
 /// read, the compiler does not load.
 template <Number V = double, int Dim = 2>
 struct Neighbourhood {
-  static constexpr int radius = 2;
+  static constexpr int radius = 2;  ///< the cells on each side of the middle one
 
+  /// The cells along each axis; `at` reads them by their offset.
   std::array<std::array<Primitive<V, Dim>, 2 * radius + 1>, Dim> lines;
   std::array<detail::ScalarOf<V>, Dim> spacing;  ///< of the cells, over that along axis 0
-  IdealGas<detail::ScalarOf<V>> gas;
-  bool is_viscous;
+  IdealGas<detail::ScalarOf<V>> gas;             ///< for γ
+  bool is_viscous;                               ///< whether the problem has a viscosity
 
   /// The cell that lies `offset` from the middle one, which is from −2 to 2.
   [[nodiscard, gnu::always_inline]] const Primitive<V, Dim>& at(int offset, int axis = 0) const {
@@ -45,13 +46,18 @@ class FourthDifferenceSensor {
  public:
   FourthDifferenceSensor() = default;
 
+  /// With another threshold than 0.01. A greater one finds fewer cells rough.
   explicit FourthDifferenceSensor(double threshold) : threshold_{threshold} {
     detail::require_non_negative(threshold, "the sensor's threshold");
   }
 
+  /// What a resume compares.
   [[nodiscard]] std::array<double, 1> parameters() const { return {threshold_}; }
+
+  /// Takes `threshold` from the command line.
   void configure(SchemeParameters given) { *this = FourthDifferenceSensor{given.value("threshold", threshold_)}; }
 
+  /// Whether the middle cell is rough, lane by lane.
   template <Number V, int Dim>
   [[gnu::always_inline]] auto operator()(const Neighbourhood<V, Dim>& cells) const {
     const auto delta = [&](int variable) {

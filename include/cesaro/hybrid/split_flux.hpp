@@ -19,6 +19,7 @@ concept SplitFlux = requires(const F flux, const FaceValue<V, Dim> cell, const I
 ///
 ///     flux = (C,  C{𝐮} + {p}𝐧,  ½C 𝐮_A·𝐮_B + {u}{p}/(γ − 1) + ½(u_A p_B + u_B p_A))
 struct KineticEnergyFlux {
+  /// The flux between the cells A and B.
   template <Number V, int Dim>
   [[gnu::always_inline]] State<V, Dim> operator()(const FaceValue<V, Dim>& a, const FaceValue<V, Dim>& b,
                                                   const IdealGas<detail::ScalarOf<V>>& gas) const {

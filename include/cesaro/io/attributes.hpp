@@ -13,6 +13,8 @@ inline constexpr Index format_version = 1;
 
 /// A `std::variant` of Index, double, std::string, and vectors of the first two.
 using Attribute = detail::SettingValue;
+
+/// The attributes of a file or a group, by name.
 using Attributes = std::map<std::string, Attribute>;
 
 }  // namespace cesaro::io

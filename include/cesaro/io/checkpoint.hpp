@@ -26,6 +26,7 @@ concept Checkpointable = requires(T object, detail::CheckpointArchive archive) {
   object.checkpoint(archive);
 };
 
+/// When a Checkpoint saves, and what it compares on restoring.
 struct CheckpointOptions {
   double seconds = 300;                     ///< between saves; 0 saves after every step
   const std::atomic<bool>* stop = nullptr;  ///< for a signal handler to set: saves, then throws Interrupted
@@ -113,6 +114,7 @@ namespace cesaro::io {
 ///     solver.advance_to(2.0, average, checkpoint);
 class Checkpoint {
  public:
+  /// Keeps references to a solver or an ensemble and to its observers, which must outlive it.
   template <Checkpointable Run, Checkpointable... Observers>
   Checkpoint(std::filesystem::path path, CheckpointOptions options, Run& run, Observers&... observers)
       : checkpointer_{std::move(path), detail::with_observer_count(std::move(options), sizeof...(Observers)),
@@ -129,6 +131,7 @@ class Checkpoint {
   /// once some objects are overwritten is a plain Error: make all of them anew.
   void restore() { checkpointer_.restore(); }
 
+  /// Saves if the interval has passed. If a stop was asked for, it saves and throws Interrupted.
   template <std::floating_point Real, int Dim>
   void operator()(const Step<Real, Dim>& /*step*/) {
     checkpointer_.poll();

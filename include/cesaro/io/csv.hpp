@@ -14,6 +14,7 @@
 namespace cesaro {
 namespace io {
 
+/// The cells of one line of a table: text, real numbers or counts.
 using CsvRow = std::vector<std::variant<std::string, double, Index>>;
 
 }  // namespace io

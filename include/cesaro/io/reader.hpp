@@ -32,6 +32,7 @@ namespace io {
 /// communicate. Every failure is an InputError that names the file and the item, and so is a newer `format_version`.
 class Reader {
  public:
+  /// Opens the file, and checks its format version.
   explicit Reader(std::filesystem::path path) : path_{std::move(path)} {
     detail::require_regular_file(path_);
     try {
@@ -64,6 +65,7 @@ class Reader {
     return names;
   }
 
+  /// An attribute of a group, or nothing if there is none of that name.
   [[nodiscard]] std::optional<Attribute> attribute(const std::string& name, const std::string& group = "/") const {
     std::optional<Attribute> value;
     guarded("the attribute '" + name + "'", [&] {
@@ -82,6 +84,7 @@ class Reader {
     }
   }
 
+  /// The lengths of a dataset's axes, as HDF5 orders them.
   [[nodiscard]] std::vector<Index> shape(const std::string& name) const {
     detail::hdf5::Shape shape;
     with_dataset(name, [&](hid_t dataset) { shape = detail::hdf5::shape_of(Handle{H5Dget_space(dataset)}); });

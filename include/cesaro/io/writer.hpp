@@ -84,6 +84,7 @@ class Writer {
     }
   }
 
+  /// Closes the file and gives it its name. Until then, an earlier file of that name stays as it was.
   void commit() {
     on_root([&] {
       detail::hdf5::attach_scales(file_, axes_, planes_);

@@ -15,8 +15,8 @@ namespace io {
 
 /// An HDF5 file, by its path from the XDMF file's folder, and the time of its data.
 struct XdmfFrame {
-  std::string file;
-  double time;
+  std::string file;  ///< the HDF5 file, relative to the XDMF file
+  double time;       ///< that of its solution
 };
 
 }  // namespace io

@@ -15,8 +15,8 @@ namespace cesaro::problems {
 
 /// The two interfaces are shifted by an amplitude times Y_j(x), with Y_j = Σ_n a[j][n] cos(b[j][n] + 2(n + 1)πx).
 struct KelvinHelmholtzModes {
-  std::array<std::array<double, 10>, 2> a;
-  std::array<std::array<double, 10>, 2> b;
+  std::array<std::array<double, 10>, 2> a;  ///< the amplitudes, by interface and mode
+  std::array<std::array<double, 10>, 2> b;  ///< the phases, likewise
 };
 
 /// The table in Chu, Herty, Kurganov, Lukáčová-Medviďová and Yu.

@@ -30,6 +30,7 @@ struct ParameterValues {
 ///     program.add_problem([](Parameters given) { return shock_bubble(given.value("mach", 1.22), given.gas()); });
 class Parameters {
  public:
+  /// \private
   explicit Parameters(detail::ParameterValues& values) : values_{&values} {}
 
   /// The value of `--set NAME=VALUE`. `list` shows the names that are asked for.
@@ -44,12 +45,13 @@ class Parameters {
     return values_->gamma ? IdealGas<Real>{static_cast<Real>(*values_->gamma), otherwise.reference()} : otherwise;
   }
 
-  /// `--seed`, and the number of the draw, from 0. A problem that asks for either is random, and takes `--draws`.
+  /// `--seed`. A problem that asks for it or for `draw()` is random, and takes `--draws`.
   [[nodiscard]] std::uint64_t seed() const {
     values_->is_random = values_->depends_on_seed = true;
     return values_->seed;
   }
 
+  /// The number of the draw, from 0.
   [[nodiscard]] std::uint64_t draw() const {
     values_->is_random = true;
     return values_->draw.value_or(0);

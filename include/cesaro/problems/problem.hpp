@@ -24,6 +24,7 @@ class InitialData {
  public:
   InitialData() = default;
 
+  /// From a function of the position.
   template <std::invocable<Point<Real, Dim>> Function>
   InitialData(Function function)
       : fill_{[function](const Grid<Real, Dim>& grid, const IdealGas<Real>& gas, const FieldRef<Real, Dim>& field) {
@@ -35,9 +36,11 @@ class InitialData {
           }
         }} {}
 
+  /// From a function that fills a whole field.
   template <std::invocable<const Grid<Real, Dim>&, const IdealGas<Real>&, const FieldRef<Real, Dim>&> Function>
   InitialData(Function function) : fill_{std::move(function)} {}
 
+  /// Writes the state at time 0 into this rank's cells.
   void fill(const Grid<Real, Dim>& grid, const IdealGas<Real>& gas, const FieldRef<Real, Dim>& field) const {
     detail::require(static_cast<bool>(fill_), "the problem has no initial data");
     detail::require_on_grid(field, grid);
@@ -52,14 +55,14 @@ class InitialData {
 /// Setting `gas` later changes no other member. For a catalogue problem with another γ, give that to `problems::find`.
 template <std::floating_point Real = double, int Dim = 2>
 struct Problem {
-  std::string name = "custom";
-  std::string reference{};  ///< where the data come from
-  Box<Real, Dim> domain{};
-  Real t_end = 1;
-  IdealGas<Real> gas{};
-  Boundaries<Real, Dim> boundaries{};
-  InitialData<Real, Dim> initial{};
-  Source<Real, Dim> source{};
+  std::string name = "custom";         ///< for messages and results. A resume compares it.
+  std::string reference{};             ///< where the data come from
+  Box<Real, Dim> domain{};             ///< the unit interval, square or cube unless set
+  Real t_end = 1;                      ///< where ensembles, studies and the program stop
+  IdealGas<Real> gas{};                ///< with γ = 1.4 unless set
+  Boundaries<Real, Dim> boundaries{};  ///< free on all sides unless set
+  InitialData<Real, Dim> initial{};    ///< the only member that must be set
+  Source<Real, Dim> source{};          ///< what it adds to dU/dt, if anything
   std::function<Primitive<Real, Dim>(const Point<Real, Dim>&, Real)> exact{};  ///< of position and time, if known
   std::vector<Box<Real, Dim>> windows{};                                       ///< where to look at the Young measure
 
@@ -67,7 +70,7 @@ struct Problem {
   /// them to its own.
   std::function<std::vector<std::string>(const Grid<Real, Dim>&)> cautions{};
 
-  Viscosity viscosity{};
+  Viscosity viscosity{};       ///< none unless set
   Point<Real, Dim> gravity{};  ///< a uniform acceleration, which walls know of, as they do not of a `source`
 
   /// Takes p = Kρ^γ, with the K of the initial data, so that only mass and momentum are conserved. No heat is

@@ -39,18 +39,21 @@ Problem<Real, 1> shock_tube(const Primitive<Real, 1>& left, const Primitive<Real
   return detail::with_jump<Real>({.name = "shock-tube", .t_end = t_end, .gas = gas}, 0.5, left, right);
 }
 
+/// Sod's shock tube, which makes a rarefaction, a contact and a shock. It has an exact solution.
 template <std::floating_point Real = double>
 Problem<Real, 1> sod(const IdealGas<Real>& gas = {}) {
   return detail::with_jump<Real>({.name = "sod", .reference = "Shock tube: Sod 1978", .t_end = 0.2, .gas = gas}, 0.5,
                                  {1, {0}, 1}, {0.125, {0}, 0.1});
 }
 
+/// Lax's shock tube, whose contact is stronger than Sod's. It has an exact solution.
 template <std::floating_point Real = double>
 Problem<Real, 1> lax(const IdealGas<Real>& gas = {}) {
   return detail::with_jump<Real>({.name = "lax", .reference = "Shock tube: Lax 1954", .t_end = 0.13, .gas = gas}, 0.5,
                                  {0.445, {0.698}, 3.528}, {0.5, {0}, 0.571});
 }
 
+/// Two rarefactions that leave a near vacuum between them. It has an exact solution.
 template <std::floating_point Real = double>
 Problem<Real, 1> one_two_three(const IdealGas<Real>& gas = {}) {
   const char* reference = "Two rarefactions near vacuum: Einfeldt, Munz, Roe and Sjogreen 1991";
@@ -68,6 +71,7 @@ Problem<Real, 1> leblanc(const IdealGas<Real>& gas = IdealGas<Real>{Real(5) / 3}
       {1, {0}, factor * Real(0.1)}, {1e-3, {0}, factor * Real(1e-10)});
 }
 
+/// A shock of this Mach number that runs into a sine wave of the density.
 template <std::floating_point Real = double>
 Problem<Real, 1> shu_osher(const IdealGas<Real>& gas = {}, std::type_identity_t<Real> mach = 3) {
   // The published case keeps its published digits.
@@ -88,6 +92,7 @@ Problem<Real, 1> shu_osher(const IdealGas<Real>& gas = {}, std::type_identity_t<
           .initial = initial};
 }
 
+/// Two blast waves between walls, from pressures of 1000 and 100 on either side of one of 0.01.
 template <std::floating_point Real = double>
 Problem<Real, 1> blast_waves() {
   const auto initial = [](const Point<Real, 1>& point) -> Primitive<Real, 1> {

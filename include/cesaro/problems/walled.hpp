@@ -36,6 +36,7 @@ requires(Dim > 1) Problem<Real, Dim> sedov() {
           .initial = initial};
 }
 
+/// A corner of light gas at a low pressure, in a walled square. The flow is symmetric about the diagonal.
 template <std::floating_point Real = double>
 Problem<Real, 2> implosion() {
   const auto initial = [](const Point<Real, 2>& point) -> Primitive<Real, 2> {

@@ -9,9 +9,9 @@ namespace cesaro {
 /// Order 2: the generalised minmod slope of each conserved variable.
 class Minmod {
  public:
-  static constexpr int order = 2;
-  static constexpr int radius = 2;
-  static constexpr bool characteristic = false;
+  static constexpr int order = 2;                ///< of accuracy in smooth flow
+  static constexpr int radius = 2;               ///< the cells read on each side of a face
+  static constexpr bool characteristic = false;  ///< whether the jumps are projected first
 
   Minmod() = default;
 
@@ -20,9 +20,13 @@ class Minmod {
     detail::require(theta >= 1 && theta <= 2, "minmod's theta must lie between 1 and 2, but is ", theta);
   }
 
+  /// What a resume compares.
   [[nodiscard]] std::array<double, 1> parameters() const { return {theta_}; }
+
+  /// Takes `theta` from the command line.
   void configure(SchemeParameters given) { *this = Minmod{given.value("theta", theta_)}; }
 
+  /// The offsets of the face values from their cells.
   template <Number V>
   [[gnu::always_inline]] Sides<V> operator()(const Jumps<V, radius>& jumps) const {
     return {half_slope(jumps[0], jumps[1]), -half_slope(jumps[2], jumps[1])};

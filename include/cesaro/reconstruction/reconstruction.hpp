@@ -16,8 +16,8 @@ using Jumps = std::array<V, static_cast<std::size_t>(2 * Radius - 1)>;
 /// A quantity on the two sides of a face.
 template <Number V>
 struct Sides {
-  V left;
-  V right;
+  V left;   ///< on the side of cell j
+  V right;  ///< on the side of cell j + 1
 };
 
 /// Turns the jumps of one scalar into the offsets of the face values from their cells: w⁻ − w_j and w⁺ − w_{j+1}.

@@ -12,31 +12,31 @@ namespace cesaro {
 
 /// ρ, m and E, one by one. The paper's choice at orders 1 and 2.
 struct ConservedVariables {
-  static constexpr const char* name = "conserved";
-  static constexpr bool primitive = false;
-  static constexpr bool projected = false;
+  static constexpr const char* name = "conserved";  ///< in flags and results
+  static constexpr bool primitive = false;          ///< whether ρ, u and p are taken
+  static constexpr bool projected = false;          ///< whether they are projected on the fields
 };
 
 /// The characteristic fields of ρ, m and E. The paper's choice from order 3. At a heavy contact that is nearly at rest,
 /// it puts the heavy side's momentum on the light side, and noise grows.
 struct CharacteristicVariables {
-  static constexpr const char* name = "characteristic";
-  static constexpr bool primitive = false;
-  static constexpr bool projected = true;
+  static constexpr const char* name = "characteristic";  ///< in flags and results
+  static constexpr bool primitive = false;               ///< whether ρ, u and p are taken
+  static constexpr bool projected = true;                ///< whether they are projected on the fields
 };
 
 /// ρ, u and p, one by one. The cheapest, but it rings more behind shocks.
 struct PrimitiveVariables {
-  static constexpr const char* name = "primitive";
-  static constexpr bool primitive = true;
-  static constexpr bool projected = false;
+  static constexpr const char* name = "primitive";  ///< in flags and results
+  static constexpr bool primitive = true;           ///< whether ρ, u and p are taken
+  static constexpr bool projected = false;          ///< whether they are projected on the fields
 };
 
 /// The characteristic fields of ρ, u and p, which leave a contact at rest.
 struct PrimitiveCharacteristicVariables {
-  static constexpr const char* name = "primitive-characteristic";
-  static constexpr bool primitive = true;
-  static constexpr bool projected = true;
+  static constexpr const char* name = "primitive-characteristic";  ///< in flags and results
+  static constexpr bool primitive = true;                          ///< whether ρ, u and p are taken
+  static constexpr bool projected = true;                          ///< whether they are projected on the fields
 };
 
 namespace detail {
@@ -57,14 +57,16 @@ concept Variables = requires {
 ///     Scheme<WithVariables<Weno<5>, PrimitiveCharacteristicVariables>, Ldcu>
 template <Reconstruction R, detail::Variables W>
 struct WithVariables {
-  static constexpr int order = R::order;
-  static constexpr int radius = R::radius;
-  static constexpr bool characteristic = W::projected;
+  static constexpr int order = R::order;                ///< of accuracy in smooth flow
+  static constexpr int radius = R::radius;              ///< the cells read on each side of a face
+  static constexpr bool characteristic = W::projected;  ///< whether the jumps are projected first
 
-  R reconstruction{};
+  R reconstruction{};  ///< the formula for one scalar
 
+  /// Passes the command line's parameters on to the reconstruction.
   void configure(SchemeParameters given) { detail::configure_each(given, reconstruction); }
 
+  /// The offsets of the face values from their cells.
   template <Number V>
   [[gnu::always_inline]] Sides<V> operator()(const Jumps<V, radius>& jumps) const {
     return reconstruction(jumps);

@@ -17,18 +17,22 @@ class Weno {
   static_assert(Order >= 3 && Order <= 15 && Order % 2 == 1, "Weno<R> needs an odd order R from 3 to 15");
 
  public:
-  static constexpr int order = Order;
-  static constexpr int radius = (Order + 1) / 2;
-  static constexpr bool characteristic = true;
+  static constexpr int order = Order;             ///< of accuracy in smooth flow
+  static constexpr int radius = (Order + 1) / 2;  ///< the cells read on each side of a face
+  static constexpr bool characteristic = true;    ///< whether the jumps are projected first
 
   Weno() = default;
 
   /// ε is relative to the square of the gas's Reference. The default is 1e-12.
   explicit Weno(double epsilon) : epsilon_{detail::checked_weno_epsilon(epsilon)} {}
 
+  /// What a resume compares.
   [[nodiscard]] std::array<double, 1> parameters() const { return {epsilon_}; }
+
+  /// Takes `epsilon` from the command line.
   void configure(SchemeParameters given) { *this = Weno{given.value("epsilon", epsilon_)}; }
 
+  /// The offsets of the face values from their cells.
   template <Number V>
   [[gnu::always_inline]] Sides<V> operator()(const Jumps<V, radius>& jumps) const {
     return {offset<false>(jumps), offset<true>(jumps)};
@@ -124,16 +128,22 @@ class Weno {
 template <>
 class Weno<3> {
  public:
-  static constexpr int order = 3;
-  static constexpr int radius = 2;
-  static constexpr bool characteristic = true;
+  static constexpr int order = 3;               ///< of accuracy in smooth flow
+  static constexpr int radius = 2;              ///< the cells read on each side of a face
+  static constexpr bool characteristic = true;  ///< whether the jumps are projected first
 
   Weno() = default;
+
+  /// With another ε than 1e-12.
   explicit Weno(double epsilon) : epsilon_{detail::checked_weno_epsilon(epsilon)} {}
 
+  /// What a resume compares.
   [[nodiscard]] std::array<double, 1> parameters() const { return {epsilon_}; }
+
+  /// Takes `epsilon` from the command line.
   void configure(SchemeParameters given) { *this = Weno{given.value("epsilon", epsilon_)}; }
 
+  /// The offsets of the face values from their cells.
   template <Number V>
   [[gnu::always_inline]] Sides<V> operator()(const Jumps<V, radius>& jumps) const {
     return offsets(jumps, taus(jumps));

@@ -29,6 +29,7 @@ struct SchemeParts {
 template <std::floating_point Real = double, int Dim = 2>
 class AnyScheme {
  public:
+  /// Keeps a copy of the scheme. Its kernels are compiled here.
   template <detail::SchemeFor<Real, Dim> S>
   AnyScheme(const S& scheme)
       : AnyScheme{detail::SchemeParts<Real, Dim>{

@@ -15,7 +15,7 @@ namespace cesaro {
 
 /// One scheme's errors, mesh by mesh.
 struct Convergence {
-  std::string scheme;
+  std::string scheme;            ///< its name
   std::vector<double> errors{};  ///< of the density at the end time, in L¹
   std::vector<double> rates{};   ///< from each mesh to the next, and so one fewer
 };

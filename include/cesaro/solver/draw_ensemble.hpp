@@ -12,7 +12,7 @@ namespace cesaro {
 template <std::floating_point Real = double, int Dim = 2>
 class DrawEnsemble {
  public:
-  using MemberSolver = Solver<AnyScheme<Real, Dim>, Real, Dim>;
+  using MemberSolver = Solver<AnyScheme<Real, Dim>, Real, Dim>;  ///< the solver of one draw
 
   /// `problem_of(k)` is the problem of draw k, counted from 0. All must have the same domain, gas and end time.
   DrawEnsemble(std::type_identity_t<std::function<Problem<Real, Dim>(Index)>> problem_of, Index draws,
@@ -45,12 +45,16 @@ class DrawEnsemble {
     }
   }
 
+  /// The number of draws.
   [[nodiscard]] Index size() const { return draws_; }
+
+  /// The grid of every draw.
   [[nodiscard]] const Grid<Real, Dim>& grid() const { return draws_in_turn_.grid(); }
 
   /// The solver of the draw under way, or of the last.
   [[nodiscard]] const MemberSolver& current() const { return draws_in_turn_.current()[0]; }
 
+  /// Saves or restores all that it holds; see Archive.
   void checkpoint(Archive auto archive) { draws_in_turn_.checkpoint(archive); }
 
  private:

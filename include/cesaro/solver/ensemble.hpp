@@ -55,13 +55,14 @@ class Ensemble {
   /// A scheme, on the ensemble's grid with each cell cut into `refinement` parts along each axis. It may
   /// have a problem of its own, with the same domain, gas and end time as the ensemble's.
   struct Member {
-    AnyScheme<Real, Dim> scheme;
-    Index refinement = 1;
-    std::optional<Problem<Real, Dim>> problem{};
+    AnyScheme<Real, Dim> scheme;                  ///< to which any Scheme converts
+    Index refinement = 1;                         ///< the member's cells along an axis, for each of the ensemble's
+    std::optional<Problem<Real, Dim>> problem{};  ///< the ensemble's unless set
   };
 
-  using MemberSolver = Solver<AnyScheme<Real, Dim>, Real, Dim>;
+  using MemberSolver = Solver<AnyScheme<Real, Dim>, Real, Dim>;  ///< the type of every member's solver
 
+  /// Sets each member to the initial data, on a grid that may be split among ranks.
   Ensemble(const Problem<Real, Dim>& problem, const Grid<Real, Dim>& grid, const std::vector<Member>& members,
            const StepControl& control = {})
       : grid_{grid} {
@@ -84,6 +85,7 @@ class Ensemble {
            std::initializer_list<std::type_identity_t<AnyScheme<Real, Dim>>> schemes, const StepControl& control = {})
       : Ensemble{problem, cells, members_with(schemes), control} {}
 
+  /// The same, on one rank.
   Ensemble(const Problem<Real, Dim>& problem, const Cells<Dim>& cells, const std::vector<Member>& members,
            const StepControl& control = {})
       : Ensemble{problem, Grid<Real, Dim>{problem.domain, cells}, members, control} {}
@@ -117,10 +119,16 @@ class Ensemble {
     return {grid_, solvers_.front().problem().gas, views_, solvers_.back().time()};
   }
 
+  /// The number of members.
   [[nodiscard]] Index size() const { return std::ssize(solvers_); }
+
+  /// A member's solver, for its state and its counts.
   [[nodiscard]] const MemberSolver& operator[](Index member) const { return solvers_.at(member); }
+
+  /// The grid to which all members are averaged.
   [[nodiscard]] const Grid<Real, Dim>& grid() const { return grid_; }
 
+  /// Each member's own grid.
   [[nodiscard]] std::vector<Grid<Real, Dim>> member_grids() const {
     std::vector<Grid<Real, Dim>> grids;
     for (const MemberSolver& solver : solvers_) {
@@ -138,6 +146,7 @@ class Ensemble {
     return cautions;
   }
 
+  /// Saves or restores all that it holds; see Archive.
   void checkpoint(Archive auto archive) {
     archive.setting("members", std::to_string(size()));
     archive.setting("t_end", detail::exact_text(solvers_.front().problem().t_end));

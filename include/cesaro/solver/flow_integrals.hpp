@@ -14,10 +14,10 @@ namespace cesaro {
 /// at open sides.
 template <std::floating_point Real = double>
 struct FlowIntegrals {
-  Real mass = 0;
-  Real energy = 0;
-  Real kinetic_energy = 0;
-  Real entropy = 0;
+  Real mass = 0;                ///< of ρ
+  Real energy = 0;              ///< of E
+  Real kinetic_energy = 0;      ///< of ½ρ|u|²
+  Real entropy = 0;             ///< of S
   Real enstrophy = 0;           ///< of ½ρ|curl u|²
   Real dissipation = 0;         ///< of τ:∇u
   Real entropy_production = 0;  ///< of τ:∇u/T + κ|∇T|²/T², with T no less than its change across a cell

@@ -13,6 +13,7 @@
 
 namespace cesaro {
 
+/// The names of the paper's three fluxes.
 inline std::vector<std::string> paper_fluxes() {
   return {Lcdcu::name, Ldcu::name, Vfv::name};
 }

@@ -45,23 +45,29 @@ concept ReconstructionOnLanes = Reconstruction<R> || refuse_reconstruction<R>();
 template <detail::ReconstructionOnLanes R, detail::FluxOnLanes F, Correction C = detail::MatchingCorrection<R>,
           Integrator I = SspRk3>
 struct Scheme {
-  R reconstruction{};
-  F flux{};
-  C correction{};
-  I integrator{};
+  R reconstruction{};  ///< gives the values on the two sides of each face
+  F flux{};            ///< turns those into a two-point flux
+  C correction{};      ///< raises the order of the fluxes' differences
+  I integrator{};      ///< steps in time
 
   /// The design order in space.
   static constexpr int order = std::min<int>(R::order, C::order);
 
+  /// Passes the command line's parameters on to each policy.
   void configure(SchemeParameters given) {
     detail::configure_each(given, reconstruction, flux, correction, integrator);
   }
 };
 
+/// Takes the correction that keeps the order, and SspRk3.
 template <class R, class F>
 Scheme(R, F) -> Scheme<R, F>;
+
+/// Takes SspRk3.
 template <class R, class F, class C>
 Scheme(R, F, C) -> Scheme<R, F, C>;
+
+/// Takes the types of all four policies from the arguments.
 template <class R, class F, class C, class I>
 Scheme(R, F, C, I) -> Scheme<R, F, C, I>;
 

@@ -16,6 +16,7 @@
 
 namespace cesaro {
 
+/// The orders of the paper's members.
 inline constexpr std::array paper_orders{1, 2, 3, 5, 7, 9};
 
 namespace detail {

@@ -58,6 +58,7 @@ template <class S, std::floating_point Real = double, int Dim = 2>
 requires detail::UsableScheme<S, Real, Dim>
 class Solver {
  public:
+  /// Sets the problem's initial data on a grid of these cells, on one rank.
   Solver(const Problem<Real, Dim>& problem, const Cells<Dim>& cells, const S& scheme, const StepControl& control = {})
       : Solver(problem, Grid<Real, Dim>{problem.domain, cells}, scheme, control) {}
 
@@ -87,7 +88,11 @@ class Solver {
 
   Solver(const Solver&) = delete;
   Solver& operator=(const Solver&) = delete;
+
+  /// A solver can be moved, but not copied.
   Solver(Solver&&) noexcept = default;
+
+  /// Likewise by assignment.
   Solver& operator=(Solver&&) noexcept = default;
   ~Solver() = default;
 
@@ -113,33 +118,48 @@ class Solver {
   /// The current state. The view, and any map taken from it, is valid until the next step, and then shows other data.
   /// To keep it, copy it: `Field copy{solver.state()}`, or `Plane<> copy = solver.state().density()`.
   [[nodiscard]] FieldView<Real, Dim> state() const { return state_; }
+
+  /// The time that the state has reached.
   [[nodiscard]] Real time() const { return clock_.time; }
+
+  /// The number of steps so far.
   [[nodiscard]] Index steps() const { return steps_; }
+
+  /// The grid, with this rank's band.
   [[nodiscard]] const Grid<Real, Dim>& grid() const { return grid_; }
+
+  /// The solver's own copy of the problem.
   [[nodiscard]] const Problem<Real, Dim>& problem() const { return problem_; }
+
+  /// As in messages and results, such as "ldcu order 5".
   [[nodiscard]] const std::string& scheme_name() const { return scheme_.name(); }
+
+  /// That of the step control, or else the scheme's own.
   [[nodiscard]] double cfl() const { return control_.cfl.value_or(scheme_.cfl()); }
 
-  /// The steps in which a guard changed fluxes, and those of them that had to be redone at a shorter length.
+  /// The steps in which a guard changed fluxes.
   [[nodiscard]] Index limited_steps() const { return limited_steps_; }
+
+  /// The steps that had to be redone at a shorter length.
   [[nodiscard]] Index redone_steps() const { return redone_steps_; }
 
   /// The integrals of the current state. All ranks call it.
   [[nodiscard]] FlowIntegrals<Real> integrals() const { return stepper_->integrals(state_, time()); }
 
   /// For each cell, the share of its faces that are rough, and so take the upwind flux. Unless the scheme is a Hybrid,
-  /// all do. All ranks call it, and the next.
+  /// all do. All ranks call it.
   [[nodiscard]] Plane<Real> roughness() const {
     return is_hybrid() ? stepper_->roughness(state_, time()) : Plane<Real>::Ones(grid_.rows(), grid_.columns());
   }
 
-  /// The mean of that.
+  /// The mean of `roughness()` over the domain. All ranks call it.
   [[nodiscard]] Real rough_share() const { return is_hybrid() ? detail::mean_over(grid_, roughness()) : 1; }
 
   /// A line for each known risk of a wrong answer that the run has met so far. The library prints none of them.
   [[nodiscard]] std::vector<std::string> cautions() const {
     return monitor_.all({steps_, redone_steps_, repaired_share_});
   }
+  /// \private
   [[nodiscard]] const detail::CautionMonitor& watch() const { return monitor_; }
 
   /// The next step's length, unless it has to land, to meet a boundary that speeds up, or to be redone.
@@ -152,6 +172,7 @@ class Solver {
     return control_.dt ? 1 : next_dt() / std::min(std::max(longest_step_, wave_step(extrema_)), longest_allowed());
   }
 
+  /// Saves or restores all that it holds; see Archive.
   void checkpoint(Archive auto archive) {
     detail::checkpoint_settings(archive, problem_, grid_, info(), control_);
     archive.value("time", clock_.time);

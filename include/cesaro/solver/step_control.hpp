@@ -22,6 +22,7 @@ struct StepControl {
   /// A fixed Δt in place of that. It is still cut to land on a requested time, and in a step that is redone.
   std::optional<double> dt{};
 
+  /// Without the guards, a run fails at its first inadmissible cell.
   Guards guards = Guards::on;
 
   /// The run fails once the step is under this share of the longest that the waves have allowed. 0 never does.

@@ -23,6 +23,7 @@ namespace cesaro {
 template <Reconstruction R, class F, Correction C, std::floating_point Real, int Dim>
 class TimeStepper {
  public:
+  /// Takes over an operator, to step it with this integrator.
   template <Integrator I = SspRk3>
   explicit TimeStepper(SemiDiscrete<R, F, C, Real, Dim> rhs, const I& integrator = {})
       : rhs_{std::move(rhs)}, slope_{rhs_.grid()}, stages_(I::registers, slope_) {

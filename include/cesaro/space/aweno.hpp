@@ -54,9 +54,10 @@ template <int R>
 struct AWeno {
   static_assert(R >= 1 && R <= 15 && R % 2 == 1, "AWeno<R> needs an odd order R from 1 to 15");
 
-  static constexpr int order = R + 1;
-  static constexpr int radius = (R - 1) / 2;
+  static constexpr int order = R + 1;         ///< of the corrected flux's differences
+  static constexpr int radius = (R - 1) / 2;  ///< the faces that it reads on each side
 
+  /// The corrected flux of the middle face.
   template <Number V>
   [[gnu::always_inline]] V operator()(const FluxStencil<V, radius>& fluxes) const {
     using Real = detail::ScalarOf<V>;

@@ -101,6 +101,7 @@ class Boundaries {
   Boundaries(const Conditions&... conditions) requires(sizeof...(Conditions) == 1 || sizeof...(Conditions) == 2 * Dim)
       : Boundaries(std::vector<detail::Boundary<Real, Dim>>{detail::Boundary<Real, Dim>{conditions}...}) {}
 
+  /// \private
   explicit Boundaries(const std::vector<detail::Boundary<Real, Dim>>& sides) {
     for (std::size_t side = 0; side < sides_.size(); ++side) {
       sides_[side] = sides.at(sides.size() == 1 ? 0 : side);
@@ -111,8 +112,10 @@ class Boundaries {
     }
   }
 
+  /// \private
   [[nodiscard]] const detail::Boundary<Real, Dim>& operator[](int side) const { return sides_.at(side); }
 
+  /// Whether both sides of an axis are Periodic.
   [[nodiscard]] bool is_periodic(int axis) const { return sides_.at(2 * axis).is_periodic; }
 
   /// The conditions' names, as "wall" or "wall,wall,free,custom".

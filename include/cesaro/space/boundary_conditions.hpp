@@ -11,8 +11,9 @@ namespace cesaro {
 
 /// Repeats the last cell.
 struct Free {
-  static constexpr const char* name = "free";
+  static constexpr const char* name = "free";  ///< in flags and results
 
+  /// The state of a ghost cell.
   template <std::floating_point Real, int Dim>
   State<Real, Dim> operator()(const GhostCell<Real, Dim>& ghost) const {
     return ghost.inside(0);
@@ -21,8 +22,9 @@ struct Free {
 
 /// Wraps around, as often as a narrow grid needs. Both sides of an axis must have it, or neither.
 struct Periodic {
-  static constexpr const char* name = "periodic";
+  static constexpr const char* name = "periodic";  ///< in flags and results
 
+  /// The state of a ghost cell.
   template <std::floating_point Real, int Dim>
   State<Real, Dim> operator()(const GhostCell<Real, Dim>& ghost) const {
     return ghost.inside(detail::wrapped_cell(ghost.depth(), ghost.extent()).distance);
@@ -32,7 +34,7 @@ struct Periodic {
 /// Holds the state that the last cell had at the start, so that gas keeps flowing in as it first did. For a
 /// SemiDiscrete, the start is its first call.
 struct Inflow {
-  static constexpr const char* name = "inflow";
+  static constexpr const char* name = "inflow";  ///< in flags and results
 
   /// Only the start's answer is kept.
   template <std::floating_point Real, int Dim>
@@ -64,8 +66,9 @@ concept WholeSideOnly = std::same_as<Condition, Periodic> || std::same_as<Condit
 /// A Primitive state, or the one that `function(position, time)` gives. An inadmissible one is an InputError.
 template <std::copy_constructible Function>
 struct Prescribed {
-  Function function;
+  Function function;  ///< a Primitive, or a callable that gives one from a position and a time
 
+  /// The state of a ghost cell.
   template <std::floating_point Real, int Dim>
   requires detail::GivesState<Function, Real, Dim>
   [[nodiscard]] State<Real, Dim> operator()(const GhostCell<Real, Dim>& ghost) const {
@@ -88,6 +91,7 @@ struct Prescribed {
   }
 };
 
+/// Takes the type from the state or the callable.
 template <class Function>
 Prescribed(Function) -> Prescribed<Function>;
 
@@ -97,10 +101,11 @@ struct Where {
   static_assert(!detail::WholeSideOnly<Then> && !detail::WholeSideOnly<Otherwise>,
                 "only a whole side can be Periodic, NoSlip or an Inflow. For an inflow on part of one, use Prescribed");
 
-  Predicate predicate;
-  Then then;
-  Otherwise otherwise;
+  Predicate predicate;  ///< says which ghost cells take `then`
+  Then then;            ///< the condition where the predicate holds
+  Otherwise otherwise;  ///< the condition elsewhere
 
+  /// The state of a ghost cell.
   template <std::floating_point Real, int Dim>
   requires BoundaryCondition<Then, Real, Dim> && BoundaryCondition<Otherwise, Real, Dim>
   [[nodiscard]] State<Real, Dim> operator()(const GhostCell<Real, Dim>& ghost) const {
@@ -108,6 +113,7 @@ struct Where {
   }
 };
 
+/// Takes the types of the predicate and of both conditions from the arguments.
 template <class Predicate, class Then, class Otherwise>
 Where(Predicate, Then, Otherwise) -> Where<Predicate, Then, Otherwise>;
 

@@ -50,12 +50,14 @@ inline CopiedCell mirrored_cell(Index depth, Index extent) {
 template <std::floating_point Real = double, int Dim = 2>
 class GhostCell {
  public:
-  /// `line` is any cell on this one's line.
+  /// \private `line` is any cell on this one's line.
   GhostCell(const detail::FieldSide<Real, Dim>& side, const detail::Cell& line, Index depth)
       : side_{&side}, line_{line}, depth_{depth} {}
 
-  /// The axis that is normal to the side, and whether the side is at its upper end.
+  /// The axis that is normal to the side.
   [[nodiscard]] int axis() const { return side_->axis; }
+
+  /// Whether the side is the right, the top or the front.
   [[nodiscard]] bool is_upper() const { return side_->is_upper; }
 
   /// 0 for the ghost cell that touches the domain, 1 for the next.
@@ -63,8 +65,11 @@ class GhostCell {
 
   /// The time of the Runge-Kutta stage.
   [[nodiscard]] Real time() const { return side_->time; }
+
+  /// The problem's gas, to convert between states.
   [[nodiscard]] const IdealGas<Real>& gas() const { return side_->gas; }
 
+  /// The centre of the ghost cell, which is outside the domain.
   [[nodiscard]] Point<Real, Dim> position() const {
     const detail::Cell cell = place(-1 - depth_);
     const detail::Cell& first = side_->region.first;

@@ -34,14 +34,15 @@ class SemiDiscrete {
  public:
   /// The policies, for those that have parameters, and what a Problem may add to the Euler equations.
   struct Options {
-    R reconstruction{};
-    F flux{};
-    C correction{};
-    Guards guards = Guards::on;
-    Viscosity viscosity{};
-    Point<Real, Dim> gravity{};
+    R reconstruction{};          ///< gives the values on the two sides of each face
+    F flux{};                    ///< turns those into a two-point flux
+    C correction{};              ///< raises the order of the fluxes' differences
+    Guards guards = Guards::on;  ///< whether an inadmissible face value gives way to its cell
+    Viscosity viscosity{};       ///< none unless set
+    Point<Real, Dim> gravity{};  ///< a uniform acceleration
   };
 
+  /// The operator from its parts, for a host that has no Problem.
   SemiDiscrete(const Grid<Real, Dim>& grid, const IdealGas<Real>& gas, const Boundaries<Real, Dim>& boundaries,
                Source<Real, Dim> source = {}, const Options& options = Options{})
       : SemiDiscrete{options, grid, {gas, boundaries, std::move(source), options.viscosity, options.gravity}} {}
@@ -55,7 +56,10 @@ class SemiDiscrete {
                     "an operator that is made from a problem takes its viscosity and gravity from there");
   }
 
+  /// The grid that the fields must be on.
   [[nodiscard]] const Grid<Real, Dim>& grid() const { return grid_; }
+
+  /// The gas whose equations it discretises.
   [[nodiscard]] const IdealGas<Real>& gas() const { return sweep_.setting().physics.gas; }
 
   /// Writes 𝓛(u, time) to `dudt`, which must not share cells with `u`. The cells of `u` must be admissible.

@@ -63,8 +63,10 @@ class Source {
     detail::require_non_negative(rate, "a source's rate");
   }
 
+  /// The greatest rate at which it changes the state, as that was stated.
   [[nodiscard]] double rate() const { return rate_; }
 
+  /// Whether there is a source term.
   explicit operator bool() const { return static_cast<bool>(add_to_row_); }
 
   friend const detail::SourceRow<Real, Dim>& row_function(const Source& source) { return source.add_to_row_; }

@@ -61,9 +61,10 @@ template <std::floating_point Real, int Dim>
 /// A slip wall. Mirrors, with the normal momentum negated, as often as a narrow grid needs. Under a problem's
 /// `gravity`, it holds an isothermal atmosphere at rest, or that of an isentropic problem.
 struct Wall {
-  static constexpr const char* name = "wall";
-  static constexpr bool is_wall = true;
+  static constexpr const char* name = "wall";  ///< in flags and results
+  static constexpr bool is_wall = true;        ///< so nothing passes it
 
+  /// The state of a ghost cell.
   template <std::floating_point Real, int Dim>
   State<Real, Dim> operator()(const GhostCell<Real, Dim>& ghost) const {
     const auto [mirrored, is_reversed] = detail::mirror_image(ghost);
@@ -75,13 +76,14 @@ struct Wall {
 /// A wall to which a viscous gas sticks, of second order. It is adiabatic unless it has a `temperature`, T = p/ρ, and
 /// may slide in its own plane: `NoSlip{.velocity = {1, 0}, .temperature = 2}`. It must be a whole side.
 struct NoSlip {
-  static constexpr const char* name = "no-slip";
-  static constexpr bool is_wall = true;
-  static constexpr bool is_no_slip = true;
+  static constexpr const char* name = "no-slip";  ///< in flags and results
+  static constexpr bool is_wall = true;           ///< so nothing passes it
+  static constexpr bool is_no_slip = true;        ///< so it exerts drag
 
-  std::array<double, 3> velocity{};  ///< the component normal to the wall does not count
-  std::optional<double> temperature{};
+  std::array<double, 3> velocity{};     ///< the component normal to the wall does not count
+  std::optional<double> temperature{};  ///< unset for an adiabatic wall
 
+  /// The state of a ghost cell.
   template <std::floating_point Real, int Dim>
   State<Real, Dim> operator()(const GhostCell<Real, Dim>& ghost) const {
     const detail::MirrorImage<Real, Dim> image = detail::mirror_image(ghost);

@@ -21,26 +21,31 @@ namespace cesaro {
 /// It may have a problem of its own, with the same domain, gas and end time as the study's.
 template <int Dim = 2>
 struct Member {
-  std::string label;  ///< its group in `study.h5`
-  AnyScheme<double, Dim> scheme;
-  Index refinement = 1;
-  std::optional<Problem<double, Dim>> problem{};
+  std::string label;                              ///< its group in `study.h5`
+  AnyScheme<double, Dim> scheme;                  ///< to which any Scheme converts
+  Index refinement = 1;                           ///< the member's cells along an axis, for each of the study's
+  std::optional<Problem<double, Dim>> problem{};  ///< the study's unless set
 };
 
 /// Members whose average has a limit. They advance in step.
 template <int Dim = 2>
 struct Family {
-  std::vector<Member<Dim>> members;
+  std::vector<Member<Dim>> members;  ///< in the order in which they are averaged
 
   /// If positive, the members are run this many times, on `problem_of(0)`, `problem_of(1)` and so on. Only the draws'
   /// statistics are kept.
   Index draws = 0;
+
+  /// The problem of each draw, by its number.
   std::function<Problem<double, Dim>(Index)> problem_of{};
 
   /// Stored in the results, and compared on resuming. Name here what the library cannot see, such as a seed.
   io::Attributes settings{};
 
+  /// From members in braces.
   Family(std::initializer_list<Member<Dim>> list) : members{list} {}
+
+  /// From members that were listed at run time.
   Family(std::vector<Member<Dim>> list) : members{std::move(list)} {}
 };
 

@@ -37,9 +37,9 @@ class Listener {
 
 /// How a study treats its folder. Without `resume` or `overwrite`, one with earlier results is refused.
 struct JobOptions {
-  bool resume = false;  ///< go on from what the folder holds. A change in your own code cannot be noticed.
-  bool overwrite = false;
-  double checkpoint_seconds = 300;          ///< 0 saves after every step
+  bool resume = false;              ///< go on from what the folder holds. A change in your own code cannot be noticed.
+  bool overwrite = false;           ///< replace the folder's earlier results
+  double checkpoint_seconds = 300;  ///< 0 saves after every step
   const std::atomic<bool>* stop = nullptr;  ///< for a signal handler to set: saves, then throws io::Interrupted
 };
 

@@ -14,15 +14,15 @@ namespace cesaro {
 /// What all families of a study share. Fill it in by name: `{.samples = 20, .control = {.cfl = 0.3}}`.
 template <int Dim = 2>
 struct StudySettings {
-  Index samples = 100;  ///< equal intervals of the histories
-  StepControl control{};
+  Index samples = 100;                      ///< equal intervals of the histories
+  StepControl control{};                    ///< of every member
   std::vector<Box<double, Dim>> windows{};  ///< of the PDFs. The default is the problem's, grown to 10 cells a side.
   bool consistency = false;                 ///< measures the weak residuals at every step
   bool structure_functions = false;         ///< of the density and the velocity, at the end time
 
   /// Runs every family this many more times, with relative noise on the density, to see how sure the selection is.
   Index repeats = 0;
-  double repeat_noise = 1e-14;
+  double repeat_noise = 1e-14;  ///< the amplitude of that noise
 };
 
 namespace detail {

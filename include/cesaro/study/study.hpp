@@ -34,6 +34,7 @@ class Study {
   using Settings = std::type_identity_t<StudySettings<Dim>>;
 
  public:
+  /// A study without families, on one rank.
   Study(const Problem<double, Dim>& problem, const Cells<Dim>& cells, const Settings& settings = {})
       : Study{problem, Grid<double, Dim>{problem.domain, cells}, settings} {}
 

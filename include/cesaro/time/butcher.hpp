@@ -13,10 +13,10 @@ namespace cesaro {
 /// Y_i = U + Δt Σ_{j<i} a_ij 𝓛(Y_j) and Uⁿ⁺¹ = U + Δt Σ b_j 𝓛(Y_j). Stage i is at the time c_i = Σ_j a_ij.
 template <std::size_t Stages>
 struct ButcherTableau {
-  const char* name;
-  int order;
-  std::array<std::array<long double, Stages>, Stages> a;
-  std::array<long double, Stages> b;
+  const char* name;                                       ///< for messages and results
+  int order;                                              ///< which the compiler checks, up to 4
+  std::array<std::array<long double, Stages>, Stages> a;  ///< zero on and above the diagonal
+  std::array<long double, Stages> b;                      ///< the weights of the stages
 };
 
 namespace detail {
@@ -99,11 +99,12 @@ struct RungeKutta {
   static_assert(detail::is_explicit(Tableau), "a Butcher tableau must be explicit: a[i][j] = 0 for j >= i");
   static_assert(detail::has_its_order(Tableau), "this Butcher tableau does not have the order that it states");
 
-  static constexpr const char* name = Tableau.name;
-  static constexpr int order = Tableau.order;
-  static constexpr int stages = Tableau.b.size();
-  static constexpr int registers = stages;
+  static constexpr const char* name = Tableau.name;  ///< the tableau's
+  static constexpr int order = Tableau.order;        ///< of accuracy in time
+  static constexpr int stages = Tableau.b.size();    ///< the evaluations of the operator in a step
+  static constexpr int registers = stages;           ///< the states that it writes
 
+  /// Takes one step, and returns the register of its result.
   Register operator()(std::invocable<detail::Slope> auto& system) const {
     for (Register stage = 0; stage < stages; ++stage) {
       system(detail::Slope{stage, table.times[stage], {table.shares[stage].data(), table.counts[stage]}});

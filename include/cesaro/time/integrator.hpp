@@ -12,20 +12,20 @@ using Register = int;
 /// `out` differs from `from` and `base`. Written so, the stage keeps a constant state and a total to the last bit,
 /// which weights such as ⅓ and ⅔, whose rounded sum is not 1, would not.
 struct Stage {
-  Register out;
-  Register from;
-  long double time = 0;
-  long double fraction = 1;
-  long double weight = 1;
-  Register base = 0;
+  Register out;              ///< takes the result
+  Register from;             ///< is given to the operator
+  long double time = 0;      ///< of the evaluation, as a share of the step
+  long double fraction = 1;  ///< of the step that is taken
+  long double weight = 1;    ///< of that forward Euler step in the result
+  Register base = 0;         ///< has the rest of the weight
 };
 
 /// out = base + weight·(from − base), with no evaluation. `out` may be either of the others.
 struct Blend {
-  Register out;
-  Register from;
-  long double weight;
-  Register base = 0;
+  Register out;        ///< takes the result
+  Register from;       ///< has the weight
+  long double weight;  ///< of `from` in the result
+  Register base = 0;   ///< has the rest of the weight
 };
 
 /// What an integrator steps: anything that carries out Stages and Blends.

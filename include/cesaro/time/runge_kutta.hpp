@@ -6,11 +6,13 @@
 
 namespace cesaro {
 
+/// Uⁿ⁺¹ = U + Δt𝓛(U). It is unstable with reconstructions from order 3.
 struct ForwardEuler {
-  static constexpr int order = 1;
-  static constexpr int stages = 1;
-  static constexpr int registers = 1;
+  static constexpr int order = 1;      ///< of accuracy in time
+  static constexpr int stages = 1;     ///< the evaluations of the operator in a step
+  static constexpr int registers = 1;  ///< the states that it writes
 
+  /// Takes one step, and returns the register of its result.
   Register operator()(StagedSystem auto& system) const {
     system(Stage{.out = 1, .from = 0});
     return 1;
@@ -19,10 +21,11 @@ struct ForwardEuler {
 
 /// Heun's method.
 struct SspRk2 {
-  static constexpr int order = 2;
-  static constexpr int stages = 2;
-  static constexpr int registers = 2;
+  static constexpr int order = 2;      ///< of accuracy in time
+  static constexpr int stages = 2;     ///< the evaluations of the operator in a step
+  static constexpr int registers = 2;  ///< the states that it writes
 
+  /// Takes one step, and returns the register of its result.
   Register operator()(StagedSystem auto& system) const {
     system(Stage{.out = 1, .from = 0});
     system(Stage{.out = 2, .from = 1, .time = 1, .weight = 0.5L});
@@ -32,10 +35,11 @@ struct SspRk2 {
 
 /// Shu and Osher (1988): U¹ = U + Δt𝓛(U), U² = ¾U + ¼(U¹ + Δt𝓛(U¹)), Uⁿ⁺¹ = ⅓U + ⅔(U² + Δt𝓛(U²)).
 struct SspRk3 {
-  static constexpr int order = 3;
-  static constexpr int stages = 3;
-  static constexpr int registers = 2;
+  static constexpr int order = 3;      ///< of accuracy in time
+  static constexpr int stages = 3;     ///< the evaluations of the operator in a step
+  static constexpr int registers = 2;  ///< the states that it writes
 
+  /// Takes one step, and returns the register of its result.
   Register operator()(StagedSystem auto& system) const {
     system(Stage{.out = 1, .from = 0});
     system(Stage{.out = 2, .from = 1, .time = 1, .weight = 0.25L});
@@ -48,10 +52,11 @@ struct SspRk3 {
 /// at six times the step of forward Euler. Its stable step is that long at order 1 alone: at orders 3 to 13 it is 2.1
 /// to 2.6 times that of SspRk3.
 struct SspRk104 {
-  static constexpr int order = 4;
-  static constexpr int stages = 10;
-  static constexpr int registers = 3;
+  static constexpr int order = 4;      ///< of accuracy in time
+  static constexpr int stages = 10;    ///< the evaluations of the operator in a step
+  static constexpr int registers = 3;  ///< the states that it writes
 
+  /// Takes one step, and returns the register of its result.
   Register operator()(StagedSystem auto& system) const {
     constexpr long double sixth = 1.0L / 6;
     Register latest = 0;

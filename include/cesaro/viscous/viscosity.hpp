@@ -12,11 +12,12 @@ namespace cesaro {
 /// Makes the equations those of Navier, Stokes and Fourier. Fill it in by name: `{.mu = 1e-3}`.
 /// The temperature is T = p/ρ, and the heat conductivity is κ = μγ/((γ − 1)Pr).
 struct Viscosity {
-  double mu = 0;  ///< the dynamic viscosity, or μ₀ in Sutherland's law; 0 is inviscid
-  double prandtl = 0.71;
+  double mu = 0;                        ///< the dynamic viscosity, or μ₀ in Sutherland's law; 0 is inviscid
+  double prandtl = 0.71;                ///< Pr, which sets the conductivity
   std::optional<double> sutherland{};   ///< s, for μ = μ₀ θ^1.5 (1 + s)/(θ + s) with θ = T/T₀
   std::optional<double> temperature{};  ///< T₀; the initial ∫p/∫ρ unless set
 
+  /// Whether μ is not 0.
   explicit operator bool() const { return mu != 0; }
 };
 
