@@ -1,5 +1,5 @@
 # Labels: `quick` tests also run with the sanitizers, with clang and on baseline lanes. `slow` ones do not, and `long`
-# ones, which compile much, run only in `./run test long`.
+# ones, which compile or install much, run only in `./run test long`.
 
 find_package(Catch2 REQUIRED)
 if(NOT CESARO_PYTHON)
