@@ -51,6 +51,17 @@ class Statistics(ProgramTest):
         [of_means] = [row for row in self.table("o/cauchy.csv") if row["statistic"] == "mean"]
         self.assertAlmostEqual(float(of_means["monte_carlo_error"]), standard_error(fine - coarse), places=13)
 
+    def test_the_distance_of_the_variances_follows_from_the_draws_on_each_mesh(self):
+        variances = []
+        for cells in (8, 16):
+            self.cesaro(f"{DRAWS.replace('--meshes 8,16', f'--cells {cells}')} --window 0,1,0,1 --out {cells}")
+            with self.open(f"{cells}/ldcu/study.h5") as file:
+                variances.append(file["window_1/values"][()].reshape(5, cells, cells).var(0))
+        self.cesaro(f"{DRAWS} --out o")
+        [row] = [row for row in self.table("o/cauchy.csv") if row["statistic"] == "variance"]
+        expected = abs(variances[1].reshape(8, 2, 8, 2).mean((1, 3)) - variances[0]).mean()
+        self.assertAlmostEqual(float(row["error"]) / expected, 1, places=10)
+
     def test_noise_makes_a_file_random(self):
         data = self.write_initial()
         self.cesaro("study --initial in.h5 --boundary periodic --t-end 0 --noise 0.1 --draws 200 --flux ldcu --order 1 "

@@ -154,6 +154,22 @@ TEST_CASE("Kelvin-Helmholtz gets a caution on just those meshes on which it stay
   CHECK(plane_meshes > 5);
 }
 
+TEST_CASE("A smooth start is the sharp one, blurred as tanh") {
+  const auto density_of = [](double amplitude, double thickness) {
+    const Problem problem = problems::kelvin_helmholtz(problems::paper_modes, amplitude, thickness);
+    const Solver solver{problem, Cells{9, 250}, scheme_named("ldcu", 1)};
+    const FieldView<> state = solver.state();
+    CHECK((state.momentum(0) / state.density() + state.density() - 1.5).abs().maxCoeff() < 1e-14);
+    return Plane<>{state.density()};
+  };
+  // Row 65 has its centre at y = 0.262.
+  CHECK_THAT(density_of(0, 0.02)(65, 0), near(1.5 + std::tanh(0.012 / 0.02) / 2, 1e-14));
+  CHECK((density_of(0.05, 1e-9) - density_of(0.05, 0)).abs().maxCoeff() < 1e-14);
+  // The tails of the periodic images keep the mass of the thickest layers.
+  CHECK_THAT(density_of(0.05, 0.1).mean(), near(density_of(0.05, 0.02).mean(), 1e-6));
+  CHECK_THROWS_AS(problems::kelvin_helmholtz(problems::paper_modes, 0.01, -0.01), InputError);
+}
+
 TEST_CASE("Data that depend on gamma follow it, or say that they do not") {
   const Line shock = std::get<Line>(problems::find("shu-osher", 5.0 / 3));
   const Solver solver{shock, Cells{20}, scheme_named<1>("ldcu", 1)};

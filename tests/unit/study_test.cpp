@@ -66,6 +66,7 @@ TEST_CASE_METHOD(Scratch, "A study stopped after every step has the bits of an u
     Study study = mixed_study();
     study.add("draws", draw_members(scheme_named<1>("ldcu", 2), 2, draw, {15, 30}));
     study.add("viscous", viscosity_members(scheme_named<1>("ldcu", 3), {0.01, 0.001}));
+    study.add("viscous draws", viscosity_members(scheme_named<1>("ldcu", 2), {0.01, 0.001}, 2, draw, {15, 30}));
     return study;
   };
   const StudyResult whole = whole_study().run(folder / "whole");
@@ -83,6 +84,7 @@ TEST_CASE_METHOD(Scratch, "A study stopped after every step has the bits of an u
                                      {"draws", "cesaro_4/density_time_average"},
                                      {"draws", "mesh_30/density_variance"},
                                      {"draws", "time_averages"},
+                                     {"viscous draws", "draw_groups/member_2_group_2"},
                                      {"viscous", "viscosity_2/energy"}}) {
     CHECK(array_in(folder / "whole" / family / "study.h5", name) ==
           array_in(folder / "split" / family / "study.h5", name));
