@@ -17,7 +17,7 @@ from ._spectrum import energy_spectrum
 from ._study import Study
 from ._table import Table
 
-__version__ = "1.1.0"
+__version__ = "1.2.0"
 
 __all__ = ["Caution", "Errors", "Family", "Fields", "InputError", "Run", "RunError", "Study", "Table", "Window",
            "energy_spectrum", "open", "plot", "run", "study", "write_initial"]
