@@ -23,6 +23,7 @@ class Errors(Result):
 
     @property
     def finished(self) -> bool:
+        """Whether the table has a row for every scheme and mesh that was asked for."""
         return len(self._rows()) >= int(self._setting("rows"))
 
     def __repr__(self) -> str:

@@ -31,6 +31,7 @@ class Result:
 
     @property
     def time(self) -> float:
+        """The time that the flow has reached."""
         return float(self._setting("time"))
 
     @property

@@ -31,6 +31,7 @@ class Study(Result):
 
     @property
     def finished(self) -> bool:
+        """Whether all families, their repeats and the tables are done."""
         return not (self.unfinished or self._untabled() or self._amid_repeats() or self._was_cut_short())
 
     def _was_cut_short(self) -> bool:

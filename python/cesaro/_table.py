@@ -47,6 +47,7 @@ class Table(Mapping[str, NDArray[Any]]):
         return f"<cesaro.Table of {self.path}: {', '.join(self)}>"
 
     def rows(self) -> list[dict[str, Any]]:
+        """Each row as a mapping from the columns' names to plain values."""
         columns = [column.tolist() for column in self.values()]
         return [dict(zip(self, row)) for row in zip(*columns)]
 

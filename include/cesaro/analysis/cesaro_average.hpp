@@ -44,13 +44,13 @@ class CesaroAverage {
   /// The gas whose entropy and energy are averaged.
   [[nodiscard]] const IdealGas<Real>& gas() const { return gas_; }
 
-  /// ρ̃, m̃ and Ẽ.
+  /// The means of the conserved variables: ρ̃, m̃ and Ẽ.
   [[nodiscard]] FieldView<Real, Dim> mean() const { return mean_; }
 
-  /// S̃.
+  /// The mean of the members' entropies, S̃.
   [[nodiscard]] const Plane<Real>& entropy() const { return entropy_; }
 
-  /// 𝔈 = Ẽ − E(ρ̃, m̃, S̃), which is never negative, but for rounding.
+  /// The energy defect 𝔈 = Ẽ − E(ρ̃, m̃, S̃), which is never negative, but for rounding.
   [[nodiscard]] Plane<Real> energy_defect() const {
     require_sound();
     return detail::tabulate(grid_, [&](Index row, Index column) {
@@ -81,6 +81,7 @@ class CesaroAverage {
     detail::require(entropy_.allFinite(), "a member of the average has a cell without positive density and pressure");
   }
 
+  /// For the library's own use.
   friend Moments moments_at(const CesaroAverage& average, Index row, Index column) {
     return {detail::load_state<V>(average.mean(), row, column),
             detail::strided<Dim>(average.entropy_).template load<V>(row, column)};

@@ -10,7 +10,7 @@
 
 namespace cesaro {
 
-/// The cell sum of a plane.
+/// The integral over the domain: the sum of the cells' values, times their volume. All ranks call it.
 template <std::floating_point Real, int Dim, PlaneLike A>
 Real integral(const Grid<Real, Dim>& grid, const A& array) {
   const auto plane = detail::plane_on(grid, array);

@@ -58,7 +58,7 @@ class StructureFunctions {
     sums_.resize(longest * powers);
   }
 
-  /// One member's q: a plane, or the components of a vector.
+  /// Adds one member's q: a plane, or the components of a vector.
   template <PlaneLike... Arrays>
   requires(sizeof...(Arrays) >= 1) void add(const Arrays&... components) {
     add_planes({detail::plane_on(grid_, components)...});

@@ -35,7 +35,7 @@ class TimeAverage {
     }
   }
 
-  /// While all steps have length 0, they count equally: the average is that of an instant.
+  /// Adds a step to its member's average. While all steps have had the length 0, they count equally.
   void operator()(const Step<Real, Dim>& step) {
     using V = Lanes<Real>;
     detail::refuse_branches<Q, State<detail::BranchlessLanes<Real>, Dim>, IdealGas<Real>>();

@@ -26,7 +26,7 @@ struct Pdfs {
 template <std::floating_point Real = double, int Dim = 2>
 class YoungMeasure {
  public:
-  /// A window outside the domain, or without a cell centre, is an InputError.
+  /// Starts without members. A window outside the domain, or without a cell centre, is an InputError.
   YoungMeasure(const Grid<Real, Dim>& grid, const Box<Real, Dim>& window) : grid_{grid}, window_{window} {
     for (int axis = 0; axis < Dim; ++axis) {
       ranges_[axis] = detail::cells_within(grid, window, axis);
@@ -35,7 +35,7 @@ class YoungMeasure {
     }
   }
 
-  /// One member's plane, such as its density, or `values_of(pressure, grid, gas, field)`.
+  /// Adds one member's plane, such as its density, or `values_of(pressure, grid, gas, field)`.
   template <PlaneLike A>
   void add(const A& member) {
     const auto plane = detail::plane_on(grid_, member);

@@ -42,29 +42,29 @@ namespace cli {
 ///     }
 class Program {
  public:
-  /// The name is that of the executable unless given.
+  /// Starts without problems or fluxes. The name in its messages is that of the executable unless given.
   explicit Program(std::string name = "", std::string version = "") : registry_{std::move(name), std::move(version)} {}
 
-  /// `--gamma` changes its gas and nothing else.
+  /// Offers a fixed problem, of which `--gamma` changes the gas and nothing else.
   template <int Dim>
   void add_problem(const Problem<double, Dim>& problem) {
     add_problem([problem](Parameters /*given*/) { return problem; });
   }
 
-  /// A function that makes the problem from its Parameters: those of `--set`, the gas, and the seed and the draw.
+  /// Offers a problem that is made from its Parameters: those of `--set`, the gas, and the seed and the draw.
   template <std::invocable<Parameters> Make>
   void add_problem(Make make) {
     constexpr int dimension = detail::dimension_of(static_cast<std::invoke_result_t<Make, Parameters>*>(nullptr));
     registry_.problems.in<dimension>().emplace_back(std::move(make));
   }
 
-  /// A random problem, as a function of the seed and the number of the draw.
+  /// Offers a random problem, as a function of the seed and the number of the draw.
   template <std::invocable<std::uint64_t, std::uint64_t> Draw>
   void add_problem(Draw draw) {
     add_problem([draw](Parameters given) { return draw(given.seed(), given.draw()); });
   }
 
-  /// Each problem of a list, such as `problems::recipes<2>()`.
+  /// Offers each problem of a list, such as `problems::recipes<2>()`.
   template <class Entry>
   void add_problems(const std::vector<Entry>& list) {
     for (const Entry& entry : list) {

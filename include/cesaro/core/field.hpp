@@ -12,11 +12,11 @@
 
 namespace cesaro {
 
-/// The conserved variables are numbered: density, the momenta, energy.
+/// The number of conserved variables. In order, they are the density, the momenta and the energy.
 template <int Dim>
 inline constexpr int variable_count = Dim + 2;
 
-/// "density", "momentum_x", …, "energy".
+/// The names of the conserved variables in files: "density", "momentum_x", …, "energy".
 template <int Dim>
 std::vector<std::string> variable_names() {
   std::vector<std::string> names{"density"};
@@ -103,9 +103,13 @@ Plane<Real> zero_plane(const Grid<Real, Dim>& grid) {
 
 }  // namespace detail
 
-/// The conserved variables on a grid, in memory that someone else owns, for reading. It is made from a Field, from
-/// one Eigen array or map per variable, or by `interleaved(data, grid)`, and hands out Eigen maps: `density()`,
-/// `momentum(axis)`, `energy()` and `[variable]`.
+/// The conserved variables on a grid, in memory that someone else owns, for reading. It is made from a Field, or:
+///
+///  - `FieldView{density, momentum_x, momentum_y, energy}`, from one Eigen array or map for each variable;
+///  - `FieldView::interleaved(data, grid)`, from an array that holds all variables of one cell, then of the next.
+///
+/// `density()`, `momentum(axis)`, `energy()` and `[variable]` each give a PlaneMap. Its shape is `rows()` by
+/// `columns()`, and the constant `variables` says how many there are.
 template <std::floating_point Real = double, int Dim = 2>
 using FieldView = detail::FieldSpan<const Real, Dim>;
 

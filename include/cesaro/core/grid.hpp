@@ -73,7 +73,7 @@ struct Box {
   /// Whether both corners are equal.
   bool operator==(const Box&) const = default;
 
-  /// x₀, x₁, y₀, y₁, z₀, z₁.
+  /// The corners as a list: x₀, x₁, y₀, y₁, z₀, z₁.
   [[nodiscard]] std::vector<double> bounds() const {
     std::vector<double> bounds;
     for (int axis = 0; axis < Dim; ++axis) {

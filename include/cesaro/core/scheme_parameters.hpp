@@ -24,7 +24,7 @@ class SchemeParameters {
   /// \private
   explicit SchemeParameters(detail::SchemeValues& values) : values_{&values} {}
 
-  /// `list` shows the names that are asked for.
+  /// The value of `--with NAME=VALUE`, if it was given. `list` shows the names that are asked for.
   [[nodiscard]] double value(const std::string& name, double otherwise) const {
     values_->defaults.try_emplace(detail::lower_case(name), otherwise);
     const auto found = values_->given.find(detail::lower_case(name));

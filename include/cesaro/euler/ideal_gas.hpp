@@ -21,7 +21,7 @@ struct Reference {
   bool operator==(const Reference&) const = default;
 };
 
-/// p = (γ − 1)(E − ½ρ|u|²).
+/// The equation of state, p = (γ − 1)(E − ½ρ|u|²).
 template <std::floating_point Real = double>
 class IdealGas {
  public:
@@ -85,7 +85,7 @@ class IdealGas {
     return state.density * (log(state.pressure) - V(gamma_) * log(state.density) - V(entropy_origin_)) / V(gamma_ - 1);
   }
 
-  /// p(ρ, S) = ρ^γ exp((γ − 1)S/ρ), likewise.
+  /// p(ρ, S) = ρ^γ exp((γ − 1)S/ρ), the inverse of `entropy`.
   template <Number V = Real>
   [[nodiscard]] V pressure(const V& density, const V& entropy) const {
     return exp(V(gamma_) * log(density) + V(gamma_ - 1) * entropy / density + V(entropy_origin_));

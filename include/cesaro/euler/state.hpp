@@ -34,22 +34,31 @@ struct State {
     return state;
   }
 
+  /// The sum, variable by variable.
   friend State operator+(const State& a, const State& b) {
     return generate([&](int i) { return a[i] + b[i]; });
   }
+
+  /// The difference, variable by variable.
   friend State operator-(const State& a, const State& b) {
     return generate([&](int i) { return a[i] - b[i]; });
   }
-  /// The products are rounded, so that a·U⁻ + b·U⁺ favours neither side.
+  /// Scales each variable. The products are rounded, so that a·U⁻ + b·U⁺ favours neither side.
   friend State operator*(const V& factor, const State& state) {
     return generate([&](int i) { return detail::finished_product(factor, state[i]); });
   }
+
+  /// The same, with the factor on the right.
   friend State operator*(const State& state, const V& factor) {
     return factor * state;
   }
+
+  /// Divides each variable by one number.
   friend State operator/(const State& state, const V& divisor) {
     return generate([&](int i) { return state[i] / divisor; });
   }
+
+  /// Negates each variable.
   friend State operator-(const State& state) {
     return V(-1) * state;
   }
@@ -84,7 +93,7 @@ struct State {
   }
 };
 
-/// (ρ, u, p).
+/// A state by its primitive variables: `{density, {u, v}, pressure}`.
 template <Number V = double, int Dim = 2>
 struct Primitive {
   V density;                    ///< ρ
@@ -98,7 +107,7 @@ State<V, Dim> select(const Mask& condition, const State<V, Dim>& if_true, const 
   return State<V, Dim>::generate([&](int i) { return select(condition, if_true[i], if_false[i]); });
 }
 
-/// Finite, with ρ > 0 and p > 0. The pressure is not finite unless the momentum and the energy are.
+/// Whether all is finite, with ρ > 0 and p > 0. The pressure is not finite unless the momentum and the energy are.
 template <Number V, int Dim>
 auto is_admissible(const Primitive<V, Dim>& state) {
   const V greatest(std::numeric_limits<detail::ScalarOf<V>>::max());

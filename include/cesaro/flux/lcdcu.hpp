@@ -66,7 +66,7 @@ class LcdcuDamped {
 
   LcdcuDamped() = default;
 
-  /// The default is 0.2.
+  /// With another damping δ than 0.2.
   explicit LcdcuDamped(double delta) : delta_{delta} {
     detail::require(delta >= 0 && delta <= 1, "the damping of LCDCU must lie between 0 and 1, but is ", delta);
   }

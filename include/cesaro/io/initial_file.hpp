@@ -38,7 +38,7 @@ class InitialFile {
     }
   }
 
-  /// (nx), (nx, ny) or (nx, ny, nz).
+  /// The cells along each axis: (nx), (nx, ny) or (nx, ny, nz).
   [[nodiscard]] const std::vector<Index>& cells() const { return cells_; }
 
   /// The γ of a file that this library wrote, also after netCDF has saved it again.

@@ -15,7 +15,7 @@ namespace io {
 
 /// An HDF5 file, by its path from the XDMF file's folder, and the time of its data.
 struct XdmfFrame {
-  std::string file;  ///< the HDF5 file, relative to the XDMF file
+  std::string file;  ///< relative to the XDMF file's folder
   double time;       ///< that of its solution
 };
 

@@ -63,7 +63,7 @@ Problem<Real, 1> isentropic_tube(const std::array<Real, 2>& left, const std::arr
                                  detail::on_unit_isentrope(gas, right[0], right[1]));
 }
 
-/// The classical solution is a shock and a fan. With an `amplitude` of 0 the interface is plane, and that is known.
+/// An isentropic Riemann problem, classically solved by a shock and a fan. With an `amplitude` of 0 it has `exact`.
 template <std::floating_point Real = double>
 Problem<Real, 2> shock_and_fan(const KelvinHelmholtzModes& modes, double amplitude,
                                const IdealGas<Real>& gas = IdealGas<Real>{2}) {

@@ -57,6 +57,7 @@ class Parameters {
     return values_->draw.value_or(0);
   }
 
+  /// For the library's own use.
   friend detail::ParameterValues& values_behind(const Parameters& given) { return *given.values_; }
 
  private:

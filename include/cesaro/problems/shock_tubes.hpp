@@ -61,7 +61,7 @@ Problem<Real, 1> one_two_three(const IdealGas<Real>& gas = {}) {
                                  {1, {-2}, 0.4}, {1, {2}, 0.4});
 }
 
-/// Specific internal energies of 0.1 and 1e-7.
+/// LeBlanc's shock tube, with a density ratio of 1000 and specific internal energies of 0.1 and 1e-7.
 template <std::floating_point Real = double>
 Problem<Real, 1> leblanc(const IdealGas<Real>& gas = IdealGas<Real>{Real(5) / 3}) {
   const char* reference = "LeBlanc's shock tube: Loubere and Shashkov 2005";

@@ -32,7 +32,7 @@ class Minmod {
     return {half_slope(jumps[0], jumps[1]), -half_slope(jumps[2], jumps[1])};
   }
 
-  /// A derived class, which may have another formula, does not get this.
+  /// For the library's own use. A derived class, which may have another formula, does not get it.
   template <Number V>
   [[gnu::always_inline]] friend detail::Edges<V> offsets_in_cell(const std::same_as<Minmod> auto& minmod,
                                                                  const detail::CellJumps<V, radius>& jumps) {

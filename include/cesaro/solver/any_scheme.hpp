@@ -48,7 +48,9 @@ class AnyScheme {
   /// The flux's default CFL number.
   [[nodiscard]] double cfl() const { return parts_.info.cfl; }
 
+  /// For the library's own use.
   friend const detail::SchemeInfo& describe(const AnyScheme& scheme) { return scheme.parts_.info; }
+  /// For the library's own use.
   friend const detail::SchemeParts<Real, Dim>& parts_of(const AnyScheme& scheme) { return scheme.parts_; }
 
  private:

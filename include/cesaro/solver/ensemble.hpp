@@ -80,7 +80,7 @@ class Ensemble {
     }
   }
 
-  /// `Ensemble{problem, Cells{64, 64}, {Scheme<Minmod, Hll>{}, Scheme<Weno<5>, Hll>{}}}`.
+  /// From schemes alone: `Ensemble{problem, Cells{64, 64}, {Scheme<Minmod, Hll>{}, Scheme<Weno<5>, Hll>{}}}`.
   Ensemble(const Problem<Real, Dim>& problem, const Cells<Dim>& cells,
            std::initializer_list<std::type_identity_t<AnyScheme<Real, Dim>>> schemes, const StepControl& control = {})
       : Ensemble{problem, cells, members_with(schemes), control} {}

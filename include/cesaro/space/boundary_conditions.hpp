@@ -36,7 +36,7 @@ struct Periodic {
 struct Inflow {
   static constexpr const char* name = "inflow";  ///< in flags and results
 
-  /// Only the start's answer is kept.
+  /// The state of a ghost cell. It is asked for at the start alone, and then held.
   template <std::floating_point Real, int Dim>
   State<Real, Dim> operator()(const GhostCell<Real, Dim>& ghost) const {
     return ghost.inside(0);

@@ -87,6 +87,7 @@ class GhostCell {
     return State<Real, Dim>::generate([&](int i) { return *plane_of(side_->field, i).at(row, cell[0]); });
   }
 
+  /// For the library's own use.
   friend const detail::FieldSide<Real, Dim>& side_behind(const GhostCell& ghost) { return *ghost.side_; }
 
  private:

@@ -69,6 +69,7 @@ class Source {
   /// Whether there is a source term.
   explicit operator bool() const { return static_cast<bool>(add_to_row_); }
 
+  /// For the library's own use.
   friend const detail::SourceRow<Real, Dim>& row_function(const Source& source) { return source.add_to_row_; }
 
  private:

@@ -177,8 +177,8 @@ DISSIPATION_LIMITS = ("What this cannot show: a few viscosities give a trend, an
 OPEN_BOUNDARY = ("Where entropy also crosses the boundary, or comes from a source, the numerical part is unknown, and "
                  "only the gradients tell whether the viscosity is resolved.")
 INVISCID_MEMBERS = "A member with μ = 0 is not drawn. All that it dissipates is numerical, and is not measured."
-VISCOUS_DISTANCES = ("Each viscosity is compared on its own with the limit of each family, at the end time. An inviscid "
-                     "family's limit is its average, and a viscous one's is its member of least viscosity. The "
+VISCOUS_DISTANCES = ("Each viscosity is compared on its own with the limit of each family, at the end time. An "
+                     "inviscid family's limit is its average, and a viscous one's its member of least viscosity. The "
                      "distance of the Young measures is a mean over the windows. If the viscous flows approach a "
                      "limit, their distance from it keeps falling with μ.")
 VISCOUS_DISTANCES_LIMITS = ("A distance no greater than its Monte Carlo error may be chance, and so may a difference "
