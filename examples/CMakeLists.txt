@@ -10,6 +10,15 @@ endforeach()
 set_tests_properties(example.first_program PROPERTIES PASS_REGULAR_EXPRESSION 
                      "mass 1[.](49|50|5\n).*across the layers reaches 0[.][1-9]")
 
+# The code in the manual is cut from these, as a test checks.
+foreach(name IN ITEMS policies problems studies)
+  add_executable(manual_${name} manual/${name}.cpp)
+  target_link_libraries(manual_${name} PRIVATE cesaro_compiled)
+  target_compile_options(manual_${name} PRIVATE -O0)
+  add_test(NAME manual.${name} COMMAND manual_${name})
+  set_tests_properties(manual.${name} PROPERTIES LABELS slow ENVIRONMENT OMP_NUM_THREADS=1)
+endforeach()
+
 # The tests of the program's flags run this one.
 add_executable(example_own_reconstruction own_reconstruction.cpp)
 target_link_libraries(example_own_reconstruction PRIVATE cesaro_compiled)

@@ -48,10 +48,10 @@ struct Roe {
   }
 };
 
-/// A shock of Mach 1.22 flows in from the left, and meets a bubble of light gas.
-inline cesaro::Problem<> shock_bubble() {
+/// A shock flows in from the left, and meets a bubble of light gas.
+inline cesaro::Problem<> shock_bubble(double mach = 1.22, const cesaro::IdealGas<>& gas = {}) {
   using namespace cesaro;
-  const auto initial = [behind = behind_shock(IdealGas<>{}, 1, 1, 1.22)](const Point<>& x) -> Primitive<> {
+  const auto initial = [behind = behind_shock(gas, 1, 1, mach)](const Point<>& x) -> Primitive<> {
     if (x[0] < 0.2) {
       return {behind.density, {behind.velocity[0], 0}, behind.pressure};
     }
@@ -60,6 +60,7 @@ inline cesaro::Problem<> shock_bubble() {
   return {.name = "shock-bubble",
           .domain = {{0, -0.5}, {2, 0.5}},
           .t_end = 1.5,
+          .gas = gas,
           .boundaries = {Inflow{}, Free{}, Wall{}, Wall{}},
           .initial = initial,
           .windows = {{{1.1, 0.1}, {1.3, 0.3}}}};

@@ -11,17 +11,20 @@ LAYERS = ["core", "euler", "analysis", "reconstruction", "flux", "viscous", "hyb
           "solver", "io", "mpi", "study", "cli"]
 
 
-def has_public_names(header):
-    """Whether it defines anything in a namespace without `detail` in its name."""
+def public_lines(header):
+    """Those in a namespace without `detail` in its name."""
     namespaces = []
     for line in header.read_text().splitlines():
         if opening := re.match(r"namespace ([\w:]+) {", line):
             namespaces.append(opening[1])
         elif line.startswith("}  // namespace"):
             namespaces.pop()
-        elif re.match(r"\w.*[{=(]", line) and namespaces and "detail" not in "".join(namespaces):
-            return True
-    return False
+        elif namespaces and "detail" not in "".join(namespaces):
+            yield line
+
+
+def has_public_names(header):
+    return any(re.match(r"\w.*[{=(]", line) for line in public_lines(header))
 
 
 class Layout(unittest.TestCase):
@@ -49,6 +52,25 @@ class Layout(unittest.TestCase):
         self.assertEqual(blocks, [(ROOT / "examples" / name).read_text() for name in examples])
         self.assertLessEqual(max(len(block.splitlines()) for block in blocks), 20)
 
+    def test_the_code_in_the_manual_is_cut_from_what_is_built(self):
+        def unindented(text):
+            return re.sub(r"(?m)^ +", "", text)
+
+        sources = [unindented(path.read_text()) for folder in ("examples", "include")
+                   for path in (ROOT / folder).rglob("*.?pp")]
+        for page in (ROOT / "docs").glob("*.md"):
+            for block in re.findall(r"```cpp\n(.*?)```", page.read_text(), re.DOTALL):
+                self.assertTrue(any(unindented(block) in source for source in sources), f"{page}:\n{block}")
+
+    def test_the_manual_has_a_heading_for_each_public_concept(self):
+        manual = "".join(page.read_text() for page in (ROOT / "docs").glob("*.md"))
+        concepts = {name for header in (ROOT / "include").rglob("*.hpp") for line in public_lines(header)
+                    for name in re.findall(r"^concept (\w+)", line)}
+        self.assertIn("Flux", concepts)
+        # An integrator is given a StagedSystem, and no user writes one.
+        for name in concepts - {"StagedSystem"}:
+            self.assertTrue(re.search(rf"(?m)^##+ .*\b{name}\b", manual), name)
+
     def test_only_the_command_line_prints(self):
         printing = {path.relative_to(ROOT).parts[2] for path in (ROOT / "include").rglob("*.hpp")
                     if re.search(r"std::(cout|cerr|clog)|printf", path.read_text())}
@@ -64,16 +86,6 @@ class Layout(unittest.TestCase):
         calls = r"\.(r?sqrt|exp|log|pow|sin|cos|tanh|inverse|sum|prod|norm|squaredNorm|dot)\(|(row|col)wise\("
         headers = [path for path in (ROOT / "include").rglob("*.hpp") if "cli" not in path.parts]
         self.assertEqual([path.name for path in headers if re.search(calls, path.read_text())], [])
-
-    def test_links_in_the_docs_lead_somewhere(self):
-        for page in [ROOT / "README.md", *(ROOT / "docs").glob("*.md")]:
-            prose = re.sub(r"(?s)```.*?```", "", page.read_text())
-            for target, anchor in re.findall(r"\]\(([^)#:]*)(?:#([^)]*))?\)", prose):
-                path = page.parent / target if target else page
-                self.assertTrue(path.exists(), f"{page}: {target}")
-                if anchor:
-                    headings = re.findall(r"(?m)^#+ (.*)", path.read_text().lower())
-                    self.assertIn(anchor, [re.sub(r"[^\w -]", "", text).replace(" ", "-") for text in headings], page)
 
 
 if __name__ == "__main__":

@@ -1,0 +1,102 @@
+// The models of docs/policies.md, each put to a test of what it claims.
+
+#include <cstdio>
+
+#include <cesaro/cesaro.hpp>
+
+using namespace cesaro;
+
+/// The speed of the fastest wave, but no less than 0.1.
+template <Number V>
+V fastest_speed(const V& u, const V& c) {
+  const V speed = abs(u) + c;
+  return select(speed < V(0.1), V(0.1), speed);
+}
+
+/// {F} − ½ a ⟦U⟧, where a is the fastest speed on either side.
+struct LocalLaxFriedrichs {
+  static constexpr const char* name = "llf";
+
+  template <Number V, int Dim>
+  State<V, Dim> operator()(const Face<V, Dim>& face) const {
+    const V a = max(fastest_speed(face.left.velocity[0], face.left.sound_speed),
+                    fastest_speed(face.right.velocity[0], face.right.sound_speed));
+    return V(0.5) * (face.left.flux() + face.right.flux() - a * (face.right.state - face.left.state));
+  }
+};
+
+/// The parabola through a cell and its two neighbours, with no limiter.
+struct Parabola {
+  static constexpr int order = 3;
+  static constexpr int radius = 2;
+  static constexpr bool characteristic = false;
+
+  template <Number V>
+  Sides<V> operator()(const Jumps<V, radius>& d) const {
+    return {.left = (d[0] + V(3) * d[1]) / V(8), .right = -(d[2] + V(3) * d[1]) / V(8)};
+  }
+};
+
+/// f − Δx² f″/24.
+struct FourthOrderCorrection {
+  static constexpr int order = 4;
+  static constexpr int radius = 1;
+
+  template <Number V>
+  V operator()(const FluxStencil<V, radius>& f) const {
+    return f[1] - (f[0] - V(2) * f[1] + f[2]) / V(24);
+  }
+};
+
+constexpr ButcherTableau<3> heun{
+    .name = "heun", .order = 3, .a = {{{}, {1.0L / 3}, {0, 2.0L / 3}}}, .b = {0.25L, 0, 0.75L}};
+using Heun = RungeKutta<heun>;
+
+/// Three half steps of forward Euler, and then ⅓ of the start plus ⅔ of their end.
+struct SspRk32 {
+  static constexpr int order = 2;
+  static constexpr int stages = 3;
+  static constexpr int registers = 2;
+
+  Register operator()(StagedSystem auto& system) const {
+    system(Stage{.out = 1, .from = 0, .fraction = 0.5L});
+    system(Stage{.out = 2, .from = 1, .time = 0.5L, .fraction = 0.5L});
+    system(Stage{.out = 1, .from = 2, .time = 1, .fraction = 0.5L, .weight = 2.0L / 3});
+    return 1;
+  }
+};
+
+/// The mean of the two fluxes, which gives the plain central scheme.
+struct MeanFlux {
+  template <Number V, int Dim>
+  State<V, Dim> operator()(const FaceValue<V, Dim>& a, const FaceValue<V, Dim>& b, const IdealGas<>& /*gas*/) const {
+    return V(0.5) * (a.flux() + b.flux());
+  }
+};
+
+/// A cell is rough where the second difference of the pressure is over 1% of the pressure.
+struct PressureSensor {
+  template <Number V, int Dim>
+  auto operator()(const Neighbourhood<V, Dim>& cells) const {
+    const V p = cells.at(0).pressure;
+    return abs(cells.at(-1).pressure - V(2) * p + cells.at(1).pressure) > V(0.01) * p;
+  }
+};
+
+int main() {
+  const Scheme<Parabola, LocalLaxFriedrichs, FourthOrderCorrection, Heun> own;
+  const Scheme hybrid{Hybrid{Weno<5>{}, MeanFlux{}, PressureSensor{}, /*sigma=*/0.1}, Ldcu{}, AWeno<5>{}, SspRk32{}};
+
+  Problem wave = problems::density_wave<double, 1>();
+  wave.t_end = 0.01;
+  const std::vector<Convergence> results = measure_convergence(wave, {Cells{16}, Cells{32}}, own, hybrid);
+  for (const Convergence& result : results) {
+    std::printf("%s: rate %.2f\n", result.scheme.c_str(), result.rates[0]);
+  }
+
+  Solver tube{problems::sod(), Cells{200}, hybrid};
+  tube.advance_to(0.2);
+  std::printf("%.0f%% of the faces in Sod's tube are rough\n", 100 * tube.rough_share());
+  const bool have_their_orders = results[0].rates[0] > 2.9 && results[1].rates[0] > 4.9;
+  return have_their_orders && tube.rough_share() > 0 && tube.rough_share() < 0.2 ? 0 : 1;
+}
