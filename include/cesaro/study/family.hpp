@@ -51,6 +51,12 @@ struct Family {
 
 namespace detail {
 
+/// Its dimension is checked when it joins a study, and not by a constraint on the lambdas below: clang 14 crashes on
+/// one that names a parameter of the enclosing template.
+template <class S>
+concept StudyScheme = StaticScheme<S> || std::same_as<S, AnyScheme<double, 1>> ||
+    std::same_as<S, AnyScheme<double, 2>> || std::same_as<S, AnyScheme<double, 3>>;
+
 template <int Dim>
 Family<Dim> family_of_orders(const std::vector<AnyScheme<double, Dim>>& schemes) {
   std::vector<Member<Dim>> members;
@@ -132,10 +138,9 @@ auto order_members(const F& flux = {}) {
 
 /// One scheme on meshes with these numbers of cells along x, labelled `mesh_64` and so on. Each is a multiple of the
 /// last, and the first of the study's own.
-template <class S>
+template <detail::StudyScheme S>
 auto mesh_members(const S& scheme, std::vector<Index> meshes) {
-  return [ scheme, meshes ]<int Dim>(const Problem<double, Dim>& /*problem*/,
-                                     const Grid<double, Dim>& grid) requires detail::UsableScheme<S, double, Dim> {
+  return [scheme, meshes]<int Dim>(const Problem<double, Dim>& /*problem*/, const Grid<double, Dim>& grid) {
     return detail::family_of_meshes<Dim>(scheme, meshes, grid);
   };
 }
@@ -143,30 +148,27 @@ auto mesh_members(const S& scheme, std::vector<Index> meshes) {
 /// One scheme with each of these viscosities μ, in this order, labelled `viscosity_1` and so on. The Prandtl number and
 /// Sutherland's law are those of the study's problem. `meshes` may give the cells along x, for all or for each, as
 /// multiples of the study's own.
-template <class S>
+template <detail::StudyScheme S>
 auto viscosity_members(const S& scheme, std::vector<double> viscosities, std::vector<Index> meshes = {}) {
-  return [=]<int Dim>(const Problem<double, Dim>& problem,
-                      const Grid<double, Dim>& grid) requires detail::UsableScheme<S, double, Dim> {
+  return [=]<int Dim>(const Problem<double, Dim>& problem, const Grid<double, Dim>& grid) {
     return detail::family_of_viscosities<Dim>(scheme, viscosities, meshes, problem, grid);
   };
 }
 
 /// The same, with each viscosity on `problem_of(k)` for each of the draws k, from 0.
-template <class S, std::invocable<Index> ProblemOf>
+template <detail::StudyScheme S, std::invocable<Index> ProblemOf>
 auto viscosity_members(const S& scheme, std::vector<double> viscosities, Index draws, ProblemOf problem_of,
                        std::vector<Index> meshes = {}) {
-  return [=]<int Dim>(const Problem<double, Dim>& problem,
-                      const Grid<double, Dim>& grid) requires detail::UsableScheme<S, double, Dim> {
+  return [=]<int Dim>(const Problem<double, Dim>& problem, const Grid<double, Dim>& grid) {
     return detail::over_draws<Dim>(viscosity_members(scheme, viscosities, meshes)(problem, grid), draws, problem_of);
   };
 }
 
 /// One scheme on `problem_of(k)`, for k from 0, labelled `draw_1` and so on. With `meshes`, as for `mesh_members`,
 /// each draw runs on all of them.
-template <class S, std::invocable<Index> ProblemOf>
+template <detail::StudyScheme S, std::invocable<Index> ProblemOf>
 auto draw_members(const S& scheme, Index draws, ProblemOf problem_of, std::vector<Index> meshes = {}) {
-  return [=]<int Dim>(const Problem<double, Dim>& /*problem*/,
-                      const Grid<double, Dim>& grid) requires detail::UsableScheme<S, double, Dim> {
+  return [=]<int Dim>(const Problem<double, Dim>& /*problem*/, const Grid<double, Dim>& grid) {
     const Family<Dim> family =
         meshes.empty() ? Family<Dim>{{"draw", scheme}} : detail::family_of_meshes<Dim>(scheme, meshes, grid);
     return detail::over_draws<Dim>(family, draws, problem_of);
