@@ -61,12 +61,10 @@ def coarser(name: str) -> str:
 def shear_layers(out: Path, size: Size, start: str, flat: bool = False) -> cesaro.Study:
     """Flat sheets do not vary along x, so they need few columns and no draws."""
     columns = 4 if flat else size.cells
-    # The draws of a smooth start stay close from scheme to scheme, so half as many tell their differences as well.
-    draws = size.draws if start == "sharp" else max(size.draws // 2, 2)
     common: dict[str, Any] = {
         "problem": "kh",
         "set": {"thickness": THICKNESS_OF_START[start], "amplitude": 0 if flat else 0.01},
-        "draws": None if flat else draws,
+        "draws": None if flat else size.draws,
         "cells": f"{columns}x{size.cells}",
         "window": [(0, 1, strip / STRIPS, (strip + 1) / STRIPS) for strip in range(STRIPS)],
         "samples": 20,

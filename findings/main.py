@@ -30,7 +30,7 @@ def main() -> None:
     parser = argparse.ArgumentParser(prog="./run findings", description=__doc__)
     parser.add_argument("cells", type=int, nargs="?", default=experiments.PUBLISHED_CELLS,
                         help="along a side of the coarsest Kelvin-Helmholtz mesh; all other meshes follow [128]")
-    parser.add_argument("draws", type=int, nargs="?", default=16, help="of the sharp start; the smooth has half [16]")
+    parser.add_argument("draws", type=int, nargs="?", default=8, help="of the random interfaces, for each start [8]")
     parser.add_argument("--out", type=Path, help="[results/findings-CELLS-DRAWS]")
     given = parser.parse_args()
     if given.cells < experiments.STRIPS or given.draws < 2:
