@@ -135,7 +135,7 @@ class ViscousDistances(PackageTest):
                              [self.rows(f"viscosity_{k}", "1e3")[position] for k in (2, 3, 1)])
         with self.assertRaisesRegex(cesaro.InputError, "no such distance"):
             cesaro.plot.viscous_distances(study, family="1e3")
-        text, figures = self.plot_without_pixels()
+        text, figures = self.report_without_pixels()
         self.assertIn("viscous_distances", figures)
         self.assertIn("{:.3g} ± {:.2g}".format(*self.rows("viscosity_1", "1e3")[0]), text)
 
