@@ -13,11 +13,6 @@ using namespace cesaro;
 
 namespace {
 
-using Line = Problem<double, 1>;
-using Gas = Primitive<double, 1>;
-
-constexpr double two_pi = 2 * std::numbers::pi;
-
 template <std::invocable<double, double> Exact>
 Line line_of(Line problem, const Exact& exact) {
   problem.exact = [exact](const Point<double, 1>& x, double time) { return exact(x[0], time); };

@@ -12,9 +12,6 @@ using namespace cesaro;
 
 namespace {
 
-using Line = Problem<double, 1>;
-using Gas = Primitive<double, 1>;
-
 AnyScheme<double, 1> scheme(const char* flux, int order) {
   return paper_scheme<double, 1>(flux, order);
 }
@@ -40,12 +37,6 @@ struct BothEvents {
   void operator()(const Step<double, 1>& /*step*/) { ++steps; }
   void operator()(const Sample<double, 1>& /*sample*/) { ++samples; }
 };
-
-Line short_wave() {
-  Line wave = problems::density_wave<double, 1>();
-  wave.t_end = 0.01;
-  return wave;
-}
 
 }  // namespace
 

@@ -10,8 +10,21 @@
 
 #include <cesaro/analysis/norms.hpp>
 #include <cesaro/core/detail/random.hpp>
+#include <cesaro/problems/smooth.hpp>
 
 #include "each_scheme.hpp"
+
+using Line = cesaro::Problem<double, 1>;
+using Gas = cesaro::Primitive<double, 1>;
+
+inline constexpr double two_pi = 2 * std::numbers::pi;
+
+template <class Real = double>
+cesaro::Problem<Real, 1> short_wave() {
+  cesaro::Problem<Real, 1> wave = cesaro::problems::density_wave<Real, 1>();
+  wave.t_end = Real(0.01);
+  return wave;
+}
 
 /// In (−1, 1), and unrelated for each place and label.
 template <std::size_t Dim>
@@ -44,7 +57,7 @@ cesaro::Problem<double, Dim> patchy_flow(double speed = 1) {
     double wave = 0;
     for (int axis = 0; axis < Dim; ++axis) {
       is_in_box = is_in_box && x[axis] > 0.8;
-      wave += 0.05 * std::sin(2 * std::numbers::pi * x[axis] + axis);
+      wave += 0.05 * std::sin(two_pi * x[axis] + axis);
     }
     const auto part = [&](int label) { return wave + (is_in_box ? 0.5 * noise_at(x, label) : 0); };
     cesaro::Primitive<double, Dim> state{1.5 + part(0), {}, 1 + part(1)};

@@ -10,8 +10,6 @@ using namespace cesaro;
 
 namespace {
 
-constexpr double two_pi = 2 * std::numbers::pi;
-
 /// 𝓛(U) of the initial data, from one step of forward Euler.
 template <int Dim>
 Field<double, Dim> rates_of(const Problem<double, Dim>& problem, const Cells<Dim>& cells, int order,

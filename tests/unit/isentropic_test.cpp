@@ -13,7 +13,6 @@ using namespace cesaro;
 namespace {
 
 constexpr double root_2 = std::numbers::sqrt2;
-constexpr double two_pi = 2 * std::numbers::pi;
 
 ExactRiemann<> riemann(double gamma, std::array<double, 2> left, std::array<double, 2> right) {
   return ExactRiemann<>::isentropic(IdealGas{gamma}, {left[0], {left[1]}, std::pow(left[0], gamma)},

@@ -7,7 +7,7 @@
 #include <cesaro/problems/smooth.hpp>
 #include <cesaro/solver/convergence.hpp>
 
-#include "each_scheme.hpp"
+#include "flows.hpp"
 
 using namespace cesaro;
 
@@ -67,13 +67,6 @@ double order_in_time() {
     return std::abs(solver.state().density()(0, 0) - std::exp(std::sin(1.0)));
   };
   return std::log2(error(0.02) / error(0.01));
-}
-
-template <class Real = double>
-Problem<Real, 1> short_wave() {
-  Problem<Real, 1> wave = problems::density_wave<Real, 1>();
-  wave.t_end = Real(0.01);
-  return wave;
 }
 
 }  // namespace

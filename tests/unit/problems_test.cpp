@@ -29,9 +29,6 @@ void check_finishes(const Problem<double, Dim>& problem, const Cells<Dim>& cells
   }
 }
 
-using Line = Problem<double, 1>;
-using Gas = Primitive<double, 1>;
-
 }  // namespace
 
 TEST_CASE("The exact Riemann solver gives the star states in Toro's book") {

@@ -12,8 +12,6 @@ using namespace cesaro;
 
 namespace {
 
-using Line = Problem<double, 1>;
-
 /// The linear part of the textbook's fifth-order reconstruction from cell averages.
 struct FromAverages {
   static constexpr int order = 5;
@@ -40,12 +38,6 @@ struct Centred {
     return {V(0.5) * d[0], V(-0.5) * d[0]};
   }
 };
-
-Line short_wave() {
-  Line wave = problems::density_wave<double, 1>();
-  wave.t_end = 0.01;
-  return wave;
-}
 
 }  // namespace
 

@@ -10,9 +10,6 @@ using namespace cesaro;
 
 namespace {
 
-using Line = Problem<double, 1>;
-using Gas = Primitive<double, 1>;
-
 template <BoundaryCondition<double, 1> Left>
 Line inflow_into(const Gas& still, const Left& left, double t_end) {
   return {.t_end = t_end, .boundaries = {left, Free{}}, .initial = [still](const Point<double, 1>& /*x*/) {

@@ -15,8 +15,6 @@ using namespace cesaro;
 
 namespace {
 
-using Line = Problem<double, 1>;
-
 /// Its members differ in their policies, their meshes and their problems.
 Study<1> mixed_study(const char* integrator = "rk4") {
   Line walled = problems::sod();

@@ -11,8 +11,6 @@ using namespace cesaro;
 
 namespace {
 
-using Line = Problem<double, 1>;
-
 struct Forgetful : SspRk3 {
   static constexpr int registers = 1;
 };

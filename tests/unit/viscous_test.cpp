@@ -11,8 +11,6 @@ using namespace cesaro;
 
 namespace {
 
-constexpr double two_pi = 2 * std::numbers::pi;
-
 template <int Dim, class Exact>
 Problem<double, Dim> with_exact(Problem<double, Dim> problem, const Exact& exact) {
   problem.initial = [exact](const Point<double, Dim>& x) { return exact(x, 0); };
