@@ -3,35 +3,57 @@
 from __future__ import annotations
 
 from pathlib import Path
+from typing import Any
 
-from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
 import cesaro
-from experiments import INVISCID_SCHEMES, VORTEX_TIMES
-from measures import STATISTICS, distance, energy_budget, viscosities_of
+from experiments import INVISCID_SCHEMES, VORTEX_TIMES, coarser
+from measures import STATISTICS, Flow, distance, energy_budget, viscous_flows
+
+COLOURS = {"lcdcu": "#0072B2", "ldcu": "#D55E00", "vfv": "#009E73", "hybrid": "#CC79A7"}
+MARKERS = {"lcdcu": "o", "ldcu": "s", "vfv": "^", "hybrid": "x"}
 
 
-def save(figure: Figure, legend_of: Axes, path: Path) -> None:
-    for axes in figure.axes:
-        if legend := axes.get_legend():
-            legend.remove()
-    figure.legend(*legend_of.get_legend_handles_labels(), loc="upper left", bbox_to_anchor=(1, 0.95), frameon=False)
+def style_of(scheme: str) -> dict[str, Any]:
+    return {"color": COLOURS[scheme], "marker": MARKERS[scheme], "fillstyle": "none", "linewidth": 1}
+
+
+def save(figure: Figure, path: Path) -> None:
+    """One legend serves all panels, and stands beside them."""
+    lines = {label: line for axes in figure.axes for line, label in zip(*axes.get_legend_handles_labels())}
+    figure.legend(lines.values(), lines.keys(), loc="upper left", bbox_to_anchor=(1, 0.95), frameon=False)
     figure.savefig(path, dpi=100, bbox_inches="tight")
 
 
-def draw_shear_layers(studies: dict[str, tuple[cesaro.Study, cesaro.Study]], statistic: str, path: Path) -> None:
-    """`studies` has, for each start, the unstable flow and the flat sheets."""
-    figure = Figure(figsize=(7.4, 3.4), layout="constrained")
-    for axes, (start, (study, flat)) in zip(figure.subplots(1, 2, sharey=True), studies.items()):
-        cesaro.plot.viscous_distances(study, statistic, family="viscous", limits=list(INVISCID_SCHEMES), ax=axes)
-        viscosities = viscosities_of(study)
-        axes.plot(viscosities, [distance(flat, statistic, "viscous", "ldcu", mu).value for mu in viscosities],
-                  color="grey", linewidth=3, alpha=0.4, label="flat sheets, to ldcu")
-        axes.plot([], [], color="black", linestyle=":", linewidth=0.8, label="Monte Carlo errors")
-        axes.set(title=f"{start} start", ylabel=f"distance of the {STATISTICS[statistic]}")
+def draw_distances(study: cesaro.Study, flat: cesaro.Study, path: Path) -> None:
+    figure = Figure(figsize=(8.2, 3.3), layout="constrained")
+    flows = viscous_flows(study)
+    viscosities = [flow.viscosity for flow in flows]
+    for axes, (statistic, title) in zip(figure.subplots(1, len(STATISTICS), sharey=True), STATISTICS.items()):
+        for name in INVISCID_SCHEMES:
+            found = [distance(statistic, flow, Flow(study, name)) for flow in flows]
+            axes.plot(viscosities, [each.value for each in found], **style_of(name), label=f"to {name}")
+            axes.plot(viscosities, [each.error for each in found], ":", color=COLOURS[name], linewidth=0.8)
+        control = [distance(statistic, flow, Flow(flat, "ldcu")).value for flow in viscous_flows(flat)]
+        axes.plot(viscosities, control, color="grey", linewidth=4, alpha=0.35, label="flat sheets, to ldcu")
+        axes.plot([], [], "k:", linewidth=0.8, label="Monte Carlo errors")
+        axes.set(title=title, xscale="log", yscale="log", xlabel="viscosity μ", ylabel="distance at the end time")
         axes.label_outer()
-    save(figure, figure.axes[0], path)
+    save(figure, path)
+
+
+def draw_one_draw(study: cesaro.Study, path: Path) -> None:
+    """The densities from the same data: the viscosities above, and the schemes below."""
+    schemes = [Flow(study, name) for name in (coarser("vfv"), coarser("ldcu"), "vfv", "ldcu", "lcdcu")]
+    figure = Figure(figsize=(9, 4), layout="constrained")
+    for axes, flow in zip(figure.subplots(2, len(schemes)).flat, [*viscous_flows(study), *schemes]):
+        density = flow.densities()[0].reshape(len(study.y), len(study.x))
+        axes.imshow(density, origin="lower", vmin=0.8, vmax=2.2)
+        cells = study.families[flow.family].settings["meshes"][0]
+        title = f"μ = {flow.viscosity:g}" if flow.viscosity else f"{flow.family.partition('-')[0]}, {cells}²"
+        axes.set(xticks=[], yticks=[], title=title)
+    figure.savefig(path, dpi=90)
 
 
 def draw_vortices(viscous: dict[int, list[cesaro.Run]], inviscid: dict[str, list[cesaro.Run]], path: Path) -> None:
@@ -43,13 +65,13 @@ def draw_vortices(viscous: dict[int, list[cesaro.Run]], inviscid: dict[str, list
         axes.plot(list(viscous), [budget.lost for budget in fine], "ko-", markersize=4, label="lost")
         axes.plot(list(viscous), [budget.lost for budget in coarse], "k+", markersize=9, label="on a coarser mesh")
         axes.plot(list(viscous), [budget.dissipated for budget in fine], "k:", label="dissipated by stress")
-        for (name, runs), marker in zip(inviscid.items(), "os^v"):
+        for name, runs in inviscid.items():
             lost = [energy_budget(run, time).lost for run in runs]
-            axes.plot(beyond, lost, marker=marker, fillstyle="none", linewidth=0.8, label=f"lost by {name}")
+            axes.plot(beyond, lost, **style_of(name), label=f"lost by {name}")
         meshes = [f"{2 * run.settings['nx']}³" for run in inviscid["ldcu"]]
         axes.set(xscale="log", ylim=(0, 1), title=f"by t = {time}", xlabel="Reynolds number; inviscid meshes",
                  ylabel="share of the kinetic energy")
         axes.set_xticks([*viscous, *beyond], [*map(str, viscous), *meshes], fontsize=9)
         axes.set_xticks([], minor=True)
         axes.label_outer()
-    save(figure, figure.axes[0], path)
+    save(figure, path)

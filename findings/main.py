@@ -3,13 +3,13 @@
 from __future__ import annotations
 
 import argparse
+import warnings
 from pathlib import Path
 
 import cesaro
 import experiments
 import figures
 import tables
-from measures import STATISTICS
 
 
 def repeat(size: experiments.Size, out: Path) -> None:
@@ -20,8 +20,9 @@ def repeat(size: experiments.Size, out: Path) -> None:
 
     parts = [part for start, pair in studies.items() for part in tables.of_shear_layers(start, *pair)]
     (out / "tables.md").write_text("\n".join([*parts, *tables.of_vortices(*vortices)]), encoding="utf-8")
-    for statistic in STATISTICS:
-        figures.draw_shear_layers(studies, statistic, out / f"findings-{statistic}.png")
+    for start, pair in studies.items():
+        figures.draw_distances(*pair, out / f"findings-{start}.png")
+    figures.draw_one_draw(studies["smooth"][0], out / "findings-draw.png")
     figures.draw_vortices(*vortices, out / "findings-vortex.png")
     print(f"The tables are in {out / 'tables.md'}, and the figures beside them")
 
@@ -33,9 +34,13 @@ def main() -> None:
     parser.add_argument("draws", type=int, nargs="?", default=8, help="of the random interfaces, for each start [8]")
     parser.add_argument("--out", type=Path, help="[results/findings-CELLS-DRAWS]")
     given = parser.parse_args()
-    if given.cells < experiments.STRIPS or given.draws < 2:
-        parser.error(f"it takes at least {experiments.STRIPS} cells, one for each strip, and 2 draws")
+    if given.cells <= 0 or given.cells % experiments.STRIPS != 0:
+        parser.error(f"the cells must be a multiple of {experiments.STRIPS}, the number of strips")
+    if given.draws < 2:
+        parser.error("a Monte Carlo error takes at least 2 draws")
     out = given.out or Path(f"results/findings-{given.cells}-{given.draws}")
+    # The coarser families are there to be compared with the finer ones.
+    warnings.filterwarnings("ignore", "the families .* are on different meshes", cesaro.Caution)
     try:
         repeat(experiments.Size(given.cells, given.draws), out)
     except (cesaro.InputError, cesaro.RunError) as error:

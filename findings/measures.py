@@ -2,33 +2,62 @@
 
 from __future__ import annotations
 
+import math
 from dataclasses import dataclass
 
 import numpy as np
+from numpy.typing import NDArray
 
 import cesaro
 
-STATISTICS = {"young": "Young measures", "mean": "mean densities"}
+STATISTICS = {"young": "Young measures", "mean": "mean densities", "draws": "single draws"}
 
 
 @dataclass(frozen=True)
 class Estimate:
     value: float
-    error: float
+    error: float  # NaN without draws
 
     def __str__(self) -> str:
-        return f"{self.value:.4f}" + ("" if np.isnan(self.error) else f" ± {self.error:.4f}")
+        return f"{self.value:.3f}" + ("" if math.isnan(self.error) else f" ± {self.error:.3f}")
 
 
-def distance(study: cesaro.Study, statistic: str, family: str, limit: str, viscosity: float = 0) -> Estimate:
-    """That of the Young measures is the mean over the strips."""
-    rows = study.tables["viscous_distances"].where(flux=family, viscosity=viscosity, limit=limit)
+@dataclass(frozen=True)
+class Flow:
+    """An inviscid family of a study, or one viscosity of a viscous family."""
+
+    study: cesaro.Study
+    family: str
+    viscosity: float = 0
+
+    def __str__(self) -> str:
+        return self.family + (f", μ = {self.viscosity:g}" if self.viscosity else "")
+
+    def densities(self) -> NDArray[np.float64]:
+        """A row for each draw, at the end time. A study keeps them only in its windows, which here cover the domain."""
+        family = self.study.families[self.family]
+        viscosities = list(family.settings.get("viscosities", [0]))
+        rows = np.hstack([window.values for window in family.windows.values()])
+        return rows[viscosities.index(self.viscosity)::len(viscosities)]
+
+
+def viscous_flows(study: cesaro.Study, family: str = "viscous") -> list[Flow]:
+    """From the greatest viscosity to the least."""
+    return [Flow(study, family, float(mu)) for mu in study.families[family].settings["viscosities"]]
+
+
+def mean_of(samples: NDArray[np.float64]) -> Estimate:
+    count = len(samples)
+    return Estimate(samples.mean(), samples.std(ddof=1) / math.sqrt(count) if count > 1 else math.nan)
+
+
+def distance(statistic: str, flow: Flow, limit: Flow) -> Estimate:
+    """A viscous `limit` is its family's least viscosity. For the Young measures, this is the mean over the strips."""
+    if statistic == "draws":
+        return mean_of(abs(flow.densities() - limit.densities()).mean(axis=1))
+    rows = flow.study.tables["viscous_distances"].where(flux=flow.family, viscosity=flow.viscosity, limit=limit.family)
     chosen = (rows["distance"] == "l1_density") == (statistic == "mean")
     return Estimate(rows["value"][chosen].mean(), rows["monte_carlo_error"][chosen].mean())
-
-
-def viscosities_of(study: cesaro.Study) -> list[float]:
-    return [float(mu) for mu in study.families["viscous"].settings["viscosities"]]
 
 
 @dataclass(frozen=True)

@@ -6,6 +6,9 @@ import subprocess
 import sys
 import unittest
 from pathlib import Path
+from unittest import mock
+
+import numpy as np
 
 from package_support import PACKAGES, PackageTest, cesaro
 
@@ -17,12 +20,19 @@ class Findings(PackageTest):
         result = subprocess.run([sys.executable, SCRIPT, "16", "2", "--out", "o"], cwd=self.folder, text=True,
                                 env={**os.environ, "PYTHONPATH": str(PACKAGES)}, capture_output=True)
         self.assertEqual(result.returncode, 0, result.stderr)
-        self.assertEqual(len(list(self.folder.glob("o/findings-*.png"))), 3)
+        self.assertEqual(len(list(self.folder.glob("o/findings-*.png"))), 4)
         text = (self.folder / "o/tables.md").read_text(encoding="utf-8")
 
-        families = cesaro.open(self.folder / "o/sharp").families
+        study = cesaro.open(self.folder / "o/sharp")
+        families = study.families
         difference = families["viscous"].means["viscosity_5"]["density"] - families["vfv"].average["density"]
-        self.assertIn(f"| {abs(difference).mean():.4f} ± ", text)
+        self.assertIn(f"| {abs(difference).mean():.3f} ± ", text)
+
+        # The draws are told apart in the windows, where each viscosity's are every fifth row.
+        with mock.patch.object(sys, "path", [str(SCRIPT.parent), *sys.path]):
+            from measures import viscous_flows
+        for label, flow in zip(families["viscous"].means, viscous_flows(study), strict=True):
+            np.testing.assert_allclose(flow.densities().mean(0), families["viscous"].means[label]["density"].ravel())
 
         # At so low a Reynolds number, even this mesh leaves the loss to the stress.
         lost, dissipated = re.search(r"Re = 6 \| 8³ \| \S+ \| \S+ \| (\S+) \| (\S+) \|", text).groups()
