@@ -9,10 +9,11 @@ from matplotlib.figure import Figure
 
 import cesaro
 from experiments import INVISCID_SCHEMES, VORTEX_TIMES, coarser
-from measures import STATISTICS, Flow, distance, energy_budget, viscous_flows
+from measures import STATISTICS, Flow, distance, energy_budget, lost_without_cascade, viscous_flows
 
 COLOURS = {"lcdcu": "#0072B2", "ldcu": "#D55E00", "vfv": "#009E73", "hybrid": "#CC79A7"}
 MARKERS = {"lcdcu": "o", "ldcu": "s", "vfv": "^", "hybrid": "x"}
+CONTROL_STYLE: dict[str, Any] = {"color": "grey", "linewidth": 4, "alpha": 0.35}
 
 
 def style_of(scheme: str) -> dict[str, Any]:
@@ -36,7 +37,7 @@ def draw_distances(study: cesaro.Study, flat: cesaro.Study, path: Path) -> None:
             axes.plot(viscosities, [each.value for each in found], **style_of(name), label=f"to {name}")
             axes.plot(viscosities, [each.error for each in found], ":", color=COLOURS[name], linewidth=0.8)
         control = [distance(statistic, flow, Flow(flat, "ldcu")).value for flow in viscous_flows(flat)]
-        axes.plot(viscosities, control, color="grey", linewidth=4, alpha=0.35, label="flat sheets, to ldcu")
+        axes.plot(viscosities, control, **CONTROL_STYLE, label="flat sheets, to ldcu")
         axes.plot([], [], "k:", linewidth=0.8, label="Monte Carlo errors")
         axes.set(title=title, xscale="log", yscale="log", xlabel="viscosity μ", ylabel="distance at the end time")
         axes.label_outer()
@@ -65,6 +66,8 @@ def draw_vortices(viscous: dict[int, list[cesaro.Run]], inviscid: dict[str, list
         axes.plot(list(viscous), [budget.lost for budget in fine], "ko-", markersize=4, label="lost")
         axes.plot(list(viscous), [budget.lost for budget in coarse], "k+", markersize=9, label="on a coarser mesh")
         axes.plot(list(viscous), [budget.dissipated for budget in fine], "k:", label="dissipated by stress")
+        axes.plot(list(viscous), [lost_without_cascade(reynolds, time) for reynolds in viscous], **CONTROL_STYLE,
+                  label="without a cascade")
         for name, runs in inviscid.items():
             lost = [energy_budget(run, time).lost for run in runs]
             axes.plot(beyond, lost, **style_of(name), label=f"lost by {name}")

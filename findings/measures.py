@@ -41,9 +41,9 @@ class Flow:
         return rows[viscosities.index(self.viscosity)::len(viscosities)]
 
 
-def viscous_flows(study: cesaro.Study, family: str = "viscous") -> list[Flow]:
+def viscous_flows(study: cesaro.Study) -> list[Flow]:
     """From the greatest viscosity to the least."""
-    return [Flow(study, family, float(mu)) for mu in study.families[family].settings["viscosities"]]
+    return [Flow(study, "viscous", float(mu)) for mu in study.families["viscous"].settings["viscosities"]]
 
 
 def mean_of(samples: NDArray[np.float64]) -> Estimate:
@@ -74,3 +74,8 @@ def energy_budget(run: cesaro.Run, time: float) -> EnergyBudget:
     times, kinetic, rates = (history[name][so_far] for name in ("time", "kinetic_energy", "dissipation"))
     dissipated = np.sum(np.diff(times) * (rates[1:] + rates[:-1]) / 2)
     return EnergyBudget(1 - kinetic[-1] / kinetic[0], dissipated / kinetic[0])
+
+
+def lost_without_cascade(reynolds: float, time: float) -> float:
+    """Without convection the vortex would keep its one mode, of |k|² = 3, and its energy decay as exp(−2|k|²t/Re)."""
+    return 1 - math.exp(-6 * time / reynolds)

@@ -30,7 +30,7 @@ def distances_between_limits(study: cesaro.Study) -> str:
     pairs = [(Flow(study, a), Flow(study, b)) for a, b in combinations(INVISCID_SCHEMES, 2)]
     pairs += [(Flow(study, name), Flow(study, coarser(name))) for name in INVISCID_SCHEMES]
     *_, next_to_least, least = viscous_flows(study)
-    pairs += [(least, *viscous_flows(study, coarser("viscous"))), (next_to_least, least)]
+    pairs += [(least, Flow(study, coarser("viscous"), least.viscosity)), (next_to_least, least)]
     rows = [[a, b, *(distance(statistic, a, b) for statistic in STATISTICS)] for a, b in pairs]
     return table("The limits, and their errors", ["From", "To", *STATISTICS.values()], rows)
 
