@@ -137,15 +137,26 @@ template <Number V, class T, int Dim>
   return State<V, Dim>::generate([&](int i) { return plane_of(field, i).template load<V>(row, column); });
 }
 
+/// With AVX2, GCC 12 copies a whole array in half registers, and each load of the copy then stalls.
+template <Number V, std::size_t Size>
+[[gnu::always_inline]] inline std::array<V, Size> copy_by_component(const std::array<V, Size>& vector) {
+  std::array<V, Size> copy;
+#pragma GCC unroll 3
+  for (std::size_t axis = 0; axis < Size; ++axis) {
+    copy[axis] = vector[axis];
+  }
+  return copy;
+}
+
 /// ρ, u and p in the places of ρ, m and E, for arithmetic on all of them.
 template <Number V, int Dim>
 [[gnu::always_inline]] inline State<V, Dim> as_vector(const Primitive<V, Dim>& primitive) {
-  return {primitive.density, primitive.velocity, primitive.pressure};
+  return {primitive.density, copy_by_component(primitive.velocity), primitive.pressure};
 }
 
 template <Number V, int Dim>
 [[gnu::always_inline]] inline Primitive<V, Dim> as_primitive(const State<V, Dim>& vector) {
-  return {vector.density, vector.momentum, vector.energy};
+  return {vector.density, copy_by_component(vector.momentum), vector.energy};
 }
 
 template <Number V, std::floating_point Real, int Dim>
