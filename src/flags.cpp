@@ -1,6 +1,6 @@
 // Part of cesaro::cli: the parser.
 
-#include <cesaro/cli/detail/flags.hpp>
+#include <cesaro/cli/detail/parser.hpp>
 
 namespace cesaro::detail {
 

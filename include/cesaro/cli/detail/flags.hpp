@@ -2,7 +2,6 @@
 
 #include <algorithm>
 #include <functional>
-#include <ostream>
 #include <string>
 #include <vector>
 
@@ -277,74 +276,5 @@ class CommandFlags {
   const Registry& registry_;
   Options& options_;
 };
-
-inline void check_combinations(const Registry& registry, Options& options) {
-  const bool is_run = options.command == Command::run;
-  if (options.fluxes.empty()) {
-    const bool compares = options.command == Command::study && !options.family;
-    options.fluxes = compares ? registry.fluxes_of_study : std::vector{registry.flux_of_run};
-  }
-  for (const std::string& flux : options.fluxes) {
-    for (const Index order : options.orders) {
-      try {
-        find_order(order, offered_orders(registry, flux, options));
-      } catch (const InputError& error) {
-        const bool is_own = !options.reconstruction.empty();
-        refuse(is_own ? "for the reconstruction '" + options.reconstruction : "for the flux '" + flux,
-               "': ", error.what());
-      }
-    }
-  }
-  require(!is_run || (options.fluxes.size() == 1 && options.orders.size() <= 1), "`", registry.name,
-          " run` takes one flux and one order; `", registry.name, " study` takes several");
-  require(!options.has_one_order() || options.orders.size() <= 1,
-          "a study over meshes, viscosities or draws takes one order");
-  if (options.viscosities.empty()) {
-    require_distinct("--meshes", options.meshes);
-  }
-  require(!options.family || options.fluxes.size() == 1, "--family names one family, and so takes one flux");
-  require(options.reference.empty() || options.reference.size() == 2, "--reference needs RHO,P");
-}
-
-/// Bad usage is an InputError. Help and the version go to `help`, and leave the command as `none`.
-template <std::same_as<Registry> Own>
-Options parse_options(const Own& registry, int argc, char** argv, std::ostream& help) {
-  Options options;
-  CLI::App app{"Solves the equations of gas dynamics, and studies what the solutions converge to.", registry.name};
-  if (!registry.version.empty()) {
-    app.set_version_flag("--version", registry.name + ' ' + registry.version);
-  }
-  app.get_formatter()->column_width(36);
-  app.require_subcommand(0, 1)->ignore_case();
-  auto* run = app.add_subcommand("run", "Solve one problem with one scheme");
-  auto* study =
-      app.add_subcommand("study", "Average over orders, meshes, viscosities or draws, and compare the limits");
-  auto* converge = app.add_subcommand("converge", "Give errors and rates against an exact solution");
-  auto* import = app.add_subcommand("import", "Study members that were computed elsewhere");
-  auto* list = app.add_subcommand("list", "Show the problems and the schemes");
-  CommandFlags{*run, registry, options}.add_for_run();
-  CommandFlags{*study, registry, options}.add_for_study();
-  CommandFlags{*converge, registry, options}.add_for_converge();
-  CommandFlags{*import, registry, options}.add_for_import();
-
-  try {
-    app.parse(argc, argv);
-  } catch (const CLI::Success& request) {
-    app.exit(request, help);
-    return {};
-  } catch (const CLI::ParseError& error) {
-    throw InputError(std::string{error.what()} + " (see --help)");
-  }
-  require(!app.get_subcommands().empty(), "give a command: run, study or list; or converge or import (see --help)");
-  for (const auto& [command, kind] : {std::pair{run, Command::run},
-                                      {study, Command::study},
-                                      {converge, Command::converge},
-                                      {import, Command::import},
-                                      {list, Command::list}}) {
-    options.command = command->parsed() ? kind : options.command;
-  }
-  check_combinations(registry, options);
-  return options;
-}
 
 }  // namespace cesaro::detail

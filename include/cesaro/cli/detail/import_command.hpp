@@ -10,6 +10,7 @@
 
 #include <cesaro/cli/detail/job_of.hpp>
 #include <cesaro/cli/detail/list.hpp>
+#include <cesaro/cli/detail/own_attributes.hpp>
 #include <cesaro/cli/detail/own_data.hpp>
 #include <cesaro/cli/detail/recordings.hpp>
 #include <cesaro/cli/detail/values.hpp>
@@ -20,27 +21,6 @@
 #endif
 
 namespace cesaro::detail {
-
-/// The root attributes of one of our own files. Any other file has none.
-class OwnAttributes {
- public:
-  explicit OwnAttributes(const std::optional<std::filesystem::path>& path) {
-    if (path && is_hdf5_of_a_job(*path)) {
-      file_.emplace(*path);
-    }
-  }
-
-  explicit operator bool() const { return file_.has_value(); }
-
-  template <class T>
-  [[nodiscard]] std::optional<T> get(const std::string& name) const {
-    const std::optional<io::Attribute> found = file_ ? file_->attribute(name) : std::nullopt;
-    return found && std::holds_alternative<T>(*found) ? std::optional{std::get<T>(*found)} : std::nullopt;
-  }
-
- private:
-  std::optional<io::Reader> file_;
-};
 
 /// A file of a family that the import will stand beside.
 inline std::optional<std::filesystem::path> neighbour_in(const Options& options) {

@@ -12,7 +12,7 @@
 #include <cesaro/cli/detail/values.hpp>
 
 #ifndef CESARO_DETAIL_COMPILED_CLI
-#include <cesaro/cli/detail/flags.hpp>
+#include <cesaro/cli/detail/parser.hpp>
 #endif
 
 namespace cesaro::detail {
