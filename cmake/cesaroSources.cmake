@@ -46,7 +46,16 @@ endfunction()
 # The flags that a folder gives to all its targets.
 function(_cesaro_flags_of_folder folder result)
   get_directory_property(flags DIRECTORY "${folder}" COMPILE_DEFINITIONS)
-  get_directory_property(added DIRECTORY "${folder}" DEFINITIONS)
+  # Flags such as -march=native that came by add_definitions can be read only under the old behaviour of CMP0059. CMake 4
+  # has dropped that, so there no two folders count as having the same flags.
+  set(added "${folder}")
+  if(CMAKE_VERSION VERSION_LESS 4)
+    set(CMAKE_WARN_DEPRECATED OFF)
+    cmake_policy(PUSH)
+    cmake_policy(SET CMP0059 OLD)
+    get_directory_property(added DIRECTORY "${folder}" DEFINITIONS)
+    cmake_policy(POP)
+  endif()
   string(TOUPPER "${CMAKE_BUILD_TYPE};${CMAKE_CONFIGURATION_TYPES}" types)
   list(TRANSFORM types PREPEND _)
   foreach(suffix "" ${types})

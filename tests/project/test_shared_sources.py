@@ -31,7 +31,7 @@ class SharedSources(unittest.TestCase):
                            cwd=folder, check=True, stdout=subprocess.DEVNULL)
             entries = json.loads((folder / "build/compile_commands.json").read_text())
         commands = [entry["command"].split() for entry in entries if entry["file"].endswith("studies.cpp")]
-        return sorted("".join(word for word in words if word.startswith("-DMARK")) for words in commands)
+        return sorted("".join(word for word in words if "-DMARK" in word) for words in commands)
 
     def test_drivers_with_the_same_flags_share_them(self):
         top = "add_compile_options(-DMARK)\ndriver(a)\ndriver(b)"
@@ -50,6 +50,11 @@ class SharedSources(unittest.TestCase):
         below = "set(CMAKE_CXX_FLAGS -DMARK_FOLDER)\ndriver(below)"
         self.assertEqual(self.marks_of_each_compilation(top, below),
                          ["", "-DMARK_FOLDER", "-DMARK_LIBRARY", "-DMARK_LINKED", "-DMARK_OWN"])
+
+    def test_flags_that_a_folder_adds_as_definitions_count_too(self):
+        """Only the flags that start with -D become compile definitions."""
+        below = "add_definitions(-Wp,-DMARK_ADDED)\ndriver(below)"
+        self.assertEqual(self.marks_of_each_compilation("driver(plain)", below), ["", "-Wp,-DMARK_ADDED"])
 
 
 if __name__ == "__main__":
