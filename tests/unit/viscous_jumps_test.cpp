@@ -64,13 +64,21 @@ TEST_CASE("At a jump, the physical entropy is a part of the whole rise, and conv
     const detail::BudgetTotals totals = budget_of(problem, Cells{cells}, scheme_named<1>("ldcu", 5)).totals;
     return totals.physical_entropy / (totals.physical_entropy + totals.numerical_entropy);
   };
-  CHECK_THAT(physical_share(blast, 400), near(0.5, 0.4));
-  CHECK_THAT(physical_share(blast, 1600), near(0.95, 0.1));
+  // The viscous shock is thinner than a coarse cell, so the share about doubles with the cells, and then nears 1.
+  const auto check_convergence = [&](const Line& problem, Index coarsest) {
+    const double coarse = physical_share(problem, coarsest);
+    const double finer = physical_share(problem, 2 * coarsest);
+    CHECK(coarse > 0);
+    CHECK_THAT(finer / coarse, near(2.3, 0.6));
+    CHECK(finer < 0.9);
+    return physical_share(problem, 1600);
+  };
+  CHECK_THAT(check_convergence(blast, 400), near(0.95, 0.1));
 
   Problem collision = problems::shock_tube<double>({1, {1}, 1e-9}, {1, {-1}, 1e-9}, 0.05);
   collision.boundaries = Periodic{};
   collision.viscosity.mu = 1e-3;
-  CHECK_THAT(physical_share(collision, 100), near(0.5, 0.5));
+  CHECK_THAT(check_convergence(collision, 100), near(0.95, 0.1));
 }
 
 TEST_CASE("Gradients are one-sided at open sides") {
