@@ -32,14 +32,15 @@ struct Periodic {
 };
 
 /// Holds the state that the last cell had at the start, so that gas keeps flowing in as it first did. For a
-/// SemiDiscrete, the start is its first call.
+/// SemiDiscrete, the start is its first call. Where the gas at the side is an atmosphere, whose pressure carries its
+/// weight under a problem's `gravity`, the held state continues that atmosphere.
 struct Inflow {
   static constexpr const char* name = "inflow";  ///< in flags and results
 
   /// The state of a ghost cell. It is asked for at the start alone, and then held.
   template <std::floating_point Real, int Dim>
   State<Real, Dim> operator()(const GhostCell<Real, Dim>& ghost) const {
-    return ghost.inside(0);
+    return detail::outward_fall(side_behind(ghost)) == 0 ? ghost.inside(0) : detail::continued_atmosphere(ghost);
   }
 };
 

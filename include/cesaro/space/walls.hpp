@@ -37,6 +37,35 @@ template <std::floating_point Real, int Dim>
   return gas.conserved(flow);
 }
 
+/// Whether the pressure of two neighbouring layers carries the weight of the gas between them, to within a half.
+/// `heights` is g·d/T, for the way d from the first layer to the second.
+template <std::floating_point Real>
+bool is_hydrostatic(Real first_pressure, Real second_pressure, Real heights) {
+  return std::abs(std::log(second_pressure / first_pressure) / heights - 1) < Real(0.5);
+}
+
+/// The state of a ghost cell in the atmosphere that the last two cells belong to, at the last one's velocity. T goes on
+/// linearly, but by no more than a factor of 2, and p is hydrostatic. Gas that is no atmosphere is repeated.
+template <std::floating_point Real, int Dim>
+[[gnu::cold, gnu::noinline]] State<Real, Dim> continued_atmosphere(const GhostCell<Real, Dim>& ghost) {
+  const Real per_cell = outward_fall(side_behind(ghost));
+  const Primitive<Real, Dim> inner = ghost.gas().primitive(ghost.inside(1));
+  Primitive<Real, Dim> flow = ghost.gas().primitive(ghost.inside(0));
+  const Real temperature = flow.pressure / flow.density;
+  if (!is_hydrostatic(inner.pressure, flow.pressure, per_cell / temperature)) {
+    return ghost.inside(0);
+  }
+  const auto cells = static_cast<Real>(ghost.depth() + 1);
+  if (side_behind(ghost).is_isentropic) {
+    return fallen(ghost.gas(), ghost.inside(0), cells * per_cell);
+  }
+  const Real rise = std::clamp(cells * (1 - inner.pressure / inner.density / temperature), Real(-0.5), Real(1));
+  const Real mean_of_inverse_temperature = (rise == 0 ? 1 : std::log1p(rise) / rise) / temperature;
+  flow.pressure *= std::exp(cells * per_cell * mean_of_inverse_temperature);
+  flow.density = flow.pressure / (temperature * (1 + rise));
+  return ghost.gas().conserved(flow);
+}
+
 /// The cell that a wall mirrors to a ghost cell. Under gravity its state is multiplied by exp(g·d/T), for the way d
 /// that it moves and the T of the wall's cell, or the mirror would put a kink into an atmosphere at rest.
 template <std::floating_point Real, int Dim>

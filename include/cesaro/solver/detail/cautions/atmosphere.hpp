@@ -45,7 +45,7 @@ std::optional<Stratification> stratification_at(int side, const Problem<Real, Di
   const Real spacing = grid.spacing(axis);
   const Real temperature = (lower_pressure + upper_pressure) / (lower_mass + upper_mass);
   const Real signed_heights = problem.gravity[axis] * spacing / temperature;
-  if (!(std::abs(std::log(upper_pressure / lower_pressure) / signed_heights - 1) < 0.5)) {
+  if (!is_hydrostatic(lower_pressure, upper_pressure, signed_heights)) {
     return std::nullopt;
   }
   return Stratification{
