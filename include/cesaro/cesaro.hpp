@@ -22,4 +22,5 @@
 #include <cesaro/solver/ensemble.hpp>
 #include <cesaro/solver/paper_schemes.hpp>
 #include <cesaro/solver/solver.hpp>
+#include <cesaro/solver/stability.hpp>
 #include <cesaro/solver/time_stepper.hpp>

@@ -2,6 +2,7 @@
 // between processors, and the run is held to the exact solution.
 
 #include <cmath>
+#include <type_traits>
 
 #include <cesaro/analysis/norms.hpp>
 #include <cesaro/analysis/time_average.hpp>
@@ -19,7 +20,8 @@ struct OwnHll {
     const State<V, Dim> jump = face.right.state - face.left.state;
     const State<V, Dim> between =
         (fastest * face.left.flux() - slowest * face.right.flux() + slowest * fastest * jump) / (fastest - slowest);
-    return select(slowest >= V(0), face.left.flux(), select(fastest <= V(0), face.right.flux(), between));
+    const Lanes<double> zero(0);  // a policy may name the lanes that it is run on
+    return select(slowest >= zero, face.left.flux(), select(fastest <= V(0), face.right.flux(), between));
   }
 };
 
@@ -51,6 +53,28 @@ bool solves_leblanc() {
          mean_entropy.value().allFinite();
 }
 
+/// Where a branch on lanes compiles, as it does with AVX-512, the solver must refuse it.
+struct BranchingUpwind {
+  template <Number V, int Dim>
+  State<V, Dim> operator()(const Face<V, Dim>& face) const {
+    return face.left.velocity[0] > V(10) * face.left.sound_speed ? face.left.flux() : face.right.flux();
+  }
+};
+
+template <std::floating_point Real>
+bool refuses_a_branch() {
+  using Comparison = decltype(Lanes<Real>{} > Lanes<Real>{});
+  if constexpr (std::is_class_v<Comparison> && std::is_constructible_v<bool, Comparison>) {
+    try {
+      const Solver solver{problems::sod<Real>(), Cells{8}, Scheme<PiecewiseConstant, BranchingUpwind>{}};
+      return false;
+    } catch (const InputError&) {
+      return true;
+    }
+  }
+  return true;
+}
+
 int main() {
-  return solves_leblanc<double>() ? 0 : 1;
+  return solves_leblanc<double>() && refuses_a_branch<double>() ? 0 : 1;
 }

@@ -69,9 +69,9 @@ BRANCHES = """#include <cesaro/cesaro.hpp>
 
 @on_x86
 class Branches(CompilingTest):
-    """These lanes convert a comparison to a bool, where all others do not."""
+    """Only the lanes of AVX-512 convert a comparison to a bool. own_policies.cpp checks the refusal there."""
 
-    flags = [TARGET]
+    flags = ["-march=x86-64-v3"]
 
     def test_a_branch_on_lanes_does_not_compile_in_any_policy(self):
         errors = self.check_syntax(BRANCHES).stderr

@@ -147,6 +147,19 @@ TEST_CASE("Guards that act on many cells, or redo most steps") {
   }
 }
 
+TEST_CASE("Limited fluxes on most faces, in 1-D and in a run of few steps") {
+  // Under so low a pressure, the limiter takes the error in the kinetic energy for a loss of the pressure.
+  const Line cold = line_of({.t_end = 0.02, .boundaries = Periodic{}}, [](double x, double /*time*/) {
+    return Gas{1 + 0.5 * std::sin(two_pi * x), {1 + 0.5 * std::cos(two_pi * x)}, 1e-10};
+  });
+  for (const char* integrator : {"ssprk3", "rk4"}) {
+    const auto solver = solved(cold, Cells{64}, scheme_named<1>("ldcu", 5, "", integrator));
+    CAPTURE(integrator);
+    CHECK(solver.steps() < 10);
+    CHECK_THAT(cautions_of(solver), mentions("order is down to 1"));
+  }
+}
+
 TEST_CASE("Data far from the reference") {
   const auto run = [](double unit, const Reference& reference) {
     const IdealGas gas{1.4, reference};
@@ -221,6 +234,19 @@ TEST_CASE("A free side above an atmosphere") {
   const Line falling = line_of({.gravity = {-1}}, [](double /*x*/, double time) { return Gas{1, {-time}, 1}; });
   CHECK(error_of(run(falling, Free{}), 1) < 1e-12);
   CHECK(run(falling, Free{}).cautions().empty());
+}
+
+TEST_CASE("An inflow holds an atmosphere at least as well as a wall does, and needs no caution for it") {
+  for (const double lapse : {0.0, 2 / 3.5}) {
+    Line air = atmosphere(2, lapse, 5);
+    const double between_walls = drift_of(solved(air, Cells{64}, scheme_named<1>("ldcu", 5)));
+    air.boundaries = Inflow{};
+    const auto held = solved(air, Cells{64}, scheme_named<1>("ldcu", 5));
+    CAPTURE(lapse, between_walls);
+    CHECK(drift_of(held) < 1.5 * between_walls);
+    CHECK(error_of(held) < 1e-6);
+    CHECK(held.cautions().empty());
+  }
 }
 
 TEST_CASE("A viscosity that the mesh does not resolve, on an open domain") {

@@ -92,10 +92,33 @@ TEST_CASE("Gresho's vortex at Mach 0.01 keeps its kinetic energy, which A-WENO d
     Solver solver{gresho(0.01), Cells{32, 32}, scheme_named("ldcu", 5, "", "", is_hybrid)};
     const double first = solver.integrals().kinetic_energy;
     solver.advance_to(1);
+    CHECK(solver.cautions().empty());
     return solver.integrals().kinetic_energy / first;
   };
   CHECK_THAT(kept(true), near(0.995, 0.005));
   CHECK(kept(false) < 0.7);
+}
+
+TEST_CASE("A jump that is too faint for the sensor gets a caution, whose remedy ends its overshoot") {
+  const auto inside = [](const Point<>& x) { return std::abs(x[0] - 0.5) < 0.25 ? 0.5 : -0.5; };
+  const auto sheet = [&](const Point<>& x) { return Primitive<>{1, {1, inside(x)}, 1e4 / 1.4}; };
+  const auto contact = [&](const Point<>& x) { return Primitive<>{1 + inside(x) / 100, {1, 0}, 1}; };
+  const auto check = [](const Problem<>& problem, int variable, double jump) {
+    const auto run = [&](const Values& with) {
+      const auto solver = solved(problem, {64, 1}, hybrid_named("ldcu", 7, "", "rk4", with));
+      const Plane<> values = solver.state()[variable];
+      return std::pair{(values.maxCoeff() - values.minCoeff() - jump) / (2 * jump), cautions_of(solver)};
+    };
+    const auto [overshoot, caution] = run({});
+    CHECK(overshoot > 0.04);
+    CHECK_THAT(caution, mentions("too faint"));
+    const double threshold = std::stod(caution.substr(caution.find("threshold of") + 12));
+    const auto [remaining, no_caution] = run({{"threshold", threshold}});
+    CHECK(remaining < 0.005);
+    CHECK(no_caution.empty());
+  };
+  check({.t_end = 0.25, .boundaries = Periodic{}, .initial = sheet}, 2, 1);
+  check({.t_end = 0.25, .boundaries = Periodic{}, .initial = contact}, 0, 0.01);
 }
 
 TEST_CASE("Sound on a cube is stable up to the limit of the central flux, and only a step beyond it is cautioned",

@@ -97,7 +97,7 @@ TEST_CASE("A face is rough within L + 2 cells of a spike, which counts less with
       const double bump = std::abs(x[0] - 0.5) < 0.01 && std::abs(x[1] - 0.5) < 0.01 ? size : 0;
       return Primitive<>{1 + (variable == 0 ? bump : 0), {0, variable == 1 ? bump : 0}, 1 + (variable == 2 ? bump : 0)};
     };
-    return Problem<>{.initial = initial, .viscosity = {.mu = mu}};
+    return Problem<>{.boundaries = Wall{}, .initial = initial, .viscosity = {.mu = mu}};
   };
   const auto rough_faces = [](const Problem<>& problem, int order) {
     return std::lround(2 * 21 * 23 * Solver{problem, Cells{21, 23}, hybrid_named("ldcu", order)}.rough_share());

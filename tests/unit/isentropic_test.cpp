@@ -258,3 +258,29 @@ TEST_CASE("What is not isentropic, or has no meaning there, is refused") {
       after_steps(problems::with_noise(rough_isentropic<2>(1), 0.3, 1, 0), {5, 4}, scheme_named("ldcu", 1), 0);
   CHECK(departure_from_isentrope(noisy.view(), 3, 1.4) < 1e-13);
 }
+
+TEST_CASE("Gravity and a source may speed cold isentropic gas up beyond its signals, and nothing is repaired") {
+  // Without a pressure, the gas falls as a whole.
+  Line falling{.t_end = 0.5, .boundaries = Periodic{}, .gravity = {-1}, .isentropic = true};
+  falling.exact = [](const Point<double, 1>& x, double time) {
+    const double density = 1 + 0.1 * std::sin(two_pi * (x[0] + time * time / 2));
+    return Gas{density, {-time}, 1e-8 * std::pow(density, 1.4)};
+  };
+  falling.initial = [exact = falling.exact](const Point<double, 1>& x) { return exact(x, 0); };
+  Line pushed = falling;
+  pushed.gravity = {};
+  const auto weight = [](const State<double, 1>& u, const Point<double, 1>& /*x*/, double /*time*/) {
+    return State<double, 1>{0, {-u.density}, -u.momentum[0]};
+  };
+  pushed.source = {weight, 10};
+  for (const Line& problem : {falling, pushed}) {
+    // The errors that SspRk3 leaves in the velocity exceed c, which characteristic variables do not bear.
+    for (const auto& [integrator, variables] : {std::pair{"ssprk3", "primitive"}, {"rk4", "characteristic"}}) {
+      const auto solver = solved(problem, Cells{64}, scheme_named<1>("ldcu", 5, variables, integrator));
+      CAPTURE(solver.scheme_name(), problem.gravity[0]);
+      CHECK(solver.limited_steps() == 0);
+      // The error of SspRk3 is that of its long steps.
+      CHECK(error_of(solver) < (std::string{integrator} == "rk4" ? 3e-6 : 1e-4));
+    }
+  }
+}

@@ -50,6 +50,26 @@ struct CorrectedOnAll : AWeno<3> {
   }
 };
 
+/// A branch that only a rare state takes, with the meaning that a plain `if` has on the lanes of AVX-512.
+struct RareBranch {
+  int kind;
+
+  template <Number T, int Dim>
+  State<T, Dim> operator()(const Face<T, Dim>& face) const {
+    const std::array is_rare{face.left.density<T(1e-10), face.left.pressure> T(1e6),
+                             face.left.velocity[0] > T(20) * face.left.sound_speed, face.left.velocity[0] == T(0),
+                             face.right.pressure > T(50) * face.left.pressure};
+    return detail::all_lanes(!is_rare[kind]) ? Hll{}(face) : face.left.flux();
+  }
+};
+
+struct DiffusesOnAll : Hll {
+  template <Number T, int Dim>
+  [[nodiscard]] T diffusion_speed(const Primitive<T, Dim>& state, int /*axis*/) const {
+    return T(detail::all_lanes(state.density > T(1e-3)) ? 1 : 2);
+  }
+};
+
 /// Its short cut gives what the long way would, but for rounding.
 struct SupersonicShortCut {
   template <Number T, int Dim>
@@ -113,6 +133,17 @@ TEST_CASE("A policy that branches on all of its lanes is refused at the start, w
     CHECK_THROWS_WITH(start(Scheme<Minmod, UpwindOnAll>{}), mentions("select"));
     CHECK_THROWS_WITH(start(Scheme<FlattenedOnAll, Hll>{}), mentions("reconstruction") && mentions("select"));
     CHECK_THROWS_WITH(start(Scheme<PiecewiseConstant, Hll, CorrectedOnAll>{}), mentions("the correction"));
+    CHECK_THROWS_WITH(start(Scheme<PiecewiseConstant, DiffusesOnAll>{}), mentions("diffusion_speed"));
+    for (int kind = 0; kind < 5; ++kind) {
+      CAPTURE(kind);
+      CHECK_THROWS_WITH(start(Scheme{PiecewiseConstant{}, RareBranch{kind}}), mentions("the flux"));
+    }
+
+    const auto solver = start(scheme_named<1>("hll", 1));
+    const auto dense = []<Number T>(const State<T, 1>& state, const IdealGas<>& /*gas*/) {
+      return T(detail::all_lanes(state.density > T(1)) ? 1 : 0);
+    };
+    CHECK_THROWS_WITH(values_of(dense, solver.grid(), problem.gas, solver.state()), mentions("the quantity"));
 
     problem.source = []<Number T>(const State<T, 1>& state, const Point<T, 1>& x, double /*time*/) {
       return detail::all_lanes(x[0] < T(0.3)) ? state : T(0) * state;
@@ -133,14 +164,18 @@ TEST_CASE("A state can be divided, and lanes raised to a plain power") {
 }
 
 TEST_CASE("Where the processor can fuse, multiply_add rounds once on every type of lanes") {
-  const auto check = []<class Real>(Real step) {
-    using V = Lanes<Real>;
+  const auto check = []<class V, class Real>(const V& /*lanes*/, Real step) {
     const V near_one(1 + step);
     // The square's last term is lost in the rounded product, which is all that an unfused sum would see.
     const Real lost = detail::processor_fuses ? step * step : 0;
     CHECK(detail::unpack(multiply_add(near_one, near_one, -V(1 + 2 * step)))[0] == lost);
     CHECK(detail::unpack(detail::subtract_product(near_one, near_one, V(1 + 2 * step)))[0] == -lost);
   };
-  check(0x1p-30);
-  check(0x1p-15F);
+  check(Lanes<double>(0), 0x1p-30);
+  check(Lanes<float>(0), 0x1p-15F);
+#if XSIMD_WITH_AVX2
+  // xsimd does not fuse on these lanes, nor on those of AVX-VNNI, which derive from them and which version 14 prefers.
+  check(xsimd::batch<double, xsimd::avx2>(0), 0x1p-30);
+  check(xsimd::batch<float, xsimd::avx2>(0), 0x1p-15F);
+#endif
 }

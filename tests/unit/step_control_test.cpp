@@ -2,7 +2,9 @@
 
 #include <array>
 
+#include <cesaro/flux/hll.hpp>
 #include <cesaro/problems/catalogue.hpp>
+#include <cesaro/solver/stability.hpp>
 
 #include "flows.hpp"
 
@@ -16,6 +18,21 @@ Line inflow_into(const Gas& still, const Left& left, double t_end) {
             return still;
           }};
 }
+
+/// The central interpolation of order 6, moved by `share` of the way to the upwind one of order 5.
+struct PartlyUpwind {
+  static constexpr int order = 5;
+  static constexpr int radius = 3;
+  static constexpr bool characteristic = false;
+  double share = 1;
+
+  template <Number V>
+  Sides<V> operator()(const Jumps<V, radius>& d) const {
+    const V from_mean = (V(22) * (d[1] - d[3]) - V(3) * (d[0] - d[4])) / V(256);
+    const V upwinding = V(3 * share / 256) * (d[0] + d[4] - V(4) * (d[1] + d[3]) + V(6) * d[2]);
+    return {from_mean + V(0.5) * d[2] - upwinding, from_mean - V(0.5) * d[2] + upwinding};
+  }
+};
 
 }  // namespace
 
@@ -58,17 +75,51 @@ TEST_CASE("A source's stated rate limits the step") {
 }
 
 TEST_CASE("The stable steps are those of a separate analysis") {
-  const std::array orders{1, 3, 5, 7, 9, 13};
-  const auto check = [&](const auto& integrator, const std::array<double, 6>& expected) {
-    detail::StepPlan plan;
-    plan.record(integrator);
-    for (std::size_t k = 0; k < orders.size(); ++k) {
-      CHECK_THAT(detail::stable_courant_number(orders[k], plan) / expected[k], near(1, 0.015));
+  const auto check = [&]<class I>(const I& integrator, const std::array<double, 7>& expected) {
+    const auto limit = [&]<class R>(const R& reconstruction) {
+      return stable_courant_number(Scheme{reconstruction, Hll{}, detail::MatchingCorrection<R>{}, integrator});
+    };
+    const std::array limits{limit(PiecewiseConstant{}), limit(Minmod{}),  limit(Weno<3>{}), limit(Weno<5>{}),
+                            limit(Weno<7>{}),           limit(Weno<9>{}), limit(Weno<13>{})};
+    for (std::size_t k = 0; k < limits.size(); ++k) {
+      CHECK_THAT(limits[k] / expected[k], near(1, 0.015));
     }
   };
-  check(SspRk3{}, {1.25, 1.69, 1.37, 1.19, 1.09, 0.96});
-  check(ClassicalRk4{}, {1.39, 1.79, 1.77, 1.66, 1.56, 1.44});
-  check(SspRk104{}, {6.0, 3.5, 3.02, 2.79, 2.64, 2.45});
+  check(SspRk3{}, {1.25, 1.175, 1.69, 1.37, 1.19, 1.09, 0.96});
+  check(ClassicalRk4{}, {1.39, 1.38, 1.79, 1.77, 1.66, 1.56, 1.44});
+  check(SspRk104{}, {6.0, 3.25, 3.5, 3.02, 2.79, 2.64, 2.45});
+  CHECK_THAT(stable_courant_number(Scheme<Weno<5>, Hll, NoCorrection, SspRk104>{}), near(3.47, 0.02));
+  CHECK_THAT(stable_courant_number(Scheme<PartlyUpwind, Hll>{{0.1}}), near(1.125, 0.01));
+  CHECK(stable_courant_number(scheme_named("ldcu", 5, "", "ssprk2")) == 0);
+  // The central difference of order 6 has frequencies up to 1.586, and SspRk3 is stable up to √3.
+  CHECK_THAT(stable_courant_number(hybrid_named("ldcu", 5)), near(std::sqrt(3) / 1.586, 0.005));
+}
+
+TEST_CASE("The caution of an unstable step follows from the policies, and comes where noise starts to grow") {
+  const Line stream{.boundaries = Periodic{}, .initial = [](const Point<double, 1>& x) {
+                      return Gas{1 + 0.01 * std::sin(two_pi * x[0]) + 1e-10 * noise_at(x, 0), {300}, 1};
+                    }};
+  const auto run = [&](const AnyScheme<double, 1>& scheme, double cfl) {
+    Solver solver{stream, Cells{90}, scheme, {.cfl = cfl}};
+    for (int step = 0; step < 300; ++step) {
+      solver.step_towards(1e9);
+    }
+    const Plane<> density = solver.state().density();
+    const double curvature =
+        (density.leftCols(88) - 2 * density.middleCols(1, 88) + density.rightCols(88)).abs().maxCoeff();
+    return std::pair{curvature, cautions_of(solver)};
+  };
+  const auto check = [&](const AnyScheme<double, 1>& scheme, double unstable_cfl) {
+    CAPTURE(scheme.name());
+    const auto [calm, no_caution] = run(scheme, 0.99 * stable_courant_number(scheme));
+    const auto [grown, caution] = run(scheme, unstable_cfl);
+    CHECK(grown > 20 * calm);
+    CHECK(no_caution.empty());
+    CHECK_THAT(caution, mentions("beyond the stable limit"));
+  };
+  check(scheme_named<1>("ldcu", 2, "", "ssprk104"), 4.5);
+  check(Scheme<PartlyUpwind, Hll>{{0.1}}, 1.2);
+  CHECK_THAT(run(Scheme<PartlyUpwind, Hll>{{-0.1}}, 0.45).second, mentions("amplify some waves"));
 }
 
 TEST_CASE("A step or an integrator that is unstable gets a caution, and a stable one none") {
@@ -77,7 +128,7 @@ TEST_CASE("A step or an integrator that is unstable gets a caution, and a stable
   const auto cautions = [&](int order, const char* integrator, const StepControl& control = {}) {
     return cautions_of(solved(wave, {12, 12}, scheme_named("ldcu", order, "", integrator), control));
   };
-  CHECK_THAT(cautions(2, "", {.cfl = 0.8}), mentions("stable limit") && mentions(".cfl = 0.62"));
+  CHECK_THAT(cautions(2, "", {.cfl = 0.8}), mentions("stable limit") && mentions(".cfl = 0.58"));
   CHECK_THAT(cautions(9, "", {.dt = 0.03}), mentions("stable limit"));
   CHECK_THAT(cautions(3, "euler"), mentions("at any step"));
   CHECK_THAT(cautions(5, "ssprk2"), mentions("at any step"));

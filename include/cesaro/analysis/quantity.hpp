@@ -5,6 +5,7 @@
 
 #include <cesaro/core/detail/branch_check.hpp>
 #include <cesaro/core/detail/integrate.hpp>
+#include <cesaro/euler/detail/branch_trial.hpp>
 #include <cesaro/euler/ideal_gas.hpp>
 
 namespace cesaro {
@@ -27,13 +28,32 @@ concept Quantity = requires(const Q quantity, const State<V, Dim> state, const I
   { quantity(state, gas) } -> std::convertible_to<V>;
 };
 
+namespace detail {
+
+template <class Q>
+concept OwnQuantity = std::same_as<const Q, decltype(density)> || std::same_as<const Q, decltype(energy)> ||
+    std::same_as<const Q, decltype(pressure)> || std::same_as<const Q, decltype(entropy)>;
+
+/// Refuses a user's quantity that branches on lanes.
+template <int Dim, std::floating_point Real, Quantity<Lanes<Real>, Dim> Q>
+void try_quantity_on_lanes(const Q& quantity, const IdealGas<Real>& gas) {
+  if constexpr (!OwnQuantity<Q>) {
+    using V = Lanes<Real>;
+    const auto of_state = [&](const Primitive<V, Dim>& flow) { return V(quantity(gas.conserved(flow), gas)); };
+    try_function_on_lanes<V, Dim>(of_state, gas.reference(), "the quantity");
+  }
+}
+
+}  // namespace detail
+
 /// A quantity in each cell of a field, for the functors that take a plane.
 template <std::floating_point Real, int Dim, Quantity<Lanes<Real>, Dim> Q>
 Plane<Real> values_of(const Q& quantity, const Grid<Real, Dim>& grid, const IdealGas<Real>& gas,
                       const std::type_identity_t<FieldView<Real, Dim>>& field) {
   using V = Lanes<Real>;
-  detail::refuse_branches<Q, State<detail::BranchlessLanes<Real>, Dim>, IdealGas<Real>>();
+  detail::refuse_branches<Q, State<Lanes<Real>, Dim>, IdealGas<Real>>();
   detail::require_on_grid(field, grid);
+  detail::try_quantity_on_lanes<Dim>(quantity, gas);
   return detail::tabulate(
       grid, [&](Index row, Index column) { return V(quantity(detail::load_state<V>(field, row, column), gas)); });
 }

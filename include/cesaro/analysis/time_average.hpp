@@ -38,13 +38,16 @@ class TimeAverage {
   /// Adds a step to its member's average. While all steps have had the length 0, they count equally.
   void operator()(const Step<Real, Dim>& step) {
     using V = Lanes<Real>;
-    detail::refuse_branches<Q, State<detail::BranchlessLanes<Real>, Dim>, IdealGas<Real>>();
+    detail::refuse_branches<Q, State<Lanes<Real>, Dim>, IdealGas<Real>>();
     detail::require_non_negative(step.dt, "the step's length");
     detail::require(step.member >= 0, "a member's number cannot be negative");
     detail::require_on_grid(step.before, step.grid);
     detail::require_on_grid(step.after, step.grid);
     reserve(step.grid, step.member + 1);
     Member& member = members_[step.member];
+    if (member.steps == 0) {
+      detail::try_quantity_on_lanes<Dim>(quantity_, step.gas);
+    }
     const auto mean = detail::plane_on(step.grid, member.mean);
     member.duration += step.dt;
     ++member.steps;

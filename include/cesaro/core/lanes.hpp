@@ -91,26 +91,37 @@ inline constexpr bool lanes_need_negation = true;
 inline constexpr bool lanes_need_negation = false;
 #endif
 
-// xsimd 8 has no fused operations for AVX-512, and would leave it to the compiler which of two products to fuse.
-#if XSIMD_WITH_AVX512F
+// xsimd does not fuse on every x86 processor that can: version 8 not with AVX-512, and version 14 not with AVX-VNNI. It
+// would then be left to the compiler which of two products to fuse, so the instructions are named here.
+#if XSIMD_WITH_AVX512F || defined(__FMA__)
 template <class V>
-concept Avx512Lanes = sizeof(V) == 64;
+concept NamesItsFusion = !std::floating_point<V> && (sizeof(V) == 64 || (sizeof(V) == 32 && processor_fuses));
 
 template <Number V>
-requires Avx512Lanes<V> V multiply_add(const V& a, const V& b, const V& c) {
-  if constexpr (std::same_as<ScalarOf<V>, float>) {
+requires NamesItsFusion<V> V multiply_add(const V& a, const V& b, const V& c) {
+  constexpr bool is_float = std::same_as<ScalarOf<V>, float>;
+  if constexpr (sizeof(V) == 64 && is_float) {
     return _mm512_fmadd_ps(a, b, c);
-  } else {
+  } else if constexpr (sizeof(V) == 64) {
     return _mm512_fmadd_pd(a, b, c);
+  } else if constexpr (is_float) {
+    return _mm256_fmadd_ps(a, b, c);
+  } else {
+    return _mm256_fmadd_pd(a, b, c);
   }
 }
 
 template <Number V>
-requires Avx512Lanes<V> V subtract_product(const V& a, const V& b, const V& c) {
-  if constexpr (std::same_as<ScalarOf<V>, float>) {
+requires NamesItsFusion<V> V subtract_product(const V& a, const V& b, const V& c) {
+  constexpr bool is_float = std::same_as<ScalarOf<V>, float>;
+  if constexpr (sizeof(V) == 64 && is_float) {
     return _mm512_fnmadd_ps(a, b, c);
-  } else {
+  } else if constexpr (sizeof(V) == 64) {
     return _mm512_fnmadd_pd(a, b, c);
+  } else if constexpr (is_float) {
+    return _mm256_fnmadd_ps(a, b, c);
+  } else {
+    return _mm256_fnmadd_pd(a, b, c);
   }
 }
 #endif

@@ -78,6 +78,7 @@ class Solver {
     extrema_ = admissible_extrema("the initial data");
     monitor_ = {info(),
                 {.dimensions = Dim,
+                 .is_viscous = static_cast<bool>(problem.viscosity),
                  .stable = stepper_->stable_limits(),
                  .reference = problem.gas.reference(),
                  .greatest = detail::greatest_state(grid_, problem.gas, state()),
@@ -157,7 +158,7 @@ class Solver {
 
   /// A line for each known risk of a wrong answer that the run has met so far. The library prints none of them.
   [[nodiscard]] std::vector<std::string> cautions() const {
-    return monitor_.all({steps_, redone_steps_, repaired_share_});
+    return monitor_.all({steps_, redone_steps_, repaired_share_, detail::limited_step(extrema_, grid_) < next_dt()});
   }
   /// \private
   [[nodiscard]] const detail::CautionMonitor& watch() const { return monitor_; }
@@ -290,7 +291,18 @@ class Solver {
     if (monitor_.wants_jump_indicators(steps_)) {
       monitor_.see(stepper_->jump_indicators(state_, time()), facts.cfl * static_cast<double>(whole / dt));
     }
+    if (monitor_.wants_variation(steps_)) {
+      monitor_.see(stepper_->variation(state_, time()));
+    }
     return dt;
+  }
+
+  /// The greatest speed that a cell of the isentropic gas can rightly have after a step: that of the fastest signal,
+  /// within the domain or from a boundary at the step's end, and what the forces add.
+  Real speed_limit(Real dt) {
+    const Real signal =
+        std::max(extrema_.fastest_signal(), stepper_->extrema_outside(state_, time() + dt).fastest_signal());
+    return signal + stepper_->speed_from_forces(state_, time(), dt);
   }
 
   /// Returns the state before the step, which now lies in a stage buffer, and the step's length.
@@ -301,8 +313,9 @@ class Solver {
     }
     const Real cap = detail::limited_step(extrema_, grid_);
     const Real horizon = problem_.viscosity && control_.guards == Guards::on && cap > dt ? cap : 0;
+    const Real fastest = problem_.isentropic && control_.guards == Guards::on ? speed_limit(dt) : 0;
     const auto attempt = [&](bool limited) {
-      return stepper_->attempt({state_, *stages_, time(), dt, limited, horizon, extrema_.fastest_signal()});
+      return stepper_->attempt({state_, *stages_, time(), dt, limited, horizon, fastest});
     };
 
     auto outcome = attempt(false);

@@ -16,7 +16,7 @@ namespace cesaro {
 struct StepControl {
   /// Δt = cfl / max_axes((|u| + c)/Δx), over the cells and the ghost cells that touch them. The default is the flux's
   /// own: 0.45, or 0.1 for VFV, and two thirds of that in 3-D. A Hybrid takes more where its integrator allows
-  /// that, and more again after a step that met no rough face.
+  /// that, and more again after a step that met no rough face. Its damping may shorten the step at any CFL number.
   std::optional<double> cfl{};
 
   /// A fixed Δt in place of that. It is still cut to land on a requested time, and in a step that is redone.
@@ -55,9 +55,13 @@ Real wave_rate(const FieldExtrema<Real, Dim>& extrema, const Grid<Real, Dim>& gr
 }
 
 /// The step that the waves allow, with the gas's viscosity: 1/Δt = 1/Δt_waves + D/¼. Alone, D allows 0.36 at order 9.
+/// Δt_waves is also at most 1 over the rate of a hybrid's damping, which binds on long cells in a fast stream. Alone,
+/// the damping would allow over twice that with SspRk3.
 template <std::floating_point Real, int Dim>
 Real wave_step(const FieldExtrema<Real, Dim>& extrema, const Grid<Real, Dim>& grid, double cfl) {
-  return static_cast<Real>(cfl) / (wave_rate(extrema, grid) + 4 * static_cast<Real>(cfl) * extrema.viscous_rate);
+  const auto number = static_cast<Real>(cfl);
+  const Real rate = std::max(wave_rate(extrema, grid), number * extrema.damping_rate);
+  return number / (rate + 4 * number * extrema.viscous_rate);
 }
 
 /// A hybrid's default CFL number. Rough faces keep the margin of stability that the flux's own number has under SspRk3.
@@ -94,11 +98,7 @@ double forcing_step(const Problem<Real, Dim>& problem, const Grid<Real, Dim>& gr
 /// The step within which Rusanov's flux keeps every cell admissible.
 template <std::floating_point Real, int Dim>
 Real limited_step(const FieldExtrema<Real, Dim>& extrema, const Grid<Real, Dim>& grid) {
-  Real inverse_spacings = 0;
-  for (int axis = 0; axis < Dim; ++axis) {
-    inverse_spacings += 1 / grid.spacing(axis);
-  }
-  return Real(0.5) / (extrema.fastest_signal() * inverse_spacings);
+  return Real(0.5) / (extrema.fastest_signal() * inverse_spacings(grid));
 }
 
 /// The stability numbers of a step of length `dt`, from the field's extrema.
@@ -106,6 +106,7 @@ template <std::floating_point Real, int Dim>
 StepFacts step_facts(const FieldExtrema<Real, Dim>& extrema, const Grid<Real, Dim>& grid, double source_rate, Real dt) {
   StepFacts facts{.cfl = static_cast<double>(dt * wave_rate(extrema, grid)),
                   .central = static_cast<double>(dt * extrema.central_rate),
+                  .central_damping = static_cast<double>(dt * extrema.damping_rate),
                   .flux_diffusion = static_cast<double>(dt * extrema.diffusion_rate),
                   .viscous_diffusion = static_cast<double>(dt * extrema.viscous_rate),
                   .source = static_cast<double>(dt) * source_rate};

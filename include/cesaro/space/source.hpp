@@ -55,9 +55,10 @@ class Source {
           using V = std::conditional_t<SourceTerm<S, Lanes<Real>, Dim>, Lanes<Real>, Real>;
           detail::add_source<V, Dim>(source, row...);
         }},
-        rate_{rate} {
+        rate_{rate},
+        runs_on_lanes_{SourceTerm<S, Lanes<Real>, Dim>} {
     if constexpr (SourceTerm<S, Lanes<Real>, Dim>) {
-      using V = detail::BranchlessLanes<Real>;
+      using V = Lanes<Real>;
       detail::refuse_branches<S, State<V, Dim>, Point<V, Dim>, Real>();
     }
     detail::require_non_negative(rate, "a source's rate");
@@ -72,9 +73,13 @@ class Source {
   /// For the library's own use.
   friend const detail::SourceRow<Real, Dim>& row_function(const Source& source) { return source.add_to_row_; }
 
+  /// For the library's own use.
+  friend bool runs_on_lanes(const Source& source) { return source.runs_on_lanes_; }
+
  private:
   detail::SourceRow<Real, Dim> add_to_row_;
   double rate_ = 0;
+  bool runs_on_lanes_ = false;
 };
 
 }  // namespace cesaro

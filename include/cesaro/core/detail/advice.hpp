@@ -41,9 +41,12 @@ inline constexpr Term out{"--out", "folder"};
 inline constexpr Term overwrite{"--overwrite", "the option overwrite"};
 inline constexpr Term primitive_characteristic{"--variables primitive-characteristic",
                                                "the reconstruction PrimitiveCharacteristicVariables, by WithVariables"};
+inline constexpr Term primitive_variables{"--variables primitive",
+                                          "the reconstruction PrimitiveVariables, by WithVariables"};
 inline constexpr Term reference_of{"--reference", "the IdealGas the Reference"};
 inline constexpr Term repeats{"--repeats", "StudySettings::repeats"};
 inline constexpr Term resume{"--resume", "the option resume"};
+inline constexpr Term sensor_threshold{"--with threshold=", "the FourthDifferenceSensor a threshold of "};
 inline constexpr Term slip_wall{"--boundary wall", "a Wall"};
 inline constexpr Term ssprk104{"--integrator ssprk104", "SspRk104"};
 inline constexpr Term ssprk3{"--integrator ssprk3", "the integrator SspRk3"};

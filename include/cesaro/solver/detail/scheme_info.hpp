@@ -17,6 +17,7 @@
 #include <cesaro/reconstruction/piecewise_constant.hpp>
 #include <cesaro/reconstruction/variables.hpp>
 #include <cesaro/reconstruction/weno.hpp>
+#include <cesaro/solver/detail/linearisation.hpp>
 #include <cesaro/space/aweno.hpp>
 #include <cesaro/time/detail/step_plan.hpp>
 #include <cesaro/time/runge_kutta.hpp>
@@ -105,13 +106,18 @@ struct HybridInfo {
   double sigma;
   PolicyText split_flux;
   PolicyText sensor;
+  std::optional<double> threshold{};  ///< known for the library's own sensor alone
 
   template <int L, class Split, class S>
   [[gnu::cold]] explicit HybridInfo(const CentralPart<L, Split, S>& part)
       : radius{L},
         sigma{part.sigma},
         split_flux{part.split_flux, std::same_as<Split, KineticEnergyFlux>},
-        sensor{part.sensor, std::same_as<S, FourthDifferenceSensor>} {}
+        sensor{part.sensor, std::same_as<S, FourthDifferenceSensor>} {
+    if constexpr (std::same_as<S, FourthDifferenceSensor>) {
+      threshold = part.sensor.parameters()[0];
+    }
+  }
 
   [[nodiscard]] std::string signature() const {
     return message("; hybrid ", exact_text(sigma), "; split flux", split_flux.signature(), "; sensor",
@@ -130,6 +136,7 @@ struct InterpolationInfo {
   bool is_primitive = false;
   std::string stencil{};
   std::optional<HybridInfo> hybrid{};
+  LinearScheme linear{};
 
   InterpolationInfo() = default;
 
@@ -140,7 +147,8 @@ struct InterpolationInfo {
         reconstruction_order{R::order},
         correction_order{C::order},
         measured_order{R::order},
-        is_primitive{VariablesOf<R>::primitive} {
+        is_primitive{VariablesOf<R>::primitive},
+        linear{linearised(formula_of(whole), policy)} {
     using Formula = FormulaOf<R>;
     using Taken = std::conditional_t<std::same_as<Formula, PiecewiseConstant>, ConservedVariables, VariablesOf<R>>;
     if constexpr (!std::same_as<Taken, VariablesOf<Formula>>) {

@@ -52,7 +52,9 @@ class FaceGuards {
       if (pass_.flags != nullptr) {
         repair_row<V, Dim>(safe, {pass_.flags->at(lower), pass_.flags->at(upper)}, work_.corrected(upper, axis));
       } else {
-        limit_row<V, Dim>(safe, kappa_, work_.corrected(upper, axis));
+        // A tile counts only the lower faces of its own cells, so that the sum does not depend on the tiles.
+        const Index own_faces = upper[axis] < work_.tile.end(axis) ? work_.tile.extent[0] : 0;
+        work_.limited_faces += limit_row<V, Dim>(safe, kappa_, own_faces, work_.corrected(upper, axis));
       }
     }
   }

@@ -98,7 +98,6 @@ struct HybridKernels {
 
 template <Number V, int Dim, int L, class Split, class S>
 HybridKernels<ScalarOf<V>, Dim> hybrid_kernels(const CentralPart<L, Split, S>& part) {
-  using Branchless = BranchlessLanes<ScalarOf<V>>;
   static_assert(
       SplitFlux<Split, V, Dim>,
       "a SplitFlux must be const, run on vector lanes and return a State: declare it as template <Number V, "
@@ -107,8 +106,8 @@ HybridKernels<ScalarOf<V>, Dim> hybrid_kernels(const CentralPart<L, Split, S>& p
   static_assert(Sensor<S, V, Dim>,
                 "a Sensor must be const, run on vector lanes and return a comparison of them: declare it as "
                 "template <Number V, int Dim> auto operator()(const Neighbourhood<V, Dim>&) const");
-  refuse_branches<Split, FaceValue<Branchless, Dim>, FaceValue<Branchless, Dim>, IdealGas<ScalarOf<V>>>();
-  refuse_branches<S, Neighbourhood<Branchless, Dim>>();
+  refuse_branches<Split, FaceValue<V, Dim>, FaceValue<V, Dim>, IdealGas<ScalarOf<V>>>();
+  refuse_branches<S, Neighbourhood<V, Dim>>();
   require_non_negative(part.sigma, "the hybrid's sigma");
   return {L, std::bind_front(sensor_row<V, Dim, S>, part.sensor),
           std::bind_front(hybrid_row<V, Dim, L, Split>, part.split_flux, part.sigma)};

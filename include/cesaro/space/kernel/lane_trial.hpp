@@ -1,7 +1,6 @@
 #pragma once
 
-// A policy must give each lane what it would give that lane alone. One that branches on `any` or `all` of its lanes
-// compiles, but does not. So each is tried before its first use: on lanes of unrelated cases, and on each case alone.
+// The trial of a scheme's kernels and of a source for branches on lanes.
 
 #include <algorithm>
 #include <array>
@@ -9,14 +8,11 @@
 #include <limits>
 #include <vector>
 
-#include <cesaro/core/detail/random.hpp>
+#include <cesaro/euler/detail/branch_trial.hpp>
 #include <cesaro/space/kernel/row_kernels.hpp>
 #include <cesaro/space/source.hpp>
 
 namespace cesaro::detail {
-
-template <Number V, int Dim>
-using LaneResults = std::array<State<ScalarOf<V>, Dim>, lane_count<V>>;
 
 template <Number V, int Dim>
 LaneResults<V, Dim> first_lanes_of(const ScalarOf<V>* row) {
@@ -27,73 +23,16 @@ LaneResults<V, Dim> first_lanes_of(const ScalarOf<V>* row) {
   return results;
 }
 
-/// The bound is loose, since a short cut that a policy takes when all lanes agree may round differently.
-template <std::floating_point Real, int Dim>
-bool differ_beyond_rounding(const State<Real, Dim>& a, const State<Real, Dim>& b) {
-  Real size = 0;
-  Real difference = 0;
-  for (int i = 0; i < a.size; ++i) {
-    if (std::isnan(a[i]) != std::isnan(b[i])) {
-      return true;
-    }
-    size = std::max(size, std::abs(a[i]));
-    difference = std::max(difference, std::abs(a[i] - b[i]));
-  }
-  return difference > std::sqrt(std::numeric_limits<Real>::epsilon()) * size;
-}
-
-/// `results_of(first, step)` runs a policy with the case `first + lane·step` in each lane, where `step` is 1 or 0.
-template <Number V, int Dim, std::invocable<Index, Index> ResultsOf>
-bool mixes_lanes(Index cases, const ResultsOf& results_of) {
-  try {
-    for (Index first = 0; first < cases && lane_count<V> != 1; first += lane_count<V>) {
-      const LaneResults<V, Dim> together = results_of(first, 1);
-      for (Index lane = 0; lane < std::min(lane_count<V>, cases - first); ++lane) {
-        if (differ_beyond_rounding(together[lane], results_of(first + lane, 0)[0])) {
-          // A policy that does not even repeat itself, such as a random forcing, cannot be judged.
-          return !differ_beyond_rounding(together[lane], results_of(first, 1)[lane]);
-        }
-      }
-    }
-  } catch (...) {
-    // The policy may refuse made-up states. If it throws on real ones too, the first step reports that.
-    return false;
-  }
-  return false;
-}
-
-inline void require_lanes_apart(bool are_mixed, const char* policy) {
-  require(!are_mixed, policy,
-          " gives a cell a result that depends on the cells in the other vector lanes, as a branch ",
-          "on lanes does. Write select(condition, a, b), min or max in place of if, ?:, std::min, any or all");
-}
-
-/// A state whose ρ and p are within the factor e^spread of those `around`, and whose velocity is within 2·spread·√T.
-template <std::floating_point Real, int Dim>
-Primitive<Real, Dim> scattered(Primitive<Real, Dim> around, double spread, const RandomKey& key) {
-  const auto noise = [&](int label) { return static_cast<Real>(spread * (2 * key[label].uniform() - 1)); };
-  for (int axis = 0; axis < Dim; ++axis) {
-    around.velocity[axis] += 2 * noise(axis) * std::sqrt(around.pressure / around.density);
-  }
-  around.density *= std::exp(noise(Dim));
-  around.pressure *= std::exp(noise(Dim + 1));
-  return around;
-}
-
-/// The cases are stencils of cells from smooth to rough, at speeds of both signs that are below and above sound's.
 template <Number V, int Dim>
-void try_scheme_on_lanes(const RowKernels<ScalarOf<V>, Dim>& kernels, const IdealGas<ScalarOf<V>>& gas) {
+[[gnu::cold]] void try_scheme_on_lanes(const RowKernels<ScalarOf<V>, Dim>& kernels, const IdealGas<ScalarOf<V>>& gas) {
   using Real = ScalarOf<V>;
-  constexpr Index cases = 64;
+  constexpr Index cases = trial_cases;
   constexpr Index run = lane_count<V>;
   const Index length = std::max({2 * kernels.radius, 2 * kernels.correction_radius + 1, 2 * kernels.hybrid.radius});
   std::vector<State<Real, Dim>> states;
   for (Index number = 0; number < cases; ++number) {
-    const RandomKey key = RandomKey{1}[number];
-    const Primitive<Real, Dim> mean = scattered(Primitive<Real, Dim>{1, {}, 1}, 1.5, key[-1]);
-    const double roughness = std::pow(0.01, key[-2].uniform());
     for (Index k = 0; k < length; ++k) {
-      states.push_back(gas.conserved(scattered(mean, roughness, key[k])));
+      states.push_back(gas.conserved(trial_state<Real, Dim>(number, k, length)));
     }
   }
 
@@ -153,12 +92,14 @@ void try_scheme_on_lanes(const RowKernels<ScalarOf<V>, Dim>& kernels, const Idea
   require_lanes_apart(kernels.correct && mixes_lanes<V, Dim>(cases, corrected), "the correction");
 }
 
-/// The cases are the cells of the field's middle row, scattered about their states so that they differ.
+/// The cases are the cells of the field's first, middle and last rows, scattered about their states, a little and much.
 template <Number V, int Dim>
-void try_source_on_lanes(const Source<ScalarOf<V>, Dim>& source, const Grid<ScalarOf<V>, Dim>& grid,
-                         const IdealGas<ScalarOf<V>>& gas, const FieldView<ScalarOf<V>, Dim>& field, ScalarOf<V> time) {
+[[gnu::cold]] void try_source_on_lanes(const Source<ScalarOf<V>, Dim>& source, const Grid<ScalarOf<V>, Dim>& grid,
+                                       const IdealGas<ScalarOf<V>>& gas, const FieldView<ScalarOf<V>, Dim>& field,
+                                       ScalarOf<V> time) {
   using Real = ScalarOf<V>;
-  const Index row = grid.rows() / 2;
+  Index row = 0;
+  double spread = 0;
   std::vector<FluxRow<Real, Dim>> rows(2);
   Real* cells = rows[0].start();
   Real* rates = rows[1].start();
@@ -167,13 +108,17 @@ void try_source_on_lanes(const Source<ScalarOf<V>, Dim>& source, const Grid<Scal
     for (Index lane = 0; lane < lane_count<V>; ++lane) {
       const Index column = first + std::min(lane, width - 1);
       const Primitive<Real, Dim> flow = gas.primitive(load_state<Real>(field, row, column));
-      store_state(cells + lane, Frame<Dim>{}, gas.conserved(scattered(flow, 0.2, RandomKey{2}[column])));
+      store_state(cells + lane, Frame<Dim>{}, gas.conserved(scattered(flow, spread, RandomKey{2}[row][column])));
       store_state(rates + lane, Frame<Dim>{}, State<Real, Dim>{});
     }
     row_function(source)(grid, {{first, 0, 0}, {width, 1, 1}}, row, time, cells, rates);
     return first_lanes_of<V, Dim>(rates);
   };
-  require_lanes_apart(mixes_lanes<V, Dim>(grid.columns(), terms), "the source");
+  for (Index trial = 0; trial < 6; ++trial) {
+    row = trial / 2 * (grid.rows() - 1) / 2;
+    spread = trial % 2 == 0 ? 0.2 : 3;
+    require_lanes_apart(mixes_lanes<V, Dim>(grid.columns(), terms), "the source");
+  }
 }
 
 }  // namespace cesaro::detail

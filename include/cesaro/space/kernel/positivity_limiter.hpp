@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <array>
+#include <numeric>
 
 #include <cesaro/flux/rusanov.hpp>
 #include <cesaro/space/kernel/one_copy.hpp>
@@ -88,14 +89,21 @@ State<V, Dim> limit_flux(const IdealGas<ScalarOf<V>>& gas, const State<V, Dim>& 
   return h;
 }
 
+/// Limits the fluxes of a row. Returns how many of the first `counted` it has changed.
 template <Number V, int Dim>
-CESARO_DETAIL_ONE_COPY void limit_row(const SafeFaces<ScalarOf<V>, Dim>& row, LimiterReach<ScalarOf<V>> reach,
-                                      ScalarOf<V>* fluxes) {
+CESARO_DETAIL_ONE_COPY Index limit_row(const SafeFaces<ScalarOf<V>, Dim>& row, LimiterReach<ScalarOf<V>> reach,
+                                       Index counted, ScalarOf<V>* fluxes) {
+  V changed(0);
   for (Index i = 0; i < row.faces; i += lane_count<V>) {
-    store_state(fluxes + i, row.frame,
-                limit_flux(row.gas, row.template cell<V>(0, i), row.template cell<V>(1, i), reach,
-                           row.template flux<V>(i), load_state<V>(fluxes + i, row.frame)));
+    const State<V, Dim> high = load_state<V>(fluxes + i, row.frame);
+    const State<V, Dim> limited = limit_flux(row.gas, row.template cell<V>(0, i), row.template cell<V>(1, i), reach,
+                                             row.template flux<V>(i), high);
+    store_state(fluxes + i, row.frame, limited);
+    const auto is_kept = limited.density == high.density && limited.energy == high.energy;
+    changed += select(is_kept || lanes_from<V>(counted - i), V(0), V(1));
   }
+  const auto of_lanes = unpack(changed);
+  return static_cast<Index>(std::accumulate(of_lanes.begin(), of_lanes.end(), ScalarOf<V>(0)));
 }
 
 }  // namespace cesaro::detail

@@ -2,13 +2,15 @@
 
 #include <algorithm>
 #include <limits>
+#include <utility>
 #include <vector>
 
 #include <cesaro/space/kernel/cell_layers.hpp>
 
 namespace cesaro::detail {
 
-/// Finds the faces of a tile on which a Hybrid is upwind: those with a rough cell among the L on either side.
+/// Finds the faces of a tile on which a Hybrid is upwind: those with a rough cell among the L on either side, and
+/// those near an open side.
 template <Number V, int Dim>
 class RoughFaces {
  public:
@@ -43,10 +45,16 @@ class RoughFaces {
     const Stencil<Real> of_cells = marked_cells(around, axis).stencil(around.first, axis, length);
     Real* marks = faces_.at(faces.first);
     rough_runs_.clear();
+    const auto [first_free, end_free] = away_from_open_sides(axis);
+    const bool is_near_open_side = faces.first[axis] < first_free || faces.end(axis) > end_free;
     for (Index row = 0; row < faces.rows(); ++row) {
       for (Index column = 0; column < faces.extent[0]; column += lane_count<V>) {
         const Index i = row * setting_.shape.pitch + column;
         V mark(0);
+        if (is_near_open_side) {
+          const Index place = faces.first[axis] + (axis == 0 ? column : row);
+          mark = marks_outside(first_free - place, end_free - place, axis);
+        }
         for (Index k = 0; k < length; k += 2) {
           mark += load<V>(of_cells[k] + i) + load<V>(of_cells[k + 1] + i);
         }
@@ -69,6 +77,25 @@ class RoughFaces {
 
  private:
   using Marks = LayerRing<Row<Real, Dim, 1>, Real, Dim>;
+
+  /// The first face along an axis that is more than 2r cells from an open side, at order r, and the end of such faces.
+  /// The others are always rough. Otherwise waves of the grid's scale, which the central flux hardly damps, gain at
+  /// each reflection between a subsonic inflow and an outflow. With r cells, some eigenvalues still grow.
+  [[nodiscard]] std::pair<Index, Index> away_from_open_sides(int axis) const {
+    const Index width = 2 * (2 * kernels_.radius - 1);
+    const auto rough_faces_at = [&](int side) { return setting_.physics.boundaries[side].is_open() ? width + 1 : 0; };
+    const Index first_of_grid = -setting_.grid.first_cell(axis);
+    const Index end_of_grid = first_of_grid + setting_.grid.cells()[axis] + 1;
+    return {first_of_grid + rough_faces_at(2 * axis), end_of_grid - rough_faces_at(2 * axis + 1)};
+  }
+
+  /// 1 for the faces of a run that lie before `first` or from `end` on, counted along `axis` from the run's first face.
+  static V marks_outside(Index first, Index end, int axis) {
+    if (axis == 0) {
+      return select(lanes_from<V>(first) && !lanes_from<V>(end), V(0), V(1));
+    }
+    return V(first <= 0 && end > 0 ? 0 : 1);
+  }
 
   const Marks& marked_cells(const Block& cells, int axis) {
     if (axis != marching_axis<Dim>) {

@@ -63,8 +63,8 @@ template <Number V, int Dim, Variables W, Reconstruction<V> R, Correction<V> C>
 RowKernels<ScalarOf<V>, Dim> kernels_around(const R& reconstruction, const C& correction) {
   static_assert(R::radius + C::radius <= row_margin,
                 "the radii of the reconstruction and the correction may add up to 16");
-  refuse_branches<R, Jumps<BranchlessLanes<ScalarOf<V>>, R::radius>>();
-  refuse_branches<C, FluxStencil<BranchlessLanes<ScalarOf<V>>, C::radius>>();
+  refuse_branches<R, Jumps<V, R::radius>>();
+  refuse_branches<C, FluxStencil<V, C::radius>>();
   RowKernels<ScalarOf<V>, Dim> kernels{R::radius, C::radius, std::same_as<R, PiecewiseConstant>};
   constexpr int order = std::min<int>(R::order, C::order);
   constexpr int viscous_radius = std::clamp((order + 1) / 2, 1, std::min<int>(R::radius, most_viscous_radius));
@@ -100,7 +100,7 @@ CESARO_DETAIL_ONE_COPY void fused_row(const R& reconstruction, const F& flux, co
 template <Number V, int Dim, Reconstruction<V> R, Flux<V, Dim> F, Correction<V> C>
 RowKernels<ScalarOf<V>, Dim> fused_kernels(R reconstruction, F flux, C correction) {
   using Row = FaceRow<ScalarOf<V>, Dim>;
-  refuse_branches<F, Face<BranchlessLanes<ScalarOf<V>>, Dim>>();
+  refuse_branches<F, Face<V, Dim>>();
   RowKernels<ScalarOf<V>, Dim> kernels = kernels_around<V, Dim, VariablesOf<R>>(formula_of(reconstruction), correction);
   if constexpr (std::same_as<FormulaOf<R>, PiecewiseConstant>) {
     kernels.two_point = [flux](const Row& row) { first_order_row<V>(flux, row); };
@@ -168,7 +168,7 @@ struct FluxPiece {
         of_strip{[flux](const Row& row, Strip strip, StripTerms terms, const StripValues<V, Dim>& values) {
           flux_strip(flux, row, strip, terms, values);
         }} {
-    refuse_branches<F, Face<BranchlessLanes<Real>, Dim>>();
+    refuse_branches<F, Face<Lanes<Real>, Dim>>();
   }
 };
 

@@ -53,7 +53,7 @@ class Sweep {
     }
     const Viscosity& viscosity = setting_.physics.viscosity;
     const IdealGas<Real>& gas = setting_.physics.gas;
-    if (const Source<Real, Dim>& source = setting_.physics.source) {
+    if (const Source<Real, Dim>& source = setting_.physics.source; runs_on_lanes(source)) {
       setting_.grid.communicator().together([&] { try_source_on_lanes<V>(source, setting_.grid, gas, field, time); });
     }
     std::array<Real, 2> totals{static_cast<Real>(viscosity.temperature.value_or(1)), 1};
@@ -98,6 +98,9 @@ class Sweep {
 
   /// Whether a hybrid met a rough face in the last pass.
   [[nodiscard]] bool has_met_rough_face() const { return has_met_rough_face_; }
+
+  /// The number of fluxes that the positivity limiter changed in the last pass.
+  [[nodiscard]] Index limited_faces() const { return limited_faces_; }
 
   /// Shows `visit(cells, layer, thread)` each layer of each tile, for a measurement. The halo must be that of `field`.
   /// One thread takes all tiles of a row, in their order.
@@ -144,8 +147,10 @@ class Sweep {
       TileWalk<V, Dim>{*work, thread}();
     });
     has_met_rough_face_ = false;
+    limited_faces_ = 0;
     for (const auto& work : workspaces_) {
       has_met_rough_face_ |= work && std::exchange(work->has_met_rough_face, false);
+      limited_faces_ += work ? std::exchange(work->limited_faces, 0) : 0;
     }
   }
 
@@ -155,6 +160,7 @@ class Sweep {
   std::vector<Block> touched_;
   bool has_started_ = false;
   bool has_met_rough_face_ = false;
+  Index limited_faces_ = 0;
 };
 
 }  // namespace cesaro::detail

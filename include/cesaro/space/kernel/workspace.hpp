@@ -25,6 +25,7 @@ struct Workspace {
   std::vector<ViscousFaces<V, Dim>> viscous;  ///< none, or of the narrowest stencil and of the scheme's
   std::optional<HybridFaces<V, Dim>> hybrid;
   bool has_met_rough_face = false;
+  Index limited_faces = 0;
   FluxRing<Real, Dim> lower_edges;
   FluxRing<Real, Dim> upper_edges;
   FluxRing<Real, Dim> marching_edges;  ///< the upper ones of the last two layers

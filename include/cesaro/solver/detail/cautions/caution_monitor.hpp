@@ -12,6 +12,7 @@
 #include <cesaro/core/archive.hpp>
 #include <cesaro/problems/problem.hpp>
 #include <cesaro/solver/detail/cautions/atmosphere.hpp>
+#include <cesaro/solver/detail/cautions/flow_variation.hpp>
 #include <cesaro/solver/detail/cautions/jump_indicators.hpp>
 #include <cesaro/solver/detail/scheme_info.hpp>
 #include <cesaro/solver/detail/stepping/stability.hpp>
@@ -32,6 +33,7 @@ struct StepFacts {
   double courant = 0;            ///< Δt Σ_axes (|u| + c)/Δx
   double cfl = 0;                ///< Δt max_axes (|u| + c)/Δx
   double central = 0;            ///< Δt times FieldExtrema::central_rate
+  double central_damping = 0;    ///< Δt times FieldExtrema::damping_rate
   double flux_diffusion = 0;     ///< Δt times the rate of the flux's own viscosity
   double viscous_diffusion = 0;  ///< Δt D
   double source = 0;             ///< Δt times the source's rate
@@ -49,6 +51,7 @@ struct StepFacts {
 /// What is known of a run before it starts.
 struct StartFacts {
   int dimensions = 2;
+  bool is_viscous = false;
   StableLimits stable{};
   Reference reference{};
   Reference greatest{};  ///< the greatest initial density and pressure
@@ -60,7 +63,8 @@ struct StartFacts {
 struct GuardCounts {
   Index steps = 0;
   Index redone_steps = 0;
-  double repaired_share = 0;  ///< of the cells, summed over the steps
+  double repaired_share = 0;      ///< of the cells, summed over the steps
+  bool redoing_shortens = false;  ///< a step, which in 1-D it does not at the default CFL number
 };
 
 /// The problem's own, and those of its walls.
@@ -86,9 +90,14 @@ class CautionMonitor {
         flux_{scheme.flux},
         order_{scheme.order},
         moves_contacts_{scheme.order >= 3 && !scheme.interpolation.is_primitive},
+        sensor_threshold_{scheme.interpolation.hybrid && !start.is_viscous ? scheme.interpolation.hybrid->threshold
+                                                                           : std::nullopt},
         start_{start},
         cautions_{start.of_problem} {
-    if (is_always_unstable()) {
+    if (start.stable.amplifies_waves) {
+      raise(name_, ": the reconstruction and the correction amplify some waves, so errors grow at any step and with ",
+            "any integrator. The value on each side of a face must lean towards the cells on that side");
+    } else if (is_always_unstable()) {
       raise(name_, ": this integrator is unstable with this order at any step, so errors grow slowly but without ",
             "bound. Take ", term::ssprk3);
     }
@@ -137,6 +146,11 @@ class CautionMonitor {
     if (step.is_fixed && of_gas + step.flux_diffusion > 0 && of_flux + of_gas > 1.005 * stable.damping) {
       find(too_long_for_viscosity, 1);
     }
+    if (step.is_fixed && stable.hybrid &&
+        stable.hybrid->central_damping * step.central_damping + of_gas > 1.005 * stable.damping &&
+        of_gas <= stable.damping) {
+      find(too_long_for_central_damping, 1);
+    }
     if (!step.is_fixed && step.viscous_slowdown() > 100 && step.steps_left > 1e4) {
       find(viscous_step, step.steps_left);
     }
@@ -165,18 +179,33 @@ class CautionMonitor {
     }
   }
 
+  /// Looking costs about a third of a hybrid's stage, so it is done now and then. A viscous flow is left to the check
+  /// of its resolution.
+  [[nodiscard]] bool wants_variation(Index steps) const { return sensor_threshold_ && steps % 32 == 0; }
+
+  /// The sensor lets ripples of about a tenth of its threshold pass. That is 9% of a sheet as weak as the threshold,
+  /// and under 2% of one that is five times as strong. Variations under 1e-5 may be the rounding of single precision.
+  void see(const FlowVariation& variation) {
+    const double jump = variation.weakest_jump(1e-5);
+    if (jump < 5 * sensor_threshold_.value_or(0)) {
+      find(faint_jump, FourthDifferenceSensor{}.parameters()[0] * jump);
+    }
+  }
+
   /// The cautions that stay, whatever steps follow.
   [[nodiscard]] const std::vector<std::string>& raised() const { return cautions_; }
 
   [[nodiscard]] std::vector<std::string> all(const GuardCounts& counts) const {
     std::vector<std::string> cautions = cautions_;
-    // A few repaired cells at the foot of a strong shock, where no scheme has its order, cost no accuracy.
-    if (order_ > 1 && counts.steps >= 10 && counts.repaired_share > 0.02 * static_cast<double>(counts.steps)) {
-      cautions.push_back(message(name_, ": the guards repaired over 2% of the cells in an average step, and in those ",
-                                 "the order is down to 1. A lower ", term::order, " needs them less"));
+    // A few repaired cells at the foot of a strong shock, where no scheme has its order, cost no accuracy. An initial
+    // jump needs more in its first steps, so a shorter run is judged as if it had 10.
+    if (order_ > 1 && counts.repaired_share > 0.02 * static_cast<double>(std::max(counts.steps, Index{10}))) {
+      cautions.push_back(
+          message(name_, ": the guards repaired over 2% of the cells in an average step, and in those ",
+                  "the order is down to 1. A lower ", term::order, " needs them less",
+                  moves_contacts_ ? message(", and in very cold gas so does ", term::primitive_variables) : ""));
     }
-    // In 1-D, a step that is redone keeps its default length.
-    if (start_.dimensions > 1 && counts.redone_steps >= 10 && 4 * counts.redone_steps > counts.steps) {
+    if (counts.redoing_shortens && counts.redone_steps >= 10 && 4 * counts.redone_steps > counts.steps) {
       cautions.push_back(message(name_, ": over a quarter of the steps failed, and were redone with limited fluxes at ",
                                  "a shorter length. With ", term::ssprk3, " and the default CFL number, such steps ",
                                  "are repaired in place"));
@@ -206,10 +235,12 @@ class CautionMonitor {
     aligned_shock,
     viscous_step,
     drifting,
-    too_long_for_central_flux
+    too_long_for_central_flux,
+    too_long_for_central_damping,
+    faint_jump
   };
 
-  [[nodiscard]] bool is_always_unstable() const { return start_.stable.courant < 0.1; }
+  [[nodiscard]] bool is_always_unstable() const { return start_.stable.courant < StableLimits::least_usable; }
 
   static double rounded_down(double value) {
     const double unit = std::pow(10, std::floor(std::log10(value)) - 1);
@@ -235,6 +266,15 @@ class CautionMonitor {
       case too_long_for_central_flux:
         return raise(name_, ": the step is beyond the stable limit of the central flux, so errors grow until faces ",
                      "turn rough. Give ", term::cfl_of, ' ', rounded_down(0.95 * size), " or less");
+      case too_long_for_central_damping:
+        return raise(name_,
+                     ": the fixed step is beyond the stable limit of the hybrid's damping, so errors grow until ",
+                     "faces turn rough. Give ", term::no_fixed_step);
+      case faint_jump:
+        return raise(name_,
+                     ": the flow has a jump that is too faint for the hybrid's sensor, such as a vortex sheet at a ",
+                     "low Mach number, and the central flux overshoots there. Give ", term::sensor_threshold,
+                     rounded_down(size), ", or do without the hybrid");
       case too_long_for_viscosity:
         return raise(name_, ": the fixed step is beyond the stable limit of the viscosity or the source, so errors ",
                      "grow, which the guards may hide. Give ", term::no_fixed_step);
@@ -269,6 +309,7 @@ class CautionMonitor {
   FluxInfo flux_;
   int order_ = 1;
   bool moves_contacts_ = false;
+  std::optional<double> sensor_threshold_;
   StartFacts start_;
   std::vector<double> findings_;  // the kind and the size of each, in the order in which they came
   std::vector<std::string> cautions_;

@@ -4,6 +4,9 @@
 // fails, and is repaired. With it, conduction keeps the cell's pressure up and the step shrinks with its density, so it
 // would drain for ever and never fail. In a viscous run, these two signs of draining count as failure too.
 
+#include <algorithm>
+#include <vector>
+
 #include <cesaro/space/kernel/pass.hpp>
 
 namespace cesaro::detail {
@@ -44,7 +47,8 @@ template <Number V, int Dim>
 }
 
 /// In the full equations, a positive pressure bounds the speed of a cell that drains. In the isentropic ones nothing
-/// does, and errors in its momentum would run away with it. So a stage is repaired where it outruns the fastest signal.
+/// does, and errors in its momentum would run away with it. So a stage is repaired where it outruns the fastest signal
+/// by more than gravity and the source explain.
 template <Number V, int Dim>
 [[gnu::always_inline]] inline auto is_slower(const State<V, Dim>& state, ScalarOf<V> signal) {
   V momentum = abs(state.momentum[0]);
@@ -52,6 +56,35 @@ template <Number V, int Dim>
     momentum = max(momentum, abs(state.momentum[axis]));
   }
   return momentum <= V(signal) * state.density;
+}
+
+/// The greatest |∂u/∂t| along any axis that a source gives to a cell of this rank's band.
+template <std::floating_point Real, int Dim>
+Real greatest_acceleration(const Source<Real, Dim>& source, const Grid<Real, Dim>& grid,
+                           const FieldView<Real, Dim>& field, Real time) {
+  std::vector<FluxRow<Real, Dim>> rows(2 * thread_count());
+  std::vector<Real> of_rows(grid.rows());
+  parallel_for(grid.rows(), [&](Index row, int thread) {
+    Real* cells = rows[2 * thread].start();
+    Real* rates = rows[2 * thread + 1].start();
+    for (Index first = 0; first < grid.columns(); first += tile_columns<Dim>) {
+      const Index width = std::min(tile_columns<Dim>, grid.columns() - first);
+      for (Index i = 0; i < width; ++i) {
+        store_state(cells + i, Frame<Dim>{}, load_state<Real>(field, row, first + i));
+        store_state(rates + i, Frame<Dim>{}, State<Real, Dim>{});
+      }
+      row_function(source)(grid, {{first, 0, 0}, {width, 1, 1}}, row, time, cells, rates);
+      for (Index i = 0; i < width; ++i) {
+        const State<Real, Dim> state = load_state<Real>(cells + i, Frame<Dim>{});
+        const State<Real, Dim> rate = load_state<Real>(rates + i, Frame<Dim>{});
+        for (int axis = 0; axis < Dim; ++axis) {
+          const Real force = rate.momentum[axis] - state.momentum[axis] / state.density * rate.density;
+          of_rows[row] = std::max(of_rows[row], std::abs(force) / state.density);
+        }
+      }
+    }
+  });
+  return *std::max_element(of_rows.begin(), of_rows.end());
 }
 
 }  // namespace cesaro::detail

@@ -7,6 +7,7 @@
 #include <string>
 
 #include <cesaro/core/detail/branch_check.hpp>
+#include <cesaro/euler/detail/branch_trial.hpp>
 #include <cesaro/euler/detail/state_text.hpp>
 #include <cesaro/euler/ideal_gas.hpp>
 #include <cesaro/space/kernel/one_copy.hpp>
@@ -23,12 +24,14 @@ struct alignas(64) FieldExtrema {
   Real diffusion_rate = 0;        ///< the greatest Σ diffusion_speed/Δx
   Real viscous_rate = 0;          ///< D = max(4/3, γ/Pr) max(μ/ρ) Σ 1/Δx²
   Real central_rate = 0;          ///< of a hybrid: the greatest Σ |u|/Δx + c √(Σ 1/Δx²)
+  Real damping_rate = 0;          ///< of a hybrid: the greatest σ (|𝐮| + c) Σ 1/Δx
   Index bad_cell = no_cell;       ///< counted along the rows of the whole grid
   Primitive<Real, Dim> bad_state{};
   bool threw = false;              ///< a user's code did, on some rank
   bool has_draining_cell = false;  ///< see StepRequest::density_horizon
   bool has_rough_face = false;
   Index new_flags = 0;
+  Index limited_faces = 0;  ///< those whose flux the positivity limiter changed
 
   [[nodiscard]] bool is_admissible() const { return bad_cell == no_cell; }
   [[nodiscard]] bool needs_repair() const { return !is_admissible() || has_draining_cell; }
@@ -42,10 +45,12 @@ struct alignas(64) FieldExtrema {
     diffusion_rate = std::max(diffusion_rate, other.diffusion_rate);
     viscous_rate = std::max(viscous_rate, other.viscous_rate);
     central_rate = std::max(central_rate, other.central_rate);
+    damping_rate = std::max(damping_rate, other.damping_rate);
     has_rough_face = has_rough_face || other.has_rough_face;
     threw = threw || other.threw;
     has_draining_cell = has_draining_cell || other.has_draining_cell;
     new_flags += other.new_flags;
+    limited_faces += other.limited_faces;
     if (other.bad_cell < bad_cell) {
       bad_cell = other.bad_cell;
       bad_state = other.bad_state;
@@ -170,6 +175,16 @@ template <Number V, int Dim, std::invocable<Primitive<V, Dim>> Rate>
   return greatest_lane(greatest);
 }
 
+/// Σ 1/Δx.
+template <std::floating_point Real, int Dim>
+Real inverse_spacings(const Grid<Real, Dim>& grid) {
+  Real sum = 0;
+  for (int axis = 0; axis < Dim; ++axis) {
+    sum += 1 / grid.spacing(axis);
+  }
+  return sum;
+}
+
 /// Σ 1/Δx².
 template <std::floating_point Real, int Dim>
 Real inverse_squares(const Grid<Real, Dim>& grid) {
@@ -190,22 +205,31 @@ CESARO_DETAIL_ONE_COPY ScalarOf<V> viscous_rate(Transport<ScalarOf<V>> transport
   return transport.diffusion() * greatest_over<V>(cells, kinematic) * inverse_squares(cells.grid);
 }
 
-/// A central flux does not split sound by axes, so its frequency grows with the length of the wave vector.
+/// Adds the two rates that limit a hybrid's step on smooth faces. The central flux does not split sound by axes, so its
+/// frequency grows with the length of the wave vector. The damping has the whole speed of the gas on every axis.
 template <Number V, int Dim>
-CESARO_DETAIL_ONE_COPY ScalarOf<V> central_rate(const RowPart<ScalarOf<V>, Dim>& cells) {
-  const IdealGas<ScalarOf<V>> gas = cells.gas;
+CESARO_DETAIL_ONE_COPY void add_central_rates(double sigma, const RowPart<ScalarOf<V>, Dim>& cells,
+                                              FieldExtrema<ScalarOf<V>, Dim>& extrema) {
+  using Real = ScalarOf<V>;
+  const IdealGas<Real> gas = cells.gas;
   const V inverse_length(std::sqrt(inverse_squares(cells.grid)));
   std::array<V, Dim> inverse_spacing;
   for (int axis = 0; axis < Dim; ++axis) {
     inverse_spacing[axis] = V(1 / cells.grid.spacing(axis));
   }
-  return greatest_over<V>(cells, [&](const Primitive<V, Dim>& flow) {
+  V fastest(0);
+  const Real frequency = greatest_over<V>(cells, [&](const Primitive<V, Dim>& flow) {
     std::array<V, Dim> speeds;
     for (int axis = 0; axis < Dim; ++axis) {
       speeds[axis] = abs(flow.velocity[axis]);
     }
-    return multiply_add(gas.sound_speed(flow), inverse_length, dot(speeds, inverse_spacing));
+    const V sound_speed = gas.sound_speed(flow);
+    fastest = max(fastest, sqrt(dot(speeds, speeds)) + sound_speed);
+    return multiply_add(sound_speed, inverse_length, dot(speeds, inverse_spacing));
   });
+  const Real damping = static_cast<Real>(sigma) * greatest_lane(fastest) * inverse_spacings(cells.grid);
+  extrema.central_rate = std::max(extrema.central_rate, frequency);
+  extrema.damping_rate = std::max(extrema.damping_rate, damping);
 }
 
 template <std::floating_point Real, int Dim>
@@ -221,7 +245,11 @@ RowExtrema<Real, Dim> row_extrema([[maybe_unused]] F flux) {
     const auto speed = [&](const auto& state) -> decltype(flux.diffusion_speed(state, 0)) {
       return flux.diffusion_speed(state, 0);
     };
-    refuse_branches<decltype(speed), Primitive<BranchlessLanes<Real>, Dim>>();
+    refuse_branches<decltype(speed), Primitive<Lanes<Real>, Dim>>();
+    for (int axis = 0; axis < Dim; ++axis) {
+      const auto along_axis = [&](const Primitive<V, Dim>& state) { return flux.diffusion_speed(state, axis); };
+      try_function_on_lanes<V, Dim>(along_axis, {}, "the flux's diffusion_speed");
+    }
     return std::bind_front(add_row_extrema<true, V, Dim, F>, flux);
   } else {
     return std::bind_front(add_row_extrema<true, V, Dim, WithoutDiffusion>, WithoutDiffusion{});

@@ -23,7 +23,7 @@ struct FailedStage {
   Real weight;
   Real density_horizon;
   bool is_isentropic;  ///< the energy that the stage would have given is then no ground for a repair
-  Real fastest_signal;
+  Real speed_limit;
 };
 
 /// Flags the cells of a row that drain, or whose result or forward Euler update is inadmissible. If the row has
@@ -44,7 +44,7 @@ CESARO_DETAIL_ONE_COPY Index flag_row(const FailedStage<ScalarOf<V>, Dim>& stage
     }
     const Primitive<V, Dim> high = stage.gas.primitive(euler);
     auto is_sound =
-        (stage.is_isentropic ? high.density > V(0) && is_slower(out, stage.fastest_signal) : is_admissible(high)) &&
+        (stage.is_isentropic ? high.density > V(0) && is_slower(out, stage.speed_limit) : is_admissible(high)) &&
         is_admissible(stage.gas.primitive(out));
     if (stage.density_horizon > 0) {
       const V before = plane_of(stage.from, 0).template load<V>(swept.row, swept.first_column + i);

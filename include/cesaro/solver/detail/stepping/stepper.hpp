@@ -78,6 +78,38 @@ class SweepingStepper final : public Stepper<Real, Dim> {
     return indicators_.end();
   }
 
+  FlowVariation variation(const FieldView<Real, Dim>& field, Real time) override {
+    AllReduce<FlowVariation> parts{grid_.communicator()};
+    parts.begin();
+    reducing([&] {
+      sweep_.halo().fill(field, time);
+      sweep_.visit_layers(field, {.ghosts = 2, .sound_speed = true},
+                          [&](const CellLayers<V, Dim>& cells, const Block& layer, int thread) {
+                            parts[thread].merge(variation_of_layer(cells, layer));
+                          });
+    });
+    return parts.end();
+  }
+
+  Real speed_from_forces(const FieldView<Real, Dim>& field, Real time, Real dt) override {
+    const Physics<Real, Dim>& physics = sweep_.setting().physics;
+    Real acceleration = 0;
+    for (const Real component : physics.gravity) {
+      acceleration = std::max(acceleration, std::abs(component));
+    }
+    if (physics.source) {
+      const auto of_source = [&] {
+        for (const Real moment : {time, time + dt / 2, time + dt}) {
+          Real& greatest = extrema_[0].speed[0];
+          greatest = std::max(greatest, greatest_acceleration(physics.source, grid_, field, moment));
+        }
+      };
+      acceleration += reducing(of_source).speed[0];
+    }
+    // The factor 2 leaves room for a density that falls while the force acts, and for a source that grows.
+    return 2 * dt * acceleration;
+  }
+
   ViscousIntegrals<Real> integrals(const FieldView<Real, Dim>& field, Real time) override {
     reducing([&] { sweep_.halo().fill(field, time); });
     return flow_integrals(sweep_, field);
@@ -97,11 +129,7 @@ class SweepingStepper final : public Stepper<Real, Dim> {
   }
 
   [[nodiscard]] StableLimits stable_limits() const override {
-    StableLimits limits{scheme_.info.order, sweep_.kernels().viscous.radius, plan_};
-    if (const std::optional<HybridInfo>& hybrid = scheme_.info.interpolation.hybrid) {
-      limits.hybrid = hybrid_limits(scheme_.info.order, hybrid->radius, hybrid->sigma, Dim, plan_);
-    }
-    return limits;
+    return {scheme_.info, sweep_.kernels().viscous.radius, Dim};
   }
 
   StepResult<Real, Dim> attempt(const StepRequest<Real, Dim>& request) override {
@@ -163,7 +191,7 @@ class SweepingStepper final : public Stepper<Real, Dim> {
                                           weight,
                                           horizon,
                                           sweep_.setting().isentrope.has_value(),
-                                          request.fastest_signal};
+                                          request.speed_limit};
       const auto extrema_now = [&] { return extrema(written); };
       repair_(sweep_, pass, failed, extrema_, extrema_now, outcome);
     }
@@ -210,14 +238,19 @@ class SweepingStepper final : public Stepper<Real, Dim> {
     outcome.extrema = reducing([&] {
       sweep_(pass);
       extrema_[0].has_rough_face = sweep_.has_met_rough_face();
+      extrema_[0].limited_faces = sweep_.limited_faces();
     });
+    // A cell has one face of its own along each axis.
+    const auto faces = static_cast<double>(Dim * grid_.total_rows() * grid_.columns());
+    outcome.repaired_share =
+        std::max(outcome.repaired_share, static_cast<double>(outcome.extrema.limited_faces) / faces);
     outcome.has_met_rough_face |= outcome.extrema.has_rough_face;
   }
 
   void keep_isentropic(const Request& request, const FieldRef<Real, Dim>& field, const SweptRow<Real>& swept) {
     if (const std::optional<Isentrope<Real>>& isentrope = sweep_.setting().isentrope) {
       const bool outruns = set_isentropic_energy<V, Dim>(*isentrope, field, swept.row, swept.first_column, swept.width,
-                                                         request.fastest_signal);
+                                                         request.speed_limit);
       extrema_[swept.thread].has_draining_cell |= outruns && guards_ == Guards::on && !request.limited;
     }
   }
@@ -249,8 +282,8 @@ class SweepingStepper final : public Stepper<Real, Dim> {
     if (sweep_.setting().physics.viscosity) {
       extrema.viscous_rate = std::max(extrema.viscous_rate, viscous_rate<V>(sweep_.setting().transport, part));
     }
-    if (sweep_.kernels().hybrid) {
-      extrema.central_rate = std::max(extrema.central_rate, central_rate<V>(part));
+    if (const std::optional<HybridInfo>& hybrid = scheme_.info.interpolation.hybrid) {
+      add_central_rates<V>(hybrid->sigma, part, extrema);
     }
   }
 

@@ -2,6 +2,7 @@
 
 #include <vector>
 
+#include <cesaro/solver/detail/cautions/flow_variation.hpp>
 #include <cesaro/solver/detail/cautions/jump_indicators.hpp>
 #include <cesaro/solver/detail/stepping/field_extrema.hpp>
 #include <cesaro/solver/detail/stepping/stability.hpp>
@@ -23,8 +24,8 @@ struct StepRequest {
   /// says why.
   Real density_horizon = 0;
 
-  /// The greatest |u| + c at the start, which no cell of the isentropic gas may outrun. draining.hpp says why.
-  Real fastest_signal = 0;
+  /// No cell of the isentropic gas may be faster along any axis. draining.hpp says why.
+  Real speed_limit = 0;
 
   [[nodiscard]] FieldView<Real, Dim> read(Register index) const { return index == 0 ? state : stages[index - 1]; }
   [[nodiscard]] FieldRef<Real, Dim> write(Register index) const { return stages[index - 1]; }
@@ -36,7 +37,7 @@ struct StepResult {
   Register result = 0;
   bool was_repaired = false;
   bool has_met_rough_face = false;
-  double repaired_share = 0;  ///< of the cells, in the stage that flagged the most
+  double repaired_share = 0;  ///< of the cells, in the stage in which the guards changed the most
 
   /// Whether the step must be redone with limited fluxes.
   [[nodiscard]] bool has_failed() const { return extrema.needs_repair(); }
@@ -59,8 +60,13 @@ class Stepper {
   virtual FieldExtrema<Real, Dim> extrema_outside(const FieldView<Real, Dim>& field, Real time) = 0;
 
   virtual JumpIndicators jump_indicators(const FieldView<Real, Dim>& field, Real time) = 0;
+  virtual FlowVariation variation(const FieldView<Real, Dim>& field, Real time) = 0;
+
   virtual ViscousIntegrals<Real> integrals(const FieldView<Real, Dim>& field, Real time) = 0;
   virtual Plane<Real> roughness(const FieldView<Real, Dim>& field, Real time) = 0;
+  /// The greatest speed along any axis that gravity and the source can give to a cell within a step.
+  virtual Real speed_from_forces(const FieldView<Real, Dim>& field, Real time, Real dt) = 0;
+
   [[nodiscard]] virtual double sutherland_temperature() const = 0;
   [[nodiscard]] virtual StableLimits stable_limits() const = 0;
   virtual StepResult<Real, Dim> attempt(const StepRequest<Real, Dim>& request) = 0;
