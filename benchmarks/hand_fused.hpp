@@ -3,7 +3,7 @@
 // The fifth-order LDCU face kernel as one would write it without policies: plain lanes, typed-in coefficients, and no
 // state, face or basis types. It takes the composed kernel's place in the sweep, to show what composing costs.
 
-#include <cesaro/space/kernel/row_kernels.hpp>
+#include <cesaro/operator/kernels/row_kernels.hpp>
 
 namespace cesaro::detail {
 

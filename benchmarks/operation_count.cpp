@@ -98,7 +98,7 @@ inline bool all(Traced /*mask*/) {
 
 }  // namespace xsimd
 
-#include <cesaro/core/detail/power.hpp>
+#include <cesaro/formulas/detail/power.hpp>
 
 using xsimd::Traced;
 

@@ -3,9 +3,9 @@
 #include <functional>
 #include <memory>
 
-#include <cesaro/flux/ldcu.hpp>
-#include <cesaro/reconstruction/weno.hpp>
-#include <cesaro/space/semi_discrete.hpp>
+#include <cesaro/formulas/flux/ldcu.hpp>
+#include <cesaro/formulas/reconstruction/weno.hpp>
+#include <cesaro/operator/semi_discrete.hpp>
 
 using Operator = std::function<void(const cesaro::FieldView<>&, const cesaro::FieldRef<>&)>;
 

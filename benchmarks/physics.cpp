@@ -2,10 +2,10 @@
 
 #include <string>
 
+#include <cesaro/operator/solver.hpp>
 #include <cesaro/problems/kelvin_helmholtz.hpp>
 #include <cesaro/problems/random.hpp>
 #include <cesaro/problems/smooth.hpp>
-#include <cesaro/solver/solver.hpp>
 
 #include "schemes.hpp"
 #include "timing.hpp"

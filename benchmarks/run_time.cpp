@@ -2,10 +2,10 @@
 
 #include <string>
 
-#include <cesaro/flux/hllc.hpp>
-#include <cesaro/flux/rusanov.hpp>
+#include <cesaro/formulas/flux/hllc.hpp>
+#include <cesaro/formulas/flux/rusanov.hpp>
+#include <cesaro/operator/solver.hpp>
 #include <cesaro/problems/kelvin_helmholtz.hpp>
-#include <cesaro/solver/solver.hpp>
 
 #include "schemes.hpp"
 #include "timing.hpp"

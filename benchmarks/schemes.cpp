@@ -3,8 +3,8 @@
 #include <array>
 #include <string>
 
+#include <cesaro/operator/solver.hpp>
 #include <cesaro/problems/kelvin_helmholtz.hpp>
-#include <cesaro/solver/solver.hpp>
 
 #include "operation_count.hpp"
 #include "schemes.hpp"

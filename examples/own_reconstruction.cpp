@@ -4,7 +4,7 @@
 //     cutoff=1e-4
 
 #include <cesaro/cli/program.hpp>
-#include <cesaro/flux/ldcu.hpp>
+#include <cesaro/formulas/flux/ldcu.hpp>
 #include <cesaro/problems/catalogue.hpp>
 
 using namespace cesaro;

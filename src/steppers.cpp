@@ -1,6 +1,6 @@
 // Part of cesaro::study: the sweep and the stepper, which know no scheme.
 
-#include <cesaro/solver/detail/stepping/stepper.hpp>
+#include <cesaro/engine/stepping/executor.hpp>
 
 namespace cesaro::detail {
 

@@ -4,10 +4,10 @@
 #include <cstdio>
 #include <future>
 
-#include <cesaro/flux/hllc.hpp>
+#include <cesaro/formulas/flux/hllc.hpp>
+#include <cesaro/formulas/reconstruction/weno.hpp>
+#include <cesaro/operator/time_stepper.hpp>
 #include <cesaro/problems/smooth.hpp>
-#include <cesaro/reconstruction/weno.hpp>
-#include <cesaro/solver/time_stepper.hpp>
 
 namespace {
 

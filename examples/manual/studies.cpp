@@ -1,7 +1,7 @@
 // The lines of docs/own-scheme.md. With arguments this is a program, and without it runs a study of its own.
 
 #include <cesaro/cli/program.hpp>
-#include <cesaro/flux/hll.hpp>
+#include <cesaro/formulas/flux/hll.hpp>
 #include <cesaro/problems/kelvin_helmholtz.hpp>
 #include <cesaro/study/study.hpp>
 

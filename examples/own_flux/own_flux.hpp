@@ -5,7 +5,7 @@
 #include <cmath>
 
 #include <cesaro/euler/shock.hpp>
-#include <cesaro/flux/ldcu.hpp>
+#include <cesaro/formulas/flux/ldcu.hpp>
 #include <cesaro/problems/problem.hpp>
 
 /// Roe's flux, {F} − ½ R |Λ| L ⟦U⟧, with Harten's entropy fix on the acoustic waves.

@@ -1,11 +1,11 @@
 // The `cesaro` program: the library's problems and fluxes, behind its command line.
 
 #include <cesaro/cli/program.hpp>
-#include <cesaro/flux/hllc.hpp>
-#include <cesaro/flux/lcdcu.hpp>
-#include <cesaro/flux/ldcu.hpp>
-#include <cesaro/flux/rusanov.hpp>
-#include <cesaro/flux/vfv.hpp>
+#include <cesaro/formulas/flux/hllc.hpp>
+#include <cesaro/formulas/flux/lcdcu.hpp>
+#include <cesaro/formulas/flux/ldcu.hpp>
+#include <cesaro/formulas/flux/rusanov.hpp>
+#include <cesaro/formulas/flux/vfv.hpp>
 #include <cesaro/problems/catalogue.hpp>
 
 int main(int argc, char** argv) {

@@ -9,11 +9,11 @@
 #include <string>
 
 #include <cesaro/analysis/norms.hpp>
-#include <cesaro/flux/lcdcu.hpp>
-#include <cesaro/flux/ldcu.hpp>
+#include <cesaro/formulas/flux/lcdcu.hpp>
+#include <cesaro/formulas/flux/ldcu.hpp>
+#include <cesaro/operator/solver.hpp>
 #include <cesaro/problems/shock_tubes.hpp>
 #include <cesaro/problems/smooth.hpp>
-#include <cesaro/solver/solver.hpp>
 
 using namespace cesaro;
 

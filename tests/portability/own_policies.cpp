@@ -6,8 +6,8 @@
 
 #include <cesaro/analysis/norms.hpp>
 #include <cesaro/analysis/time_average.hpp>
+#include <cesaro/operator/solver.hpp>
 #include <cesaro/problems/shock_tubes.hpp>
-#include <cesaro/solver/solver.hpp>
 
 using namespace cesaro;
 

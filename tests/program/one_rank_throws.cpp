@@ -4,8 +4,8 @@
 #include <stdexcept>
 
 #include <cesaro/mpi/communicator.hpp>
+#include <cesaro/operator/solver.hpp>
 #include <cesaro/problems/quadrants.hpp>
-#include <cesaro/solver/solver.hpp>
 
 #include "schemes.hpp"
 

@@ -4,7 +4,7 @@ import unittest
 
 from compiling import CompilingTest
 
-HEADER = "#include <cesaro/flux/hll.hpp>\n#include <cesaro/solver/scheme.hpp>\nusing namespace cesaro;\n"
+HEADER = "#include <cesaro/formulas/flux/hll.hpp>\n#include <cesaro/formulas/scheme.hpp>\nusing namespace cesaro;\n"
 MISFITS = {
     "Flux": "struct Mine { State<> operator()(const Face<>&) const; }; Scheme<Minmod, Mine> scheme;",
     "Reconstruction": "struct Mine { static constexpr int order = 2; }; Scheme<Mine, Hll> scheme;",
@@ -39,8 +39,8 @@ class Errors(CompilingTest):
                 self.assertIn(sentence, error)
 
     def test_a_diffusion_speed_that_would_be_passed_over_is_an_error(self):
-        code = """#include <cesaro/flux/hll.hpp>
-            #include <cesaro/solver/solver.hpp>
+        code = """#include <cesaro/formulas/flux/hll.hpp>
+            #include <cesaro/operator/solver.hpp>
             using namespace cesaro;
             struct Mine : Hll { double diffusion_speed(const Primitive<>&, int) const; };
             Solver solver{Problem<>{}, Cells{4, 4}, Scheme<PiecewiseConstant, Mine>{}};"""

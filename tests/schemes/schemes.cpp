@@ -1,8 +1,8 @@
 #include "schemes.hpp"
 
 #include <cesaro/cli/detail/registry.hpp>
-#include <cesaro/flux/hllc.hpp>
-#include <cesaro/flux/rusanov.hpp>
+#include <cesaro/formulas/flux/hllc.hpp>
+#include <cesaro/formulas/flux/rusanov.hpp>
 
 using namespace cesaro;
 

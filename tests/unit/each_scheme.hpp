@@ -2,7 +2,7 @@
 
 #include <string>
 
-#include <cesaro/solver/solver.hpp>
+#include <cesaro/operator/solver.hpp>
 
 #include "schemes.hpp"
 #include "support.hpp"

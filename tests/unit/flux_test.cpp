@@ -1,11 +1,11 @@
 #include <map>
 #include <random>
 
-#include <cesaro/flux/hllc.hpp>
-#include <cesaro/flux/lcdcu.hpp>
-#include <cesaro/flux/ldcu.hpp>
-#include <cesaro/flux/rusanov.hpp>
-#include <cesaro/flux/vfv.hpp>
+#include <cesaro/formulas/flux/hllc.hpp>
+#include <cesaro/formulas/flux/lcdcu.hpp>
+#include <cesaro/formulas/flux/ldcu.hpp>
+#include <cesaro/formulas/flux/rusanov.hpp>
+#include <cesaro/formulas/flux/vfv.hpp>
 
 #include "support.hpp"
 

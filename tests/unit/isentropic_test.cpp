@@ -2,9 +2,9 @@
 
 #include <numbers>
 
-#include <cesaro/flux/ldcu.hpp>
+#include <cesaro/formulas/flux/ldcu.hpp>
+#include <cesaro/operator/time_stepper.hpp>
 #include <cesaro/problems/catalogue.hpp>
-#include <cesaro/solver/time_stepper.hpp>
 
 #include "budget.hpp"
 

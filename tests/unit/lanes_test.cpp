@@ -2,7 +2,7 @@
 
 #include <cesaro/analysis/quantity.hpp>
 #include <cesaro/analysis/statistics.hpp>
-#include <cesaro/flux/hll.hpp>
+#include <cesaro/formulas/flux/hll.hpp>
 
 #include "flows.hpp"
 

@@ -2,8 +2,8 @@
 
 #include <numbers>
 
-#include <cesaro/flux/hllc.hpp>
-#include <cesaro/flux/rusanov.hpp>
+#include <cesaro/formulas/flux/hllc.hpp>
+#include <cesaro/formulas/flux/rusanov.hpp>
 #include <cesaro/problems/smooth.hpp>
 #include <cesaro/solver/convergence.hpp>
 

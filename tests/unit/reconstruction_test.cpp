@@ -2,9 +2,9 @@
 #include <map>
 #include <random>
 
-#include <cesaro/reconstruction/minmod.hpp>
-#include <cesaro/reconstruction/weno.hpp>
-#include <cesaro/space/aweno.hpp>
+#include <cesaro/formulas/aweno.hpp>
+#include <cesaro/formulas/reconstruction/minmod.hpp>
+#include <cesaro/formulas/reconstruction/weno.hpp>
 
 #include "support.hpp"
 

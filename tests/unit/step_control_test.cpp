@@ -2,9 +2,9 @@
 
 #include <array>
 
-#include <cesaro/flux/hll.hpp>
+#include <cesaro/formulas/flux/hll.hpp>
+#include <cesaro/operator/stability.hpp>
 #include <cesaro/problems/catalogue.hpp>
-#include <cesaro/solver/stability.hpp>
 
 #include "flows.hpp"
 

@@ -1,7 +1,7 @@
 #include <algorithm>
 #include <numeric>
 
-#include <cesaro/flux/hll.hpp>
+#include <cesaro/formulas/flux/hll.hpp>
 #include <cesaro/io/checkpoint.hpp>
 #include <cesaro/problems/shock_tubes.hpp>
 #include <cesaro/solver/ensemble.hpp>

@@ -1,6 +1,6 @@
 #include <cesaro/analysis/quantity.hpp>
+#include <cesaro/operator/semi_discrete.hpp>
 #include <cesaro/problems/catalogue.hpp>
-#include <cesaro/space/semi_discrete.hpp>
 
 #include "flows.hpp"
 

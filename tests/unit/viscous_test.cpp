@@ -2,7 +2,7 @@
 #include <limits>
 #include <numbers>
 
-#include <cesaro/flux/hll.hpp>
+#include <cesaro/formulas/flux/hll.hpp>
 #include <cesaro/problems/smooth.hpp>
 
 #include "flows.hpp"

@@ -6,7 +6,7 @@
 #include <cesaro/core/detail/branch_check.hpp>
 #include <cesaro/core/detail/integrate.hpp>
 #include <cesaro/euler/detail/branch_trial.hpp>
-#include <cesaro/euler/ideal_gas.hpp>
+#include <cesaro/formulas/ideal_gas.hpp>
 
 namespace cesaro {
 

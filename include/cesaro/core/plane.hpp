@@ -5,7 +5,7 @@
 
 #include <cesaro/core/error.hpp>
 #include <cesaro/core/grid.hpp>
-#include <cesaro/core/lanes.hpp>
+#include <cesaro/formulas/lanes.hpp>
 
 #include <Eigen/Core>  // after lanes.hpp, which says why
 

@@ -5,7 +5,7 @@
 #include <concepts>
 
 #include <cesaro/core/error.hpp>
-#include <cesaro/euler/ideal_gas.hpp>
+#include <cesaro/formulas/ideal_gas.hpp>
 
 namespace cesaro {
 

@@ -3,7 +3,7 @@
 #include <cmath>
 #include <type_traits>
 
-#include <cesaro/euler/ideal_gas.hpp>
+#include <cesaro/formulas/ideal_gas.hpp>
 
 namespace cesaro {
 

@@ -4,7 +4,7 @@
 #include <string>
 
 #include <cesaro/core/detail/settings_record.hpp>
-#include <cesaro/core/lanes.hpp>
+#include <cesaro/formulas/lanes.hpp>
 
 namespace cesaro::io {
 

@@ -10,7 +10,7 @@
 #include <vector>
 
 #include <cesaro/io/detail/checkpoint_archive.hpp>
-#include <cesaro/solver/observers.hpp>
+#include <cesaro/operator/observers.hpp>
 
 namespace cesaro::io {
 

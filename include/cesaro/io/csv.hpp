@@ -8,7 +8,7 @@
 #include <variant>
 #include <vector>
 
-#include <cesaro/core/lanes.hpp>
+#include <cesaro/formulas/lanes.hpp>
 #include <cesaro/io/detail/atomic_file.hpp>
 
 namespace cesaro {

@@ -7,7 +7,7 @@
 #include <cesaro/io/detail/provenance.hpp>
 #include <cesaro/io/writer.hpp>
 #include <cesaro/io/xdmf.hpp>
-#include <cesaro/solver/solver.hpp>
+#include <cesaro/operator/solver.hpp>
 
 namespace cesaro {
 namespace io {

@@ -9,10 +9,10 @@
 
 #include <cesaro/core/field.hpp>
 #include <cesaro/core/grid.hpp>
-#include <cesaro/euler/ideal_gas.hpp>
+#include <cesaro/formulas/ideal_gas.hpp>
+#include <cesaro/formulas/viscosity.hpp>
 #include <cesaro/space/boundaries.hpp>
 #include <cesaro/space/source.hpp>
-#include <cesaro/viscous/viscosity.hpp>
 
 namespace cesaro {
 

@@ -9,7 +9,7 @@
 #include <vector>
 
 #include <cesaro/analysis/norms.hpp>
-#include <cesaro/solver/solver.hpp>
+#include <cesaro/operator/solver.hpp>
 
 namespace cesaro {
 

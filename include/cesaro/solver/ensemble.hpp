@@ -9,8 +9,8 @@
 #include <vector>
 
 #include <cesaro/analysis/coarsen.hpp>
+#include <cesaro/operator/solver.hpp>
 #include <cesaro/solver/samples.hpp>
-#include <cesaro/solver/solver.hpp>
 
 namespace cesaro {
 

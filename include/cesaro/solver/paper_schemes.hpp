@@ -6,9 +6,9 @@
 #include <utility>
 #include <vector>
 
-#include <cesaro/flux/lcdcu.hpp>
-#include <cesaro/flux/ldcu.hpp>
-#include <cesaro/flux/vfv.hpp>
+#include <cesaro/formulas/flux/lcdcu.hpp>
+#include <cesaro/formulas/flux/ldcu.hpp>
+#include <cesaro/formulas/flux/vfv.hpp>
 #include <cesaro/solver/scheme_menu.hpp>
 
 namespace cesaro {

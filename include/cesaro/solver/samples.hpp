@@ -4,7 +4,7 @@
 
 #include <cesaro/core/archive.hpp>
 #include <cesaro/core/error.hpp>
-#include <cesaro/core/lanes.hpp>
+#include <cesaro/formulas/lanes.hpp>
 
 namespace cesaro {
 

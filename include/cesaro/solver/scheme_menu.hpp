@@ -12,7 +12,7 @@
 #include <vector>
 
 #include <cesaro/core/detail/names.hpp>
-#include <cesaro/solver/any_scheme.hpp>
+#include <cesaro/operator/any_scheme.hpp>
 
 namespace cesaro {
 

@@ -11,7 +11,7 @@
 #include <vector>
 
 #include <cesaro/space/boundary_conditions.hpp>
-#include <cesaro/space/kernel/ghost_layers.hpp>
+#include <cesaro/space/detail/ghost_layers.hpp>
 
 namespace cesaro {
 namespace detail {

@@ -6,7 +6,7 @@
 
 #include <cesaro/core/field.hpp>
 #include <cesaro/core/grid.hpp>
-#include <cesaro/euler/ideal_gas.hpp>
+#include <cesaro/formulas/ideal_gas.hpp>
 
 namespace cesaro {
 namespace detail {

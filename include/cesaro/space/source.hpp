@@ -4,7 +4,7 @@
 #include <functional>
 
 #include <cesaro/core/detail/branch_check.hpp>
-#include <cesaro/space/kernel/rows.hpp>
+#include <cesaro/space/detail/rows.hpp>
 
 namespace cesaro {
 

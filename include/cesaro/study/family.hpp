@@ -12,8 +12,8 @@
 #include <vector>
 
 #include <cesaro/io/attributes.hpp>
+#include <cesaro/operator/any_scheme.hpp>
 #include <cesaro/problems/problem.hpp>
-#include <cesaro/solver/any_scheme.hpp>
 
 namespace cesaro {
 

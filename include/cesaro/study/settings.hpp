@@ -6,7 +6,7 @@
 #include <utility>
 #include <vector>
 
-#include <cesaro/solver/step_control.hpp>
+#include <cesaro/operator/step_control.hpp>
 #include <cesaro/study/family.hpp>
 
 namespace cesaro {

@@ -4,7 +4,7 @@
 #include <vector>
 
 #include <cesaro/core/detail/threads.hpp>
-#include <cesaro/euler/ideal_gas.hpp>
+#include <cesaro/formulas/ideal_gas.hpp>
 
 namespace cesaro::detail {
 

@@ -2,7 +2,7 @@
 
 #include <array>
 
-#include <cesaro/euler/ideal_gas.hpp>
+#include <cesaro/formulas/ideal_gas.hpp>
 
 namespace cesaro::detail {
 

@@ -10,9 +10,9 @@
 
 #include <cesaro/cli/detail/options.hpp>
 #include <cesaro/io/attributes.hpp>
+#include <cesaro/operator/step_control.hpp>
 #include <cesaro/problems/parameters.hpp>
 #include <cesaro/problems/random.hpp>
-#include <cesaro/solver/step_control.hpp>
 
 namespace cesaro::detail {
 

@@ -7,8 +7,8 @@
 
 #include <cesaro/core/detail/threads.hpp>
 #include <cesaro/core/grid.hpp>
-#include <cesaro/core/lanes.hpp>
 #include <cesaro/core/plane.hpp>
+#include <cesaro/formulas/lanes.hpp>
 
 namespace cesaro::detail {
 

@@ -6,7 +6,7 @@
 #include <limits>
 
 #include <cesaro/core/communicator.hpp>
-#include <cesaro/core/lanes.hpp>
+#include <cesaro/formulas/lanes.hpp>
 
 namespace cesaro::detail {
 

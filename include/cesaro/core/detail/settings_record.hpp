@@ -11,7 +11,7 @@
 #include <vector>
 
 #include <cesaro/core/detail/names.hpp>
-#include <cesaro/core/number.hpp>
+#include <cesaro/formulas/number.hpp>
 
 namespace cesaro::detail {
 

@@ -10,7 +10,7 @@
 #endif
 
 #include <cesaro/core/detail/thread_share.hpp>
-#include <cesaro/core/lanes.hpp>
+#include <cesaro/formulas/lanes.hpp>
 
 namespace cesaro::detail {
 

@@ -11,7 +11,7 @@
 
 #include <cesaro/core/detail/function_ref.hpp>
 #include <cesaro/core/detail/random.hpp>
-#include <cesaro/euler/ideal_gas.hpp>
+#include <cesaro/formulas/ideal_gas.hpp>
 
 namespace cesaro::detail {
 

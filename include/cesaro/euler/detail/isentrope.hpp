@@ -11,7 +11,7 @@
 
 #include <cesaro/core/detail/threads.hpp>
 #include <cesaro/core/grid.hpp>
-#include <cesaro/euler/ideal_gas.hpp>
+#include <cesaro/formulas/ideal_gas.hpp>
 
 namespace cesaro::detail {
 

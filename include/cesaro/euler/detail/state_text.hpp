@@ -7,7 +7,7 @@
 #include <string>
 
 #include <cesaro/core/error.hpp>
-#include <cesaro/euler/state.hpp>
+#include <cesaro/formulas/state.hpp>
 
 namespace cesaro::detail {
 

@@ -14,7 +14,7 @@
 
 #include <cesaro/core/detail/partition.hpp>
 #include <cesaro/core/error.hpp>
-#include <cesaro/core/lanes.hpp>
+#include <cesaro/formulas/lanes.hpp>
 
 namespace cesaro::detail::hdf5 {
 

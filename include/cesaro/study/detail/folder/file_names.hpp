@@ -7,7 +7,7 @@
 #include <string_view>
 #include <vector>
 
-#include <cesaro/core/number.hpp>
+#include <cesaro/formulas/number.hpp>
 
 namespace cesaro::detail {
 

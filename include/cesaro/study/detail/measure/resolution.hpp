@@ -4,7 +4,7 @@
 #include <array>
 #include <cmath>
 
-#include <cesaro/solver/solver.hpp>
+#include <cesaro/operator/solver.hpp>
 
 namespace cesaro::detail {
 

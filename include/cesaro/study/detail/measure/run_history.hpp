@@ -1,6 +1,6 @@
 #pragma once
 
-#include <cesaro/solver/solver.hpp>
+#include <cesaro/operator/solver.hpp>
 #include <cesaro/study/detail/tables/table.hpp>
 
 namespace cesaro::detail {

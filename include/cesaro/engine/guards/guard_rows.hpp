@@ -1,0 +1,109 @@
+#pragma once
+
+#include <algorithm>
+#include <array>
+#include <numeric>
+
+#include <cesaro/formulas/flux/rusanov.hpp>
+#include <cesaro/operator/kernels/one_copy.hpp>
+#include <cesaro/space/detail/rows.hpp>
+
+namespace cesaro::detail {
+
+/// A row of faces, with what is needed for a flux there that keeps cells admissible.
+template <std::floating_point Real, int Dim>
+struct SafeFaces {
+  IdealGas<Real> gas;
+  const Real* const* cells;  ///< on the lower side, and on the upper
+  Frame<Dim> frame;
+  Index faces;
+  const Real* viscous;  ///< the viscous flux of the narrowest stencil, since the wider ones are not positive; or null
+
+  template <Number V>
+  [[nodiscard]] State<V, Dim> cell(int side, Index i) const {
+    return load_state<V>(cells[side] + i, frame);
+  }
+
+  /// Rusanov's.
+  template <Number V>
+  [[nodiscard]] State<V, Dim> flux(Index i) const {
+    const FaceValue<V, Dim> left{gas, cell<V>(0, i)};
+    const FaceValue<V, Dim> right{gas, cell<V>(1, i)};
+    const State<V, Dim> inviscid = Rusanov{}(Face<V, Dim>{left, right, {gas, left, right}, gas, 1});
+    return viscous == nullptr ? inviscid : inviscid + load_state<V>(viscous + i, frame);
+  }
+};
+
+/// The flux repair. Gives Rusanov's flux to each face that has a flagged cell on either side.
+template <Number V, int Dim>
+CESARO_DETAIL_ONE_COPY void repair_row(const SafeFaces<ScalarOf<V>, Dim>& row,
+                                       std::array<const unsigned char*, 2> flags, ScalarOf<V>* fluxes) {
+  const Index faces = row.faces;
+  const Frame<Dim> frame = row.frame;
+  for (Index i = 0; i < faces; i += lane_count<V>) {
+    std::array<ScalarOf<V>, lane_count<V>> flagged{};
+    bool any = false;
+    for (Index lane = 0; lane < std::min(lane_count<V>, faces - i); ++lane) {
+      if (flags[0][i + lane] != 0 || flags[1][i + lane] != 0) {
+        flagged[lane] = 1;
+        any = true;
+      }
+    }
+    if (any) {
+      const State<V, Dim> low = row.template flux<V>(i);
+      store_state(fluxes + i, frame, select(load<V>(flagged.data()) > V(0), low, load_state<V>(fluxes + i, frame)));
+    }
+  }
+}
+
+/// κ = 2Δt Σ 1/Δx, for the times over which the density and the pressure are to stay positive.
+template <std::floating_point Real>
+struct LimiterReach {
+  Real of_density = 0;
+  Real of_pressure = 0;
+};
+
+/// The positivity limiter. Blends the flux h with the Rusanov flux of the cells A and B, just enough that A − κh and
+/// B + κh keep half the density, and then half the pressure, that they would have with Rusanov's alone.
+template <Number V, int Dim>
+State<V, Dim> limit_flux(const IdealGas<ScalarOf<V>>& gas, const State<V, Dim>& a, const State<V, Dim>& b,
+                         LimiterReach<ScalarOf<V>> reach, const State<V, Dim>& low, State<V, Dim> h) {
+  auto finite = is_finite(h[0]);
+  for (int i = 1; i < h.size; ++i) {
+    finite = finite && is_finite(h[i]);
+  }
+  h = select(finite, h, low);
+
+  const auto keep_half_of = [&](const V& kappa, const auto& quantity) {
+    const auto share = [&](const State<V, Dim>& cell, const V& factor) {
+      const V safe = quantity(cell + factor * low);
+      const V wanted = quantity(cell + factor * h);
+      const V t = V(0.5) * safe / (safe - wanted);
+      return select(wanted >= V(0.5) * safe, V(1), select(t > V(0), t, V(0)));
+    };
+    const V t = min(share(a, -kappa), share(b, kappa));
+    h = select(t < V(1), low + t * (h - low), h);
+  };
+  keep_half_of(V(reach.of_density), [](const State<V, Dim>& state) { return state.density; });
+  keep_half_of(V(reach.of_pressure), [&](const State<V, Dim>& state) { return gas.primitive(state).pressure; });
+  return h;
+}
+
+/// Limits the fluxes of a row. Returns how many of the first `counted` it has changed.
+template <Number V, int Dim>
+CESARO_DETAIL_ONE_COPY Index limit_row(const SafeFaces<ScalarOf<V>, Dim>& row, LimiterReach<ScalarOf<V>> reach,
+                                       Index counted, ScalarOf<V>* fluxes) {
+  V changed(0);
+  for (Index i = 0; i < row.faces; i += lane_count<V>) {
+    const State<V, Dim> high = load_state<V>(fluxes + i, row.frame);
+    const State<V, Dim> limited = limit_flux(row.gas, row.template cell<V>(0, i), row.template cell<V>(1, i), reach,
+                                             row.template flux<V>(i), high);
+    store_state(fluxes + i, row.frame, limited);
+    const auto is_kept = limited.density == high.density && limited.energy == high.energy;
+    changed += select(is_kept || lanes_from<V>(counted - i), V(0), V(1));
+  }
+  const auto of_lanes = unpack(changed);
+  return static_cast<Index>(std::accumulate(of_lanes.begin(), of_lanes.end(), ScalarOf<V>(0)));
+}
+
+}  // namespace cesaro::detail

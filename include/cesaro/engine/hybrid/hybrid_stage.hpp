@@ -1,0 +1,152 @@
+#pragma once
+
+// The corrected convective fluxes of a Hybrid. A rough face needs the two-point fluxes of its neighbours, which may be
+// smooth themselves. So those are worked out only once it is known to be rough, and only in the runs that it reads.
+
+#include <algorithm>
+#include <limits>
+#include <vector>
+
+#include <cesaro/engine/hybrid/rough_faces.hpp>
+
+namespace cesaro::detail {
+
+template <Number V, int Dim>
+class HybridFaces {
+ public:
+  using Real = ScalarOf<V>;
+
+  HybridFaces(const SweepSetting<Real, Dim>& setting, const RowKernels<Real, Dim>& kernels)
+      : setting_{setting},
+        kernels_{kernels},
+        reach_{kernels.correction_radius},
+        rough_{setting, kernels.hybrid},
+        in_layer_{setting.shape, 1},
+        marching_{setting.shape, Dim == 1 ? 1 : 2 * reach_ + 1} {
+    for (int k = 0; k < 3 && kernels.edges; ++k) {
+      edges_.emplace_back(setting.shape, 1);
+    }
+  }
+
+  void begin(const Block& tile, const CellLayers<V, Dim>& cells, RunTable<V>& runs) {
+    tile_ = tile;
+    cells_ = &cells;
+    runs_ = &runs;
+    rough_.begin(tile, cells, runs);
+    marching_.begin(tile.first);
+    next_face_.assign(tile.extent[1] * runs_in_row(tile), std::numeric_limits<Index>::min());
+  }
+
+  /// Writes the fluxes through `faces`, which lie in one layer, or `adds` them. Returns whether any face is rough.
+  bool operator()(const Block& faces, int axis, const Lookahead<Real, Dim>& lookahead, bool adds, Real* fluxes) {
+    const Real* marks = rough_(faces, axis);
+    const bool has_rough_face = !rough_.rough_runs().empty();
+    const Real* upwind = has_rough_face ? upwind_fluxes(faces, axis, lookahead) : nullptr;
+    const Index radius = kernels_.hybrid.radius;
+    const Stencil<Real> cells = cells_->stencil(shifted(faces.first, axis, -radius), axis, 2 * radius);
+    kernels_.hybrid.fluxes({{cells.data(), {axis}, (*runs_)(faces), fluxes, setting_.relative_gas, false, lookahead},
+                            marks,
+                            upwind,
+                            adds});
+    return has_rough_face;
+  }
+
+ private:
+  using Run = typename RoughFaces<V, Dim>::Run;
+
+  static Index runs_in_row(const Block& block) { return (block.extent[0] + lane_count<V> - 1) / lane_count<V>; }
+
+  [[nodiscard]] Index start_of(Run run) const { return run.row * setting_.shape.pitch + run.number * lane_count<V>; }
+
+  /// Returns where the corrected fluxes of the rough runs are.
+  const Real* upwind_fluxes(const Block& faces, int axis, const Lookahead<Real, Dim>& lookahead) {
+    const Block read = widened(faces, axis, reach_, reach_);
+    const bool is_marching = axis == marching_axis<Dim>;
+    if (is_marching) {
+      for (Index place = read.first[axis]; place < read.end(axis); ++place) {
+        choose_missing(faces, place);
+        two_point_fluxes(spanning(faces, axis, place, place + 1), axis, lookahead, marching_);
+      }
+    } else {
+      in_layer_.begin({read.first[0], tile_.first[1], tile_.first[2]});
+      choose_around(read, axis);
+      two_point_fluxes(read, axis, lookahead, in_layer_);
+    }
+    const Stencil<Real> around = (is_marching ? marching_ : in_layer_).stencil(read.first, axis, 2 * reach_ + 1);
+    chosen_.clear();
+    for (const Run run : rough_.rough_runs()) {
+      chosen_.push_back(start_of(run));
+    }
+    if (kernels_.correct) {
+      kernels_.correct(around.data(), chosen_);
+    }
+    return around[0];
+  }
+
+  /// Chooses the rough runs whose two-point fluxes at this place along the marching axis are not there yet.
+  void choose_missing(const Block& faces, Index place) {
+    const Index in_row = runs_in_row(faces);
+    chosen_.clear();
+    for (const Run run : rough_.rough_runs()) {
+      if (Index& next = next_face_[run.row * in_row + run.number]; next <= place) {
+        chosen_.push_back(start_of(run));
+        next = place + 1;
+      }
+    }
+  }
+
+  /// Chooses the runs of `read` that the correction of the rough runs reads, each once.
+  void choose_around(const Block& read, int axis) {
+    const Index in_row = runs_in_row(read);
+    const Index runs_ahead = (2 * reach_ + lane_count<V> - 1) / lane_count<V>;
+    next_in_line_.assign(axis == 0 ? read.rows() : in_row, 0);
+    chosen_.clear();
+    for (const Run run : rough_.rough_runs()) {
+      Index& next = next_in_line_[axis == 0 ? run.row : run.number];
+      const Index end = axis == 0 ? std::min(run.number + runs_ahead + 1, in_row) : run.row + 2 * reach_ + 1;
+      for (next = std::max(next, axis == 0 ? run.number : run.row); next < end; ++next) {
+        chosen_.push_back(start_of(axis == 0 ? Run{run.row, next} : Run{next, run.number}));
+      }
+    }
+  }
+
+  /// Works out those of the chosen runs.
+  void two_point_fluxes(const Block& faces, int axis, Lookahead<Real, Dim> lookahead, const FluxRing<Real, Dim>& ring) {
+    if (chosen_.empty()) {
+      return;
+    }
+    const Cell& first = faces.first;
+    const Stencil<Real> cells = cells_->stencil(shifted(first, axis, -kernels_.radius), axis, 2 * kernels_.radius);
+    lookahead.starts = chosen_.data();
+    FaceRow<Real, Dim> row{cells.data(),          {axis},          chosen_,  ring.at(first),
+                           setting_.relative_gas, setting_.guards, lookahead};
+    if (kernels_.edges) {
+      // The cells on the left and on the right of these runs are not the same, so each side has a call of its own.
+      std::array<Real*, 3> edges;
+      for (int k = 0; k < 3; ++k) {
+        edges_[k].begin({first[0], tile_.first[1], tile_.first[2]});
+        edges[k] = edges_[k].at(first);
+      }
+      kernels_.edges(cells.data(), chosen_, edges[2], edges[0]);
+      kernels_.edges(cells.data() + 1, chosen_, edges[1], edges[2]);
+      row.edges = {edges[0], edges[1]};
+    }
+    kernels_.two_point(row);
+  }
+
+  const SweepSetting<Real, Dim>& setting_;
+  RowKernels<Real, Dim> kernels_;
+  Index reach_;
+  RoughFaces<V, Dim> rough_;
+  FluxRing<Real, Dim> in_layer_;
+  FluxRing<Real, Dim> marching_;
+  std::vector<FluxRing<Real, Dim>> edges_;  // on the left, on the right, and those that no face reads
+  std::vector<Index> next_face_;            // for each run, the first place whose two-point fluxes `marching_` lacks
+  std::vector<Index> next_in_line_;         // for each line of runs along the axis, the first that is not chosen yet
+  std::vector<Index> chosen_;
+  Block tile_;
+  const CellLayers<V, Dim>* cells_ = nullptr;
+  RunTable<V>* runs_ = nullptr;
+};
+
+}  // namespace cesaro::detail

@@ -1,0 +1,241 @@
+#pragma once
+
+// What is known of a scheme at run time, policy by policy.
+
+#include <algorithm>
+#include <concepts>
+#include <functional>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include <cesaro/core/detail/type_name.hpp>
+#include <cesaro/formulas/aweno.hpp>
+#include <cesaro/formulas/flux/lcdcu.hpp>
+#include <cesaro/formulas/hybrid/hybrid.hpp>
+#include <cesaro/formulas/reconstruction/measure_order.hpp>
+#include <cesaro/formulas/reconstruction/minmod.hpp>
+#include <cesaro/formulas/reconstruction/piecewise_constant.hpp>
+#include <cesaro/formulas/reconstruction/variables.hpp>
+#include <cesaro/formulas/reconstruction/weno.hpp>
+#include <cesaro/formulas/time/runge_kutta.hpp>
+#include <cesaro/operator/detail/linearisation.hpp>
+#include <cesaro/operator/detail/step_plan.hpp>
+
+namespace cesaro::detail {
+
+template <int Order>
+struct ReconstructionOfOrder {
+  using type = Weno<Order>;
+};
+template <>
+struct ReconstructionOfOrder<1> {
+  using type = PiecewiseConstant;
+};
+template <>
+struct ReconstructionOfOrder<2> {
+  using type = Minmod;
+};
+
+template <class R>
+inline constexpr bool is_papers_formula = std::same_as<R, PiecewiseConstant> || std::same_as<R, Minmod>;
+template <int Order>
+inline constexpr bool is_papers_formula<Weno<Order>> = true;
+
+/// Takes the policy by value, so that a `parameters()` that is not const counts too.
+template <class Policy>
+std::string parameter_text(Policy policy) {
+  if constexpr (requires { policy.parameters(); }) {
+    return message(" (", exact_list(policy.parameters()), ')');
+  } else {
+    return "";
+  }
+}
+
+struct PolicyText {
+  std::string name{};        ///< the one that it gives itself, if any
+  std::string type{};        ///< empty for the paper's choice
+  std::string parameters{};  ///< as " (1e-06)"
+  bool has_default_parameters = true;
+
+  PolicyText() = default;
+
+  template <class Policy>
+  [[gnu::cold]] PolicyText(Policy policy, bool is_papers) : parameters{parameter_text(policy)} {
+    if constexpr (requires { policy.name; }) {
+      name = message(policy.name);
+    }
+    if constexpr (std::default_initializable<Policy>) {
+      has_default_parameters = parameters == parameter_text(Policy{});
+    } else {
+      has_default_parameters = parameters.empty();
+    }
+    type = is_papers && has_default_parameters ? "" : type_name<Policy>();
+  }
+
+  [[nodiscard]] std::string signature() const { return (name.empty() ? "" : ' ' + name) + parameters; }
+  [[nodiscard]] std::string own_parameters() const { return has_default_parameters ? "" : parameters; }
+};
+
+struct FluxInfo {
+  PolicyText text;
+  double cfl = 0.45;
+  bool is_fieldwise = false;  ///< of LCDCU's kind
+  bool has_carbuncle = false;
+
+  FluxInfo() = default;
+
+  template <class F>
+  [[gnu::cold]] explicit FluxInfo(F flux) : text{flux, true} {
+    if constexpr (requires { F::is_fieldwise; }) {
+      is_fieldwise = F::is_fieldwise;
+    }
+    if constexpr (requires { F::has_carbuncle; }) {
+      has_carbuncle = F::has_carbuncle;
+    }
+    if constexpr (requires { flux.cfl; }) {
+      cfl = flux.cfl;
+    }
+  }
+
+  [[nodiscard]] std::string name() const { return text.name.empty() ? "custom flux" : text.name; }
+};
+
+struct HybridInfo {
+  int radius;
+  double sigma;
+  PolicyText split_flux;
+  PolicyText sensor;
+  std::optional<double> threshold{};  ///< known for the library's own sensor alone
+
+  template <int L, class Split, class S>
+  [[gnu::cold]] explicit HybridInfo(const CentralPart<L, Split, S>& part)
+      : radius{L},
+        sigma{part.sigma},
+        split_flux{part.split_flux, std::same_as<Split, KineticEnergyFlux>},
+        sensor{part.sensor, std::same_as<S, FourthDifferenceSensor>} {
+    if constexpr (std::same_as<S, FourthDifferenceSensor>) {
+      threshold = part.sensor.parameters()[0];
+    }
+  }
+
+  [[nodiscard]] std::string signature() const {
+    return message("; hybrid ", exact_text(sigma), "; split flux", split_flux.signature(), "; sensor",
+                   sensor.signature());
+  }
+};
+
+/// Describes a reconstruction with its variables, and a correction.
+struct InterpolationInfo {
+  PolicyText reconstruction;
+  PolicyText correction;
+  int reconstruction_order = 1;
+  int correction_order = 2;
+  double measured_order = 1;
+  std::string variables{};  ///< empty for the reconstruction's own
+  bool is_primitive = false;
+  std::string stencil{};
+  std::optional<HybridInfo> hybrid{};
+  LinearScheme linear{};
+
+  InterpolationInfo() = default;
+
+  template <class R, class C>
+  [[gnu::cold]] InterpolationInfo(R whole, C policy)
+      : reconstruction{formula_of(whole), is_papers_formula<FormulaOf<R>>},
+        correction{policy, std::same_as<C, MatchingCorrection<R>>},
+        reconstruction_order{R::order},
+        correction_order{C::order},
+        measured_order{R::order},
+        is_primitive{VariablesOf<R>::primitive},
+        linear{linearised(formula_of(whole), policy)} {
+    using Formula = FormulaOf<R>;
+    using Taken = std::conditional_t<std::same_as<Formula, PiecewiseConstant>, ConservedVariables, VariablesOf<R>>;
+    if constexpr (!std::same_as<Taken, VariablesOf<Formula>>) {
+      variables = Taken::name;
+    }
+    if constexpr (!is_papers_formula<Formula>) {
+      measured_order = measure_order(whole);
+    }
+    if constexpr (IsHybrid<R>) {
+      hybrid.emplace(central_part(whole));
+    }
+    stencil = message(Taken::name, " variables, radii ", int{R::radius}, " and ", int{C::radius});
+  }
+};
+
+struct IntegratorInfo {
+  PolicyText text;
+  int order = 0;
+  int stages = 0;
+  int registers = 0;
+  std::function<void(StepPlan&)> plan;
+
+  IntegratorInfo() = default;
+
+  template <Integrator I>
+  [[gnu::cold]] explicit IntegratorInfo(I integrator)
+      : text{integrator, std::same_as<I, SspRk3>},
+        order{I::order},
+        stages{I::stages},
+        registers{I::registers},
+        plan{[integrator](StepPlan& steps) { steps.record(integrator); }} {}
+};
+
+struct SchemeInfo {
+  FluxInfo flux;
+  InterpolationInfo interpolation;
+  IntegratorInfo integrator;
+  int order;
+  double cfl;
+  std::string name;       ///< as "ldcu order 5", then in brackets all that is not the paper's choice
+  std::string signature;  ///< what a checkpoint compares; the same with any compiler
+
+  [[gnu::cold, gnu::noinline]] SchemeInfo(FluxInfo of_flux, InterpolationInfo of_interpolation,
+                                          IntegratorInfo of_integrator)
+      : flux{std::move(of_flux)},
+        interpolation{std::move(of_interpolation)},
+        integrator{std::move(of_integrator)},
+        order{std::min(interpolation.reconstruction_order, interpolation.correction_order)},
+        cfl{flux.cfl},
+        name{message(flux.name(), flux.text.own_parameters(), " order ", order, departures())} {
+    signature = flux.name() + flux.text.parameters;
+    signature += message("; reconstruction ", interpolation.reconstruction_order,
+                         interpolation.reconstruction.signature(), interpolation.variables.empty() ? "" : " on ");
+    signature += interpolation.variables;
+    signature += message("; correction ", interpolation.correction_order, interpolation.correction.signature());
+    signature += message("; integrator ", integrator.order, '/', integrator.stages, integrator.text.signature());
+    signature += interpolation.hybrid ? interpolation.hybrid->signature() : "";
+  }
+
+ private:
+  /// A scheme whose flux has no name is a sketch, and its other unnamed policies are not spelled out either.
+  [[nodiscard]] std::string departures() const {
+    const auto label = [&](const PolicyText& policy) {
+      const std::string type = flux.text.name.empty() ? "" : policy.type;
+      const std::string word = policy.name.empty() ? type : policy.name;
+      return word.empty() ? word : word + policy.own_parameters();
+    };
+    std::string formula = label(interpolation.reconstruction);
+    if (formula.empty() && interpolation.reconstruction_order != order && is_named(interpolation.correction)) {
+      formula = message("reconstruction of order ", interpolation.reconstruction_order);
+    }
+    std::vector<std::string> parts{formula, interpolation.variables, label(interpolation.correction),
+                                   label(integrator.text)};
+    if (const std::optional<HybridInfo>& hybrid = interpolation.hybrid) {
+      const std::string sigma = hybrid->sigma == default_sigma ? "" : message("sigma ", hybrid->sigma);
+      parts.insert(parts.begin(), {"hybrid", label(hybrid->split_flux), label(hybrid->sensor), sigma});
+    }
+    std::string list;
+    for (const std::string& part : parts) {
+      list += (list.empty() || part.empty() ? "" : ", ") + part;
+    }
+    return list.empty() ? list : " (" + list + ')';
+  }
+
+  [[nodiscard]] bool is_named(const PolicyText& policy) const {
+    return !flux.text.name.empty() || !policy.name.empty();
+  }
+};
+
+}  // namespace cesaro::detail

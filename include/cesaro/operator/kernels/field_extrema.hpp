@@ -1,0 +1,259 @@
+#pragma once
+
+#include <algorithm>
+#include <array>
+#include <functional>
+#include <limits>
+#include <string>
+
+#include <cesaro/core/detail/branch_check.hpp>
+#include <cesaro/euler/detail/branch_trial.hpp>
+#include <cesaro/euler/detail/state_text.hpp>
+#include <cesaro/formulas/ideal_gas.hpp>
+#include <cesaro/formulas/viscosity.hpp>
+#include <cesaro/operator/kernels/one_copy.hpp>
+
+namespace cesaro::detail {
+
+/// What step control needs to know of a field: its fastest signals, and its first inadmissible cell.
+template <std::floating_point Real, int Dim>
+struct alignas(64) FieldExtrema {
+  static constexpr Index no_cell = std::numeric_limits<Index>::max();
+
+  std::array<Real, Dim> speed{};  ///< the greatest |u| + c along each axis
+  Real diffusion_rate = 0;        ///< the greatest Σ diffusion_speed/Δx
+  Real viscous_rate = 0;          ///< D = max(4/3, γ/Pr) max(μ/ρ) Σ 1/Δx²
+  Real central_rate = 0;          ///< of a hybrid: the greatest Σ |u|/Δx + c √(Σ 1/Δx²)
+  Real damping_rate = 0;          ///< of a hybrid: the greatest σ (|𝐮| + c) Σ 1/Δx
+  Index bad_cell = no_cell;       ///< counted along the rows of the whole grid
+  Primitive<Real, Dim> bad_state{};
+  bool threw = false;              ///< a user's code did, on some rank
+  bool has_draining_cell = false;  ///< see StepRequest::density_horizon
+  bool has_rough_face = false;
+  Index new_flags = 0;
+  Index limited_faces = 0;  ///< those whose flux the positivity limiter changed
+
+  [[nodiscard]] bool is_admissible() const { return bad_cell == no_cell; }
+  [[nodiscard]] bool needs_repair() const { return !is_admissible() || has_draining_cell; }
+
+  [[nodiscard]] Real fastest_signal() const { return *std::max_element(speed.begin(), speed.end()); }
+
+  void merge(const FieldExtrema& other) {
+    for (int axis = 0; axis < Dim; ++axis) {
+      speed[axis] = std::max(speed[axis], other.speed[axis]);
+    }
+    diffusion_rate = std::max(diffusion_rate, other.diffusion_rate);
+    viscous_rate = std::max(viscous_rate, other.viscous_rate);
+    central_rate = std::max(central_rate, other.central_rate);
+    damping_rate = std::max(damping_rate, other.damping_rate);
+    has_rough_face = has_rough_face || other.has_rough_face;
+    threw = threw || other.threw;
+    has_draining_cell = has_draining_cell || other.has_draining_cell;
+    new_flags += other.new_flags;
+    limited_faces += other.limited_faces;
+    if (other.bad_cell < bad_cell) {
+      bad_cell = other.bad_cell;
+      bad_state = other.bad_state;
+    }
+  }
+
+  [[nodiscard, gnu::cold]] std::string describe_bad_cell(const Grid<Real, Dim>& grid) const {
+    const Cell cell = grid.whole().cell_at(bad_cell / grid.columns(), bad_cell % grid.columns());
+    std::array<Index, Dim> indices;
+    Point<Real, Dim> position;
+    for (int axis = 0; axis < Dim; ++axis) {
+      indices[axis] = cell[axis];
+      position[axis] = grid.coordinate(axis, cell[axis]);
+    }
+    return message("cell (", position_text(indices, "ijk"), ") at ", position_text(position), " has ",
+                   state_text(bad_state));
+  }
+};
+
+template <class F, class V, int Dim>
+concept Diffusive = requires(const F flux, const Primitive<V, Dim> state) {
+  { flux.diffusion_speed(state, 0) } -> std::same_as<V>;
+};
+
+template <class F, class Real, int Dim>
+concept MeantToDiffuse = requires(F flux, Primitive<Real, Dim> state) {
+  flux.diffusion_speed(state, 0);
+};
+
+struct WithoutDiffusion {};
+
+/// Some cells of one row of a field, which lie side by side in memory.
+template <std::floating_point Real, int Dim>
+struct RowPart {
+  const Grid<Real, Dim>& grid;
+  const IdealGas<Real>& gas;
+  const FieldView<Real, Dim>& field;
+  Index row;
+  Index begin;
+  Index end;
+};
+
+/// Adds part of a row to the extrema. A restored solver must find the step that the last stage would have found, so
+/// both run this one copy.
+template <bool WithSpeeds, Number V, int Dim, class F>
+CESARO_DETAIL_ONE_COPY void add_row_extrema(const F& flux, const RowPart<ScalarOf<V>, Dim>& cells,
+                                            FieldExtrema<ScalarOf<V>, Dim>& extrema) {
+  const auto& field = cells.field;
+  const IdealGas<ScalarOf<V>> gas = cells.gas;
+  const Index row = cells.row;
+  const Index begin = cells.begin;
+  const Index end = cells.end;
+  std::array<V, Dim> speed;
+  speed.fill(V(0));
+  // A flux sees states relative to the reference.
+  State<V, Dim> inverse_units{};
+  std::array<V, Dim> rate_per_speed{};
+  if constexpr (Diffusive<F, V, Dim>) {
+    const Reference& reference = gas.reference();
+    inverse_units = {constant<V>(1 / reference.density), {}, constant<V>(1 / reference.pressure)};
+    inverse_units.momentum.fill(constant<V>(1 / reference.speed()));
+    for (int axis = 0; axis < Dim; ++axis) {
+      rate_per_speed[axis] = V(static_cast<ScalarOf<V>>(reference.speed()) / cells.grid.spacing(axis));
+    }
+  }
+  V diffusion_rate(0);
+  auto admissible = V(0) == V(0);
+  const auto visit = [&](const State<V, Dim>& conserved) {
+    const Primitive<V, Dim> state = gas.primitive(conserved);
+    admissible = admissible && is_admissible(state);
+    if constexpr (WithSpeeds) {
+      const V sound_speed = gas.sound_speed(state);
+      V rate(0);
+      for (int axis = 0; axis < Dim; ++axis) {
+        speed[axis] = max(speed[axis], abs(state.velocity[axis]) + sound_speed);
+        if constexpr (Diffusive<F, V, Dim>) {
+          const auto relative = State<V, Dim>::generate([&](int i) { return inverse_units[i] * as_vector(state)[i]; });
+          rate += finished_product(flux.diffusion_speed(as_primitive(relative), axis), rate_per_speed[axis]);
+        }
+      }
+      diffusion_rate = max(diffusion_rate, rate);
+    }
+  };
+  Index column = begin;
+  for (; column + lane_count<V> <= end; column += lane_count<V>) {
+    visit(State<V, Dim>::generate([&](int i) { return load<V>(plane_of(field, i).at(row, 0) + column); }));
+  }
+  if (column < end) {
+    visit(load_state<V>(field, row, column));
+  }
+
+  FieldExtrema<ScalarOf<V>, Dim> part;
+  for (int axis = 0; axis < Dim; ++axis) {
+    part.speed[axis] = greatest_lane(speed[axis]);
+  }
+  part.diffusion_rate = greatest_lane(diffusion_rate);
+  if (!all_lanes(admissible)) [[unlikely]] {
+    for (column = begin; column < end && part.is_admissible(); ++column) {
+      part.bad_state = gas.primitive(load_state<ScalarOf<V>>(field, row, column));
+      if (!is_admissible(part.bad_state)) {
+        const Block& band = cells.grid.block();
+        const Cell cell = band.cell_at(row, column);
+        const Index whole_row = cells.grid.first_row() + cells.grid.whole().row_of(cell);
+        part.bad_cell = whole_row * cells.grid.columns() + column;
+      }
+    }
+  }
+  extrema.merge(part);
+}
+
+/// The greatest value that `rate` gives for any of the cells.
+template <Number V, int Dim, std::invocable<Primitive<V, Dim>> Rate>
+[[gnu::always_inline]] inline ScalarOf<V> greatest_over(const RowPart<ScalarOf<V>, Dim>& cells, const Rate& rate) {
+  const IdealGas<ScalarOf<V>> gas = cells.gas;
+  V greatest(0);
+  for (Index column = cells.begin; column < cells.end; column += lane_count<V>) {
+    const auto variable = [&](int i) {
+      return load<V>(plane_of(cells.field, i).at(cells.row, column), 1, cells.end - column);
+    };
+    greatest = max(greatest, rate(gas.primitive(State<V, Dim>::generate(variable))));
+  }
+  return greatest_lane(greatest);
+}
+
+/// Σ 1/Δx.
+template <std::floating_point Real, int Dim>
+Real inverse_spacings(const Grid<Real, Dim>& grid) {
+  Real sum = 0;
+  for (int axis = 0; axis < Dim; ++axis) {
+    sum += 1 / grid.spacing(axis);
+  }
+  return sum;
+}
+
+/// Σ 1/Δx².
+template <std::floating_point Real, int Dim>
+Real inverse_squares(const Grid<Real, Dim>& grid) {
+  Real sum = 0;
+  for (int axis = 0; axis < Dim; ++axis) {
+    sum += 1 / (grid.spacing(axis) * grid.spacing(axis));
+  }
+  return sum;
+}
+
+template <Number V, int Dim>
+CESARO_DETAIL_ONE_COPY ScalarOf<V> viscous_rate(Transport<ScalarOf<V>> transport,
+                                                const RowPart<ScalarOf<V>, Dim>& cells) {
+  const auto kinematic = [&](const Primitive<V, Dim>& flow) {
+    const V volume = V(1) / flow.density;
+    return transport.mu(flow.pressure * volume) * volume;
+  };
+  return transport.diffusion() * greatest_over<V>(cells, kinematic) * inverse_squares(cells.grid);
+}
+
+/// Adds the two rates that limit a hybrid's step on smooth faces. The central flux does not split sound by axes, so its
+/// frequency grows with the length of the wave vector. The damping has the whole speed of the gas on every axis.
+template <Number V, int Dim>
+CESARO_DETAIL_ONE_COPY void add_central_rates(double sigma, const RowPart<ScalarOf<V>, Dim>& cells,
+                                              FieldExtrema<ScalarOf<V>, Dim>& extrema) {
+  using Real = ScalarOf<V>;
+  const IdealGas<Real> gas = cells.gas;
+  const V inverse_length(std::sqrt(inverse_squares(cells.grid)));
+  std::array<V, Dim> inverse_spacing;
+  for (int axis = 0; axis < Dim; ++axis) {
+    inverse_spacing[axis] = V(1 / cells.grid.spacing(axis));
+  }
+  V fastest(0);
+  const Real frequency = greatest_over<V>(cells, [&](const Primitive<V, Dim>& flow) {
+    std::array<V, Dim> speeds;
+    for (int axis = 0; axis < Dim; ++axis) {
+      speeds[axis] = abs(flow.velocity[axis]);
+    }
+    const V sound_speed = gas.sound_speed(flow);
+    fastest = max(fastest, sqrt(dot(speeds, speeds)) + sound_speed);
+    return multiply_add(sound_speed, inverse_length, dot(speeds, inverse_spacing));
+  });
+  const Real damping = static_cast<Real>(sigma) * greatest_lane(fastest) * inverse_spacings(cells.grid);
+  extrema.central_rate = std::max(extrema.central_rate, frequency);
+  extrema.damping_rate = std::max(extrema.damping_rate, damping);
+}
+
+template <std::floating_point Real, int Dim>
+using RowExtrema = std::function<void(const RowPart<Real, Dim>&, FieldExtrema<Real, Dim>&)>;
+
+/// The function that adds a row's extrema and wave speeds. All fluxes that do not diffuse share one.
+template <std::floating_point Real, int Dim, class F>
+RowExtrema<Real, Dim> row_extrema([[maybe_unused]] F flux) {
+  using V = Lanes<Real>;
+  static_assert(Diffusive<F, V, Dim> || !MeantToDiffuse<F, Real, Dim>,
+                "a flux's diffusion_speed must be const, and a template on the Number that it returns");
+  if constexpr (Diffusive<F, V, Dim>) {
+    const auto speed = [&](const auto& state) -> decltype(flux.diffusion_speed(state, 0)) {
+      return flux.diffusion_speed(state, 0);
+    };
+    refuse_branches<decltype(speed), Primitive<Lanes<Real>, Dim>>();
+    for (int axis = 0; axis < Dim; ++axis) {
+      const auto along_axis = [&](const Primitive<V, Dim>& state) { return flux.diffusion_speed(state, axis); };
+      try_function_on_lanes<V, Dim>(along_axis, {}, "the flux's diffusion_speed");
+    }
+    return std::bind_front(add_row_extrema<true, V, Dim, F>, flux);
+  } else {
+    return std::bind_front(add_row_extrema<true, V, Dim, WithoutDiffusion>, WithoutDiffusion{});
+  }
+}
+
+}  // namespace cesaro::detail

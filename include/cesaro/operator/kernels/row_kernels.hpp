@@ -1,0 +1,196 @@
+#pragma once
+
+// All that the sweep knows of a scheme is a few functions on rows. They are made in one of two ways: fused, from the
+// types of the policies, or at run time from an interpolation and a flux that were each compiled once.
+
+#include <algorithm>
+#include <array>
+#include <concepts>
+#include <functional>
+
+#include <cesaro/core/detail/branch_check.hpp>
+#include <cesaro/formulas/aweno.hpp>
+#include <cesaro/formulas/reconstruction/piecewise_constant.hpp>
+#include <cesaro/operator/kernels/flux_row.hpp>
+#include <cesaro/operator/kernels/hybrid_row.hpp>
+#include <cesaro/operator/kernels/interpolation.hpp>
+#include <cesaro/operator/kernels/one_copy.hpp>
+#include <cesaro/operator/kernels/viscous_row.hpp>
+
+namespace cesaro::detail {
+
+template <std::floating_point Real, int Dim>
+struct RowKernels {
+  Index radius = 1;
+  Index correction_radius = 0;
+  bool uses_cells = false;  ///< as face values, which need c
+  std::function<void(const FaceRow<Real, Dim>&)> two_point{};
+  std::function<void(Real* const*, Runs)> correct{};                    ///< empty where there is no correction
+  std::function<void(const Real* const*, Runs, Real*, Real*)> edges{};  ///< if not empty, `two_point` needs them
+  ViscousKernels<Real, Dim> viscous{};                                  ///< of the scheme's order
+  HybridKernels<Real, Dim> hybrid{};
+
+  [[nodiscard]] Index ghost_width() const { return radius + correction_radius; }
+
+  void make_hybrid(HybridKernels<Real, Dim> kernels) {
+    require(kernels.radius + sensor_radius <= ghost_width(), "a hybrid's sensor reads ", kernels.radius + sensor_radius,
+            " ghost cells, but the radii of its reconstruction and its correction add up to ", ghost_width());
+    hybrid = std::move(kernels);
+  }
+};
+
+/// The result replaces the first of the rows, which no later face reads.
+template <Number V, int Dim, Correction<V> C>
+CESARO_DETAIL_ONE_COPY void correct_row(C correction, ScalarOf<V>* const* rows, Runs runs) {
+  const auto two_point = first_of<2 * C::radius + 1>(rows);
+#pragma GCC unroll 1
+  for (Index slot = 0; slot < variable_count<Dim> * variable_pitch<Dim>; slot += variable_pitch<Dim>) {
+#pragma GCC unroll 4
+    for (const Index start : runs) {
+      const Index i = slot + start;
+      FluxStencil<V, C::radius> fluxes;
+#pragma GCC unroll 16
+      for (int k = 0; k <= 2 * C::radius; ++k) {
+        fluxes[k] = load<V>(two_point[k] + i);
+      }
+      store_lanes(two_point[0] + i, correction(fluxes));
+    }
+  }
+}
+
+/// All but `two_point`.
+template <Number V, int Dim, Variables W, Reconstruction<V> R, Correction<V> C>
+RowKernels<ScalarOf<V>, Dim> kernels_around(const R& reconstruction, const C& correction) {
+  static_assert(R::radius + C::radius <= row_margin,
+                "the radii of the reconstruction and the correction may add up to 16");
+  refuse_branches<R, Jumps<V, R::radius>>();
+  refuse_branches<C, FluxStencil<V, C::radius>>();
+  RowKernels<ScalarOf<V>, Dim> kernels{R::radius, C::radius, std::same_as<R, PiecewiseConstant>};
+  constexpr int order = std::min<int>(R::order, C::order);
+  constexpr int viscous_radius = std::clamp((order + 1) / 2, 1, std::min<int>(R::radius, most_viscous_radius));
+  kernels.viscous = viscous_kernels<V, Dim, viscous_radius>();
+  if constexpr (!std::same_as<C, NoCorrection>) {
+    kernels.correct = std::bind_front(correct_row<V, Dim, C>, correction);
+  }
+  if constexpr (InterpolatesByCells<R, W, V>) {
+    kernels.edges = std::bind_front(edges_row<V, Dim, R, W>, reconstruction);
+  }
+  return kernels;
+}
+
+template <Number V, int Dim, Flux<V, Dim> F>
+CESARO_DETAIL_ONE_COPY void first_order_row(const F& flux, const FaceRow<ScalarOf<V>, Dim>& row) {
+  fluxes_between_cells<V>(flux, row);
+}
+
+template <Number V, int Dim, Reconstruction<V> R, Variables W, Flux<V, Dim> F>
+CESARO_DETAIL_ONE_COPY void fused_row(const R& reconstruction, const F& flux, const FaceRow<ScalarOf<V>, Dim>& faces) {
+  using Interpolation = StripInterpolation<V, Dim, R, W>;
+  constexpr StripTerms terms{R::order, R::radius, Interpolation::has_bases, reads_sound_speed<F>};
+  const FaceRow<ScalarOf<V>, Dim> row = faces;
+  for (Index first = 0; first < std::ssize(row.runs); first += strip_runs<V>) {
+    const Strip strip = strip_at<V>(first, row.runs);
+    StripValues<V, Dim> values;
+    Interpolation{reconstruction, row, strip}(values, terms.needs_sound_speed);
+    fluxes_of_strip(flux, row, strip, terms, values);
+  }
+}
+
+/// The policies come by value, since GCC takes a reference to an empty one for a use of uninitialised memory.
+template <Number V, int Dim, Reconstruction<V> R, Flux<V, Dim> F, Correction<V> C>
+RowKernels<ScalarOf<V>, Dim> fused_kernels(R reconstruction, F flux, C correction) {
+  using Row = FaceRow<ScalarOf<V>, Dim>;
+  refuse_branches<F, Face<V, Dim>>();
+  RowKernels<ScalarOf<V>, Dim> kernels = kernels_around<V, Dim, VariablesOf<R>>(formula_of(reconstruction), correction);
+  if constexpr (std::same_as<FormulaOf<R>, PiecewiseConstant>) {
+    kernels.two_point = [flux](const Row& row) { first_order_row<V>(flux, row); };
+  } else {
+    kernels.two_point = [formula = formula_of(reconstruction), flux](const Row& row) {
+      fused_row<V, Dim, FormulaOf<R>, VariablesOf<R>>(formula, flux, row);
+    };
+  }
+  if constexpr (IsHybrid<R>) {
+    kernels.make_hybrid(hybrid_kernels<V, Dim>(central_part(reconstruction)));
+  }
+  return kernels;
+}
+
+template <Number V, int Dim, Reconstruction<V> R, Variables W>
+CESARO_DETAIL_ONE_COPY void interpolate_strip(const R& reconstruction, const FaceRow<ScalarOf<V>, Dim>& row,
+                                              Strip strip, StripTerms terms, StripValues<V, Dim>& __restrict values) {
+  StripInterpolation<V, Dim, R, W>{reconstruction, row, strip}(values, terms.needs_sound_speed);
+}
+
+template <Number V, int Dim, Flux<V, Dim> F>
+CESARO_DETAIL_ONE_COPY void flux_strip(const F& flux, const FaceRow<ScalarOf<V>, Dim>& row, Strip strip,
+                                       StripTerms terms, const StripValues<V, Dim>& __restrict values) {
+  // A branch inside the loop would cost a flux that reads the basis a tenth of its speed.
+  if (terms.has_bases) {
+    fluxes_of_strip(flux, row, strip, {terms.order, terms.radius, true, true}, values);
+  } else {
+    fluxes_of_strip(flux, row, strip, {terms.order, terms.radius, false, true}, values);
+  }
+}
+
+/// A reconstruction with its variables and its correction, ready for any flux.
+template <std::floating_point Real, int Dim>
+struct InterpolationPiece {
+  RowKernels<Real, Dim> kernels;
+  StripTerms terms{};
+  std::function<void(const FaceRow<Real, Dim>&, Strip, StripTerms, StripValues<Lanes<Real>, Dim>&)> interpolate{};
+
+  template <Variables W, Reconstruction<Lanes<Real>> R>
+  static InterpolationPiece of(R reconstruction) {
+    using V = Lanes<Real>;
+    InterpolationPiece piece{kernels_around<V, Dim, W>(reconstruction, MatchingCorrection<R>{})};
+    if constexpr (!std::same_as<R, PiecewiseConstant>) {
+      piece.terms = {R::order, R::radius, StripInterpolation<V, Dim, R, W>::has_bases, true};
+      piece.interpolate = std::bind_front(interpolate_strip<V, Dim, R, W>, reconstruction);
+    }
+    return piece;
+  }
+};
+
+/// A flux, ready for any interpolation.
+template <std::floating_point Real, int Dim>
+struct FluxPiece {
+  using V = Lanes<Real>;
+  using Row = FaceRow<Real, Dim>;
+
+  bool needs_sound_speed;
+  std::function<void(const Row&)> between_cells;
+  std::function<void(const Row&, Strip, StripTerms, const StripValues<V, Dim>&)> of_strip;
+
+  template <Flux<V, Dim> F>
+  explicit FluxPiece(const F& flux)
+      : needs_sound_speed{reads_sound_speed<F>},
+        between_cells{[flux](const Row& row) { first_order_row<V>(flux, row); }},
+        of_strip{[flux](const Row& row, Strip strip, StripTerms terms, const StripValues<V, Dim>& values) {
+          flux_strip(flux, row, strip, terms, values);
+        }} {
+    refuse_branches<F, Face<Lanes<Real>, Dim>>();
+  }
+};
+
+template <std::floating_point Real, int Dim>
+RowKernels<Real, Dim> joined_kernels(const InterpolationPiece<Real, Dim>& first, const FluxPiece<Real, Dim>& second) {
+  using V = Lanes<Real>;
+  RowKernels<Real, Dim> kernels = first.kernels;
+  if (kernels.uses_cells) {
+    kernels.two_point = second.between_cells;
+    return kernels;
+  }
+  StripTerms terms = first.terms;
+  terms.needs_sound_speed = second.needs_sound_speed;
+  kernels.two_point = [terms, interpolate = first.interpolate, flux = second.of_strip](const FaceRow<Real, Dim>& row) {
+    StripValues<V, Dim> values;
+    for (Index start = 0; start < std::ssize(row.runs); start += strip_runs<V>) {
+      const Strip strip = strip_at<V>(start, row.runs);
+      interpolate(row, strip, terms, values);
+      flux(row, strip, terms, values);
+    }
+  };
+  return kernels;
+}
+
+}  // namespace cesaro::detail
