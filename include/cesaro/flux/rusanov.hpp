@@ -1,0 +1,3 @@
+#pragma once
+// A released path. The header has moved.
+#include <cesaro/formulas/flux/rusanov.hpp>
