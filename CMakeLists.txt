@@ -31,7 +31,7 @@ target_link_libraries(cesaro INTERFACE cesaro::dependencies)
 
 set(_cesaro_scope GLOBAL)  # a parent project must see the components
 set(_cesaro_sources ${PROJECT_SOURCE_DIR}/src)
-set(components core)
+set(components core engine)
 if(CESARO_IO)
   list(APPEND components study)
 endif()

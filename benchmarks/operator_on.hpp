@@ -3,9 +3,9 @@
 #include <functional>
 #include <memory>
 
+#include <cesaro/engine/stages.hpp>
 #include <cesaro/formulas/flux/ldcu.hpp>
 #include <cesaro/formulas/reconstruction/weno.hpp>
-#include <cesaro/operator/semi_discrete.hpp>
 
 using Operator = std::function<void(const cesaro::FieldView<>&, const cesaro::FieldRef<>&)>;
 
@@ -20,11 +20,13 @@ auto fifth_order_kernels() {
 template <cesaro::Number V>
 Operator operator_on(const cesaro::Grid<>& grid, const cesaro::detail::RowKernels<double, 2>& kernels) {
   using namespace cesaro;
+  const detail::Physics<double, 2> physics{{}, Periodic{}};
   const auto sweep =
-      std::make_shared<detail::Sweep<V, 2>>(grid, detail::Physics<double, 2>{{}, Periodic{}}, kernels, true);
+      std::make_shared<detail::Sweep<V, 2>>(grid, physics, detail::sweep_method<V, 2>(physics, kernels), true);
+  // Periodic Euler equations take nothing from the first field, so the sweep need not be started.
   return [sweep](const FieldView<>& u, const FieldRef<>& dudt) {
     const auto store = [&](const detail::SweptRow<double>& row) { detail::store_rates<V, 2>(row, dudt); };
-    (*sweep)({sweep->kernels(), u, 0, store, {dudt, dudt}});
+    (*sweep)({u, 0, store, {dudt, dudt}});
   };
 }
 

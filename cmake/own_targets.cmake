@@ -15,9 +15,8 @@ target_compile_options(cesaro_own INTERFACE -Wall -Wextra -Wpedantic -ffp-contra
 function(cesaro_compile_once name)
   add_library(${name} STATIC)
   target_link_libraries(${name} PRIVATE cesaro::cli PUBLIC cesaro_own cesaro::io Threads::Threads $<TARGET_NAME_IF_EXISTS:cesaro::mpi>)
-  target_compile_definitions(${name} INTERFACE CESARO_DETAIL_COMPILED_STUDY CESARO_DETAIL_COMPILED_CLI)
+  target_compile_definitions(${name} INTERFACE CESARO_DETAIL_ENGINE_DOUBLE CESARO_DETAIL_COMPILED_STUDY CESARO_DETAIL_COMPILED_CLI)
   target_compile_options(${name} PUBLIC ${ARGN})
-  _cesaro_optimise_less(${PROJECT_SOURCE_DIR}/src)
 endfunction()
 
 # The program, the tests, the examples and the benchmarks share this one.

@@ -14,7 +14,8 @@ ROOT = Path(__file__).parents[2]
 def compiler():
     commands = json.loads((Path(os.environ["CESARO_BUILD"]) / "compile_commands.json").read_text())
     words = shlex.split(next(entry["command"] for entry in commands if entry["file"].endswith("src/flags.cpp")))
-    return [word for word in words[:words.index("-o")] if "CESARO_DETAIL_COMPILED" not in word]
+    return [word for word in words[:words.index("-o")]
+            if not word.startswith(("-DCESARO_DETAIL_COMPILED", "-DCESARO_DETAIL_ENGINE"))]
 
 
 class CompilingTest(unittest.TestCase):

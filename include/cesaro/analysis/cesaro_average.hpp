@@ -6,6 +6,7 @@
 #include <cesaro/analysis/detail/moments.hpp>
 #include <cesaro/core/archive.hpp>
 #include <cesaro/core/detail/integrate.hpp>
+#include <cesaro/core/field.hpp>
 
 namespace cesaro {
 

@@ -5,6 +5,7 @@
 
 #include <cesaro/core/detail/branch_check.hpp>
 #include <cesaro/core/detail/integrate.hpp>
+#include <cesaro/core/field.hpp>
 #include <cesaro/euler/detail/branch_trial.hpp>
 #include <cesaro/formulas/ideal_gas.hpp>
 

@@ -3,12 +3,14 @@
 #include <algorithm>
 #include <concepts>
 #include <cstddef>
+#include <cstring>
 #include <memory>
 #include <span>
 #include <string>
 #include <type_traits>
 #include <vector>
 
+#include <cesaro/core/detail/function_ref.hpp>
 #include <cesaro/core/error.hpp>
 
 namespace cesaro {
@@ -49,23 +51,42 @@ class Communicator : public std::enable_shared_from_this<Communicator> {
   template <class T>
   requires std::is_trivially_copyable_v<T>
   [[nodiscard]] std::vector<T> concatenate(std::vector<T> own) const {
-    const std::size_t count = own.size();
-    std::vector<std::size_t> counts(size());
-    all_gather(std::as_bytes(std::span{&count, 1}), std::as_writable_bytes(std::span{counts}));
-    own.resize(*std::max_element(counts.begin(), counts.end()));
-    std::vector<T> padded(own.size() * counts.size());
-    all_gather(std::as_bytes(std::span{own}), std::as_writable_bytes(std::span{padded}));
-    std::vector<T> all;
-    for (std::size_t other = 0; other < counts.size(); ++other) {
-      const auto part = std::span{padded}.subspan(other * own.size(), counts[other]);
-      all.insert(all.end(), part.begin(), part.end());
+    if (size() == 1) {
+      return own;
     }
+    const std::vector<std::byte> bytes = concatenate_bytes(std::as_bytes(std::span{own}));
+    std::vector<T> all(bytes.size() / sizeof(T));
+    std::copy(bytes.begin(), bytes.end(), std::as_writable_bytes(std::span{all}).begin());
     return all;
   }
 
   /// Runs `action`, which must not communicate. If it throws on any rank, all throw what the first of those did.
   template <std::invocable Action>
   void together(const Action& action) const {
+    share_failure([&] { action(); });
+  }
+
+ private:
+  [[nodiscard, gnu::noinline]] std::vector<std::byte> concatenate_bytes(std::span<const std::byte> own) const {
+    const std::size_t count = own.size();
+    std::vector<std::size_t> counts(size());
+    all_gather(std::as_bytes(std::span{&count, 1}), std::as_writable_bytes(std::span{counts}));
+    std::vector<std::byte> padded(*std::max_element(counts.begin(), counts.end()));
+    if (padded.empty()) {
+      return padded;
+    }
+    std::copy(own.begin(), own.end(), padded.begin());
+    std::vector<std::byte> all(padded.size() * counts.size());
+    all_gather(padded, all);
+    std::size_t kept = 0;
+    for (std::size_t other = 0; other < counts.size(); kept += counts[other++]) {
+      std::memmove(all.data() + kept, all.data() + other * padded.size(), counts[other]);
+    }
+    all.erase(all.begin() + static_cast<std::ptrdiff_t>(kept), all.end());
+    return all;
+  }
+
+  [[gnu::noinline]] void share_failure(detail::FunctionRef<void()> action) const {
     if (size() == 1) {
       action();
       return;

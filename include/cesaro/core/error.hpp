@@ -9,26 +9,9 @@
 #include <string>
 
 #include <cesaro/core/detail/advice.hpp>
+#include <cesaro/formulas/error.hpp>
 
 namespace cesaro {
-
-/// The base of all that the library throws.
-class Error : public std::runtime_error {
- public:
-  using std::runtime_error::runtime_error;
-};
-
-/// An argument or an input file is unusable. Nothing was changed.
-class InputError : public Error {
- public:
-  using Error::Error;
-};
-
-/// A run cannot go on. The solver stays at its last good step.
-class SolverError : public Error {
- public:
-  using Error::Error;
-};
 
 namespace detail {
 
@@ -99,14 +82,6 @@ void require(bool condition, const Parts&... complaint) {
   if (!condition) {
     refuse_with({complaint...});
   }
-}
-
-inline void require_positive(long double value, const char* name) {
-  require(std::isfinite(value) && value > 0, name, " must be finite and positive, but is ", value);
-}
-
-inline void require_non_negative(long double value, const char* name) {
-  require(std::isfinite(value) && value >= 0, name, " must be finite and not negative, but is ", value);
 }
 
 }  // namespace detail

@@ -9,12 +9,9 @@
 #include <cesaro/core/detail/threads.hpp>
 #include <cesaro/core/grid.hpp>
 #include <cesaro/core/plane.hpp>
+#include <cesaro/formulas/state.hpp>
 
 namespace cesaro {
-
-/// The number of conserved variables. In order, they are the density, the momenta and the energy.
-template <int Dim>
-inline constexpr int variable_count = Dim + 2;
 
 /// The names of the conserved variables in files: "density", "momentum_x", …, "energy".
 template <int Dim>
@@ -91,6 +88,18 @@ class FieldSpan {
 template <class T, std::floating_point Real, int Dim>
 void require_on_grid(const FieldSpan<T, Dim>& field, const Grid<Real, Dim>& grid) {
   require_shape(field.rows(), field.columns(), grid.rows(), grid.columns());
+}
+
+template <Number V, class T, int Dim>
+[[gnu::always_inline]] inline State<V, Dim> load_state(const FieldSpan<T, Dim>& field, Index row, Index column) {
+  return State<V, Dim>::generate([&](int i) { return plane_of(field, i).template load<V>(row, column); });
+}
+
+template <Number V, std::floating_point Real, int Dim>
+void store_state(const FieldSpan<Real, Dim>& field, Index row, Index column, const State<V, Dim>& state) {
+  for (int variable = 0; variable < variable_count<Dim>; ++variable) {
+    plane_of(field, variable).store(row, column, state[variable]);
+  }
 }
 
 /// Each row is first touched by the thread that will work on it.

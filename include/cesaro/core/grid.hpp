@@ -94,8 +94,8 @@ class Grid {
   static constexpr Index max_cells_per_axis = Index{1} << 28;  ///< beyond which a grid is refused
 
   /// Cuts a domain into equal cells. With a communicator, each of its ranks holds a band of them.
-  Grid(const Box<Real, Dim>& domain, const Cells<Dim>& cells,
-       std::shared_ptr<const Communicator> communicator = std::make_shared<Communicator>())
+  [[gnu::cold]] Grid(const Box<Real, Dim>& domain, const Cells<Dim>& cells,
+                     std::shared_ptr<const Communicator> communicator = std::make_shared<Communicator>())
       : domain_{domain}, cells_{cells}, communicator_{std::move(communicator)} {
     detail::require(communicator_ != nullptr, "the grid's communicator is null");
     detail::Cell counts{1, 1, 1};

@@ -28,7 +28,7 @@ struct SharedLimit {
 };
 
 /// The limits on memory of this process's control groups, and of the groups above them.
-inline std::vector<SharedLimit> control_group_limits([[maybe_unused]] const ControlGroups& groups = {}) {
+[[gnu::cold]] inline std::vector<SharedLimit> control_group_limits([[maybe_unused]] const ControlGroups& groups = {}) {
   std::vector<SharedLimit> limits;
 #ifdef __linux__
   std::array<char, 256> host{};
@@ -47,7 +47,7 @@ inline std::vector<SharedLimit> control_group_limits([[maybe_unused]] const Cont
 }
 
 /// The least of this rank's shares of its limits. All ranks call it.
-inline double own_share(const std::vector<SharedLimit>& limits, const Communicator& ranks) {
+[[gnu::cold]] inline double own_share(const std::vector<SharedLimit>& limits, const Communicator& ranks) {
   const std::vector<SharedLimit> of_all = ranks.concatenate(limits);
   double least = std::numeric_limits<double>::infinity();
   for (const SharedLimit& own : limits) {
@@ -60,7 +60,7 @@ inline double own_share(const std::vector<SharedLimit>& limits, const Communicat
 
 /// The bytes that this rank may use: its share of the machine's memory or of its control group's, or its own lower
 /// limit. All ranks call it.
-inline double allowed_memory(const Communicator& ranks) {
+[[gnu::cold]] inline double allowed_memory(const Communicator& ranks) {
   double allowed = own_share(control_group_limits(), ranks);
 #ifdef __linux__
   const double of_machine = static_cast<double>(sysconf(_SC_PHYS_PAGES)) * static_cast<double>(sysconf(_SC_PAGESIZE));
@@ -80,7 +80,7 @@ inline double allowed_memory(const Communicator& ranks) {
 /// Throws an InputError, with the estimate, unless `numbers_per_cell` values for each cell of a rank's band fit in
 /// the memory allowed.
 template <std::floating_point Real, int Dim>
-void require_memory(const Grid<Real, Dim>& grid, double numbers_per_cell) {
+[[gnu::cold]] void require_memory(const Grid<Real, Dim>& grid, double numbers_per_cell) {
   const double allowed = detail::allowed_memory(grid.communicator());
   grid.communicator().together([&] {
     constexpr double gibibyte = 1 << 30;

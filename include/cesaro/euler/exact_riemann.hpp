@@ -5,6 +5,7 @@
 #include <concepts>
 
 #include <cesaro/core/error.hpp>
+#include <cesaro/core/field.hpp>
 #include <cesaro/formulas/ideal_gas.hpp>
 
 namespace cesaro {

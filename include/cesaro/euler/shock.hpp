@@ -3,6 +3,7 @@
 #include <cmath>
 #include <type_traits>
 
+#include <cesaro/core/field.hpp>
 #include <cesaro/formulas/ideal_gas.hpp>
 
 namespace cesaro {

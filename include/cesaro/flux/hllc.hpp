@@ -1,3 +1,4 @@
 #pragma once
-// A released path. The header has moved.
+// Moved to formulas/flux/hllc.hpp. This released path still gives all that it did.
+#include <cesaro/core/field.hpp>
 #include <cesaro/formulas/flux/hllc.hpp>

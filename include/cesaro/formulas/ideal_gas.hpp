@@ -2,7 +2,7 @@
 
 #include <cmath>
 
-#include <cesaro/core/error.hpp>
+#include <cesaro/formulas/error.hpp>
 #include <cesaro/formulas/state.hpp>
 
 namespace cesaro {
@@ -21,6 +21,16 @@ struct Reference {
   bool operator==(const Reference&) const = default;
 };
 
+namespace detail {
+
+/// The unit of a conserved variable: ρ₀, ρ₀√(p₀/ρ₀) or p₀.
+template <int Dim>
+double unit_of(const Reference& reference, int variable) {
+  return variable > Dim ? reference.pressure : reference.density * (variable > 0 ? reference.speed() : 1);
+}
+
+}  // namespace detail
+
 /// The equation of state, p = (γ − 1)(E − ½ρ|u|²).
 template <std::floating_point Real = double>
 class IdealGas {
@@ -29,7 +39,7 @@ class IdealGas {
 
   /// A gas with this ratio of specific heats, which must be over 1, and with a reference of 1.
   explicit IdealGas(Real gamma) : gamma_{gamma} {
-    detail::require(std::isfinite(gamma) && gamma > 1, "gamma must be finite and above 1, but is ", gamma);
+    detail::require_value(std::isfinite(gamma) && gamma > 1, "gamma", "be finite and above 1", gamma);
   }
 
   /// The same, for a flow whose densities and pressures are about those of `reference`.

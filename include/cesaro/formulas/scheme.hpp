@@ -2,9 +2,14 @@
 
 #include <algorithm>
 
+#include <cesaro/formulas/aweno.hpp>
 #include <cesaro/formulas/flux/flux.hpp>
+#include <cesaro/formulas/reconstruction/minmod.hpp>
+#include <cesaro/formulas/reconstruction/piecewise_constant.hpp>
+#include <cesaro/formulas/reconstruction/variables.hpp>
+#include <cesaro/formulas/reconstruction/weno.hpp>
 #include <cesaro/formulas/time/butcher.hpp>
-#include <cesaro/operator/detail/scheme_info.hpp>
+#include <cesaro/formulas/time/runge_kutta.hpp>
 
 namespace cesaro {
 namespace detail {
@@ -53,6 +58,9 @@ struct Scheme {
   /// The design order in space.
   static constexpr int order = std::min<int>(R::order, C::order);
 
+  /// The cells that the flux through a face reads on each side.
+  static constexpr int ghost_width = R::radius + C::radius;
+
   /// Passes the command line's parameters on to each policy.
   void configure(SchemeParameters given) {
     detail::configure_each(given, reconstruction, flux, correction, integrator);
@@ -81,10 +89,18 @@ inline constexpr bool is_scheme<Scheme<Policies...>> = true;
 template <class S>
 concept StaticScheme = is_scheme<S>;
 
-template <StaticScheme S>
-SchemeInfo describe(const S& scheme) {
-  return {FluxInfo{scheme.flux}, {scheme.reconstruction, scheme.correction}, IntegratorInfo{scheme.integrator}};
-}
+template <int Order>
+struct ReconstructionOfOrder {
+  using type = Weno<Order>;
+};
+template <>
+struct ReconstructionOfOrder<1> {
+  using type = PiecewiseConstant;
+};
+template <>
+struct ReconstructionOfOrder<2> {
+  using type = Minmod;
+};
 
 }  // namespace detail
 

@@ -1,18 +1,12 @@
 #pragma once
 
-#include <map>
+#include <concepts>
 #include <string>
-
-#include <cesaro/core/detail/names.hpp>
 
 namespace cesaro {
 namespace detail {
 
-/// What the user has set, and what policies have asked for, with their defaults.
-struct SchemeValues {
-  std::map<std::string, double> given{};
-  std::map<std::string, double> defaults{};
-};
+struct SchemeValues;
 
 }  // namespace detail
 
@@ -22,17 +16,20 @@ struct SchemeValues {
 class SchemeParameters {
  public:
   /// \private
-  explicit SchemeParameters(detail::SchemeValues& values) : values_{&values} {}
+  template <std::same_as<detail::SchemeValues> Values>
+  explicit SchemeParameters(Values& values)
+      : values_{&values}, look_up_{[](Values& all, const std::string& name, double otherwise) {
+          return all.value(name, otherwise);
+        }} {}
 
   /// The value of `--with NAME=VALUE`, if it was given. `list` shows the names that are asked for.
   [[nodiscard]] double value(const std::string& name, double otherwise) const {
-    values_->defaults.try_emplace(detail::lower_case(name), otherwise);
-    const auto found = values_->given.find(detail::lower_case(name));
-    return found == values_->given.end() ? otherwise : found->second;
+    return look_up_(*values_, name, otherwise);
   }
 
  private:
   detail::SchemeValues* values_;
+  double (*look_up_)(detail::SchemeValues&, const std::string&, double);  // so that a formula needs no containers
 };
 
 namespace detail {

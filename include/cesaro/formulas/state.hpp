@@ -3,10 +3,13 @@
 #include <array>
 #include <limits>
 
-#include <cesaro/core/field.hpp>
 #include <cesaro/formulas/lanes.hpp>
 
 namespace cesaro {
+
+/// The number of conserved variables. In order, they are the density, the momenta and the energy.
+template <int Dim>
+inline constexpr int variable_count = Dim + 2;
 
 /// U = (ρ, m, E), or anything of its shape, such as a flux. At a face, `momentum[0]` is the normal component.
 template <Number V = double, int Dim = 2>
@@ -132,11 +135,6 @@ V dot(const std::array<V, Size>& a, const std::array<V, Size>& b) {
   return sum;
 }
 
-template <Number V, class T, int Dim>
-[[gnu::always_inline]] inline State<V, Dim> load_state(const FieldSpan<T, Dim>& field, Index row, Index column) {
-  return State<V, Dim>::generate([&](int i) { return plane_of(field, i).template load<V>(row, column); });
-}
-
 /// With AVX2, GCC 12 copies a whole array in half registers, and each load of the copy then stalls.
 template <Number V, std::size_t Size>
 [[gnu::always_inline]] inline std::array<V, Size> copy_by_component(const std::array<V, Size>& vector) {
@@ -157,13 +155,6 @@ template <Number V, int Dim>
 template <Number V, int Dim>
 [[gnu::always_inline]] inline Primitive<V, Dim> as_primitive(const State<V, Dim>& vector) {
   return {vector.density, copy_by_component(vector.momentum), vector.energy};
-}
-
-template <Number V, std::floating_point Real, int Dim>
-void store_state(const FieldSpan<Real, Dim>& field, Index row, Index column, const State<V, Dim>& state) {
-  for (int variable = 0; variable < variable_count<Dim>; ++variable) {
-    plane_of(field, variable).store(row, column, state[variable]);
-  }
 }
 
 }  // namespace detail

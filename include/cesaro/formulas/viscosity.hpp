@@ -4,7 +4,7 @@
 #include <limits>
 #include <optional>
 
-#include <cesaro/core/error.hpp>
+#include <cesaro/formulas/error.hpp>
 #include <cesaro/formulas/lanes.hpp>
 
 namespace cesaro {

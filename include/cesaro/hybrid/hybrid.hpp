@@ -1,3 +1,4 @@
 #pragma once
-// A released path. The header has moved.
+// Moved to formulas/hybrid/hybrid.hpp. This released path still gives all that it did.
+#include <cesaro/core/field.hpp>
 #include <cesaro/formulas/hybrid/hybrid.hpp>

@@ -1,11 +1,12 @@
 #pragma once
 
+#include <memory>
 #include <string>
 #include <utility>
 
+#include <cesaro/engine/engine.hpp>
 #include <cesaro/formulas/scheme.hpp>
-#include <cesaro/operator/kernels/field_extrema.hpp>
-#include <cesaro/operator/kernels/row_kernels.hpp>
+#include <cesaro/operator/detail/scheme_parts.hpp>
 
 namespace cesaro {
 namespace detail {
@@ -15,14 +16,6 @@ template <class S, class Real, int Dim>
 concept SchemeFor = StaticScheme<S> && Flux<decltype(S::flux), Lanes<Real>, Dim> &&
     Reconstruction<decltype(S::reconstruction), Lanes<Real>> && Correction<decltype(S::correction), Lanes<Real>>;
 
-/// All that a solver takes from a scheme. Nothing else in it is compiled for each scheme.
-template <std::floating_point Real, int Dim>
-struct SchemeParts {
-  SchemeInfo info;
-  RowKernels<Real, Dim> kernels;
-  RowExtrema<Real, Dim> extrema;
-};
-
 }  // namespace detail
 
 /// A scheme chosen at run time. Any Scheme converts to it, and a Solver takes either.
@@ -31,30 +24,29 @@ class AnyScheme {
  public:
   /// Keeps a copy of the scheme. Its kernels are compiled here.
   template <detail::SchemeFor<Real, Dim> S>
-  AnyScheme(const S& scheme)
-      : AnyScheme{detail::SchemeParts<Real, Dim>{
-            detail::describe(scheme),
+  [[gnu::cold]] AnyScheme(const S& scheme)
+      : AnyScheme{detail::SchemeServices<Real, Dim>::join(
+            detail::FluxInfo{scheme.flux}, {scheme.reconstruction, scheme.correction},
+            detail::IntegratorInfo{scheme.integrator},
             detail::fused_kernels<Lanes<Real>, Dim>(scheme.reconstruction, scheme.flux, scheme.correction),
-            detail::row_extrema<Real, Dim>(scheme.flux)}} {}
+            detail::row_extrema<Real, Dim>(scheme.flux))} {}
 
-  /// The CFL number is that of the fastest axis, while stability depends on the sum over the axes.
-  explicit AnyScheme(detail::SchemeParts<Real, Dim> parts) : parts_{std::move(parts)} {
-    parts_.info.cfl = Dim == 3 ? parts_.info.flux.cfl * 2 / 3 : parts_.info.flux.cfl;
-  }
+  /// \private
+  explicit AnyScheme(const std::shared_ptr<const detail::SchemeParts<Real, Dim>>& parts) : parts_{parts} {}
 
   /// A name such as "ldcu order 5", or "roe order 5 (WenoJs5, rk4)" for other policies than the paper's.
-  [[nodiscard]] const std::string& name() const { return parts_.info.name; }
+  [[nodiscard]] const std::string& name() const { return parts_->info.name; }
 
   /// The flux's default CFL number.
-  [[nodiscard]] double cfl() const { return parts_.info.cfl; }
+  [[nodiscard]] double cfl() const { return parts_->info.cfl; }
 
   /// For the library's own use.
-  friend const detail::SchemeInfo& describe(const AnyScheme& scheme) { return scheme.parts_.info; }
+  friend const detail::SchemeInfo& describe(const AnyScheme& scheme) { return scheme.parts_->info; }
   /// For the library's own use.
-  friend const detail::SchemeParts<Real, Dim>& parts_of(const AnyScheme& scheme) { return scheme.parts_; }
+  friend const detail::SchemeParts<Real, Dim>& parts_of(const AnyScheme& scheme) { return *scheme.parts_; }
 
  private:
-  detail::SchemeParts<Real, Dim> parts_;
+  std::shared_ptr<const detail::SchemeParts<Real, Dim>> parts_;
 };
 
 namespace detail {

@@ -1,3 +1,3 @@
 #pragma once
-// A released path. The header has moved.
+// Moved to formulas/reconstruction/reconstruction.hpp. This released path still gives all that it did.
 #include <cesaro/formulas/reconstruction/reconstruction.hpp>

@@ -1,3 +1,4 @@
 #pragma once
-// A released path. The header has moved.
+// Moved to formulas/reconstruction/weno.hpp. This released path still gives all that it did.
+#include <cesaro/core/error.hpp>
 #include <cesaro/formulas/reconstruction/weno.hpp>

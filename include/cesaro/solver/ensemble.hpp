@@ -73,7 +73,7 @@ class Ensemble {
       detail::require_comparable(own, problem, detail::message("member ", size()));
       MemberSolver solver{own, grid.refined(member.refinement), member.scheme, control};
       if (!solvers_.empty() && solvers_.back().grid().cells() == solver.grid().cells()) {
-        solver.stages_ = solvers_.back().stages_;
+        solver.engine_.share_stages_with(solvers_.back().engine_);
       }
       solvers_.push_back(std::move(solver));
       coarsened_.push_back(member.refinement > 1 ? Field<Real, Dim>{grid} : Field<Real, Dim>{});
@@ -106,7 +106,7 @@ class Ensemble {
     }
     // The analysis that follows can use the memory.
     for (MemberSolver& solver : solvers_) {
-      solver.stages_->clear();
+      solver.engine_.free_stages();
     }
   }
 

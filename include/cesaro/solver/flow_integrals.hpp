@@ -1,3 +1,3 @@
 #pragma once
-// A released path. The header has moved.
-#include <cesaro/operator/flow_integrals.hpp>
+// Moved to operator/flow_integrals.hpp. This released path still gives all that it did.
+#include <cesaro/operator/solver.hpp>

@@ -1,3 +1,4 @@
 #pragma once
-// A released path. The header has moved.
-#include <cesaro/formulas/scheme.hpp>
+// Moved to formulas/scheme.hpp. This released path still gives all that it did.
+#include <cesaro/core/field.hpp>
+#include <cesaro/operator/detail/scheme_info.hpp>

@@ -12,6 +12,7 @@
 #include <vector>
 
 #include <cesaro/core/detail/names.hpp>
+#include <cesaro/core/detail/scheme_values.hpp>
 #include <cesaro/operator/any_scheme.hpp>
 
 namespace cesaro {
@@ -62,8 +63,8 @@ struct AnyInterpolation {
 template <std::floating_point Real, int Dim>
 AnyScheme<Real, Dim> joined_scheme(const AnyInterpolation<Real, Dim>& interpolation, const AnyFlux<Real, Dim>& flux,
                                    const IntegratorInfo& integrator) {
-  return AnyScheme<Real, Dim>{SchemeParts<Real, Dim>{
-      {flux.info, interpolation.info, integrator}, joined_kernels(interpolation.piece, flux.piece), flux.extrema}};
+  return AnyScheme<Real, Dim>{SchemeServices<Real, Dim>::join(
+      flux.info, interpolation.info, integrator, joined_kernels(interpolation.piece, flux.piece), flux.extrema)};
 }
 
 template <class Orders>

@@ -1,3 +1,3 @@
 #pragma once
-// A released path. The header has moved.
+// Moved to operator/solver.hpp. This released path still gives all that it did.
 #include <cesaro/operator/solver.hpp>

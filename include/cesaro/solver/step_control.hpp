@@ -1,3 +1,3 @@
 #pragma once
-// A released path. The header has moved.
-#include <cesaro/operator/step_control.hpp>
+// Moved to operator/step_control.hpp. This released path still gives all that it did.
+#include <cesaro/operator/solver.hpp>

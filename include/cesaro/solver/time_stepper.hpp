@@ -1,3 +1,3 @@
 #pragma once
-// A released path. The header has moved.
+// Moved to operator/time_stepper.hpp. This released path still gives all that it did.
 #include <cesaro/operator/time_stepper.hpp>

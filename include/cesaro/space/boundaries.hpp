@@ -54,6 +54,11 @@ struct Boundary {
 
   [[nodiscard]] bool has_wall() const { return is_wall || is_wall_in_part; }
 
+  /// Whether the face that this ghost cell touches is a wall.
+  [[nodiscard]] bool is_wall_beside(const GhostCell<Real, Dim>& ghost) const {
+    return is_wall || (is_wall_in_part && is_wall_in_part(ghost));
+  }
+
   /// The cell that a ghost cell repeats, if the condition `copies_cells` and there is no gravity across it.
   [[nodiscard]] CopiedCell copied_cell(Index depth, Index extent) const {
     if (is_periodic) {

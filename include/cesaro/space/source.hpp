@@ -4,6 +4,7 @@
 #include <functional>
 
 #include <cesaro/core/detail/branch_check.hpp>
+#include <cesaro/core/field.hpp>
 #include <cesaro/space/detail/rows.hpp>
 
 namespace cesaro {

@@ -17,7 +17,7 @@ struct ControlGroups {
   std::string list = "/proc/self/cgroup";  ///< its lines are "NUMBER:CONTROLLERS:PATH", and a path may have colons too
 
   /// The folders of this process's groups for a controller, and of the groups above them, each with a final slash.
-  [[nodiscard]] std::vector<std::string> folders(const std::string& controller) const {
+  [[nodiscard, gnu::cold]] std::vector<std::string> folders(const std::string& controller) const {
     std::vector<std::string> found;
     std::ifstream lines{list};
     for (std::string line; std::getline(lines, line);) {
@@ -40,7 +40,7 @@ struct ControlGroups {
 };
 
 /// How many cores' worth of time the groups allow, which may be infinite.
-inline double processor_quota(const ControlGroups& groups = {}) {
+[[gnu::cold]] inline double processor_quota(const ControlGroups& groups = {}) {
   double least = std::numeric_limits<double>::infinity();
   for (const std::string& folder : groups.folders("cpu")) {
     double quota = 0;

@@ -31,6 +31,15 @@ inline std::string joined(const std::vector<std::string>& parts, const char* sep
   return text;
 }
 
+/// Adds those cautions of `more` that are not there yet.
+inline void add_cautions(std::vector<std::string>& cautions, const std::vector<std::string>& more) {
+  for (const std::string& caution : more) {
+    if (std::find(cautions.begin(), cautions.end(), caution) == cautions.end()) {
+      cautions.push_back(caution);
+    }
+  }
+}
+
 /// Whether the bytes are UTF-8, as HDF5's and Python's text must be. Overlong forms and surrogates are not.
 inline bool is_utf8(std::string_view text) {
   while (!text.empty()) {

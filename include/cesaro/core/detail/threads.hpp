@@ -9,6 +9,7 @@
 #include <omp.h>
 #endif
 
+#include <cesaro/core/detail/function_ref.hpp>
 #include <cesaro/core/detail/thread_share.hpp>
 #include <cesaro/formulas/lanes.hpp>
 
@@ -56,8 +57,7 @@ inline double tick_of_thread_clock() {
   return tick;
 }
 
-template <std::invocable<Index, int> Work>
-void run_on_team(int team, Index items, const Work& work) {
+inline void run_on_team(int team, Index items, FunctionRef<void(Index, int)> work) {
   std::exception_ptr failure;
   double longest_work = 0;
   const double start = omp_get_wtime();
@@ -94,8 +94,7 @@ inline int team_size() {
 }
 
 /// Calls `work(item, thread)` for each item, in contiguous shares. An exception reaches the caller.
-template <std::invocable<Index, int> Work>
-void parallel_for(Index items, const Work& work) {
+[[gnu::noinline]] inline void parallel_for(Index items, FunctionRef<void(Index, int)> work) {
 #ifdef _OPENMP
   if (const int team = items > 1 ? team_size() : 1; team > 1) {
     run_on_team(team, items, work);

@@ -74,9 +74,9 @@ struct Drift {
       jump *= gas.cell_heights * gas.cell_heights * (r - 2) / (4 * (r - 1));
     }
     rate = std::max(rate, 3 * jump * gas.crossing_rate);
-    const double of_kink = gas.temperature_step * std::sqrt(gas.crossing_rate) / (order < 5 ? 4 : 12);
-    if (mirrors_temperature && of_kink > at_wall) {
-      at_wall = of_kink;
+    const double kink_drift = gas.temperature_step * std::sqrt(gas.crossing_rate) / (order < 5 ? 4 : 12);
+    if (mirrors_temperature && kink_drift > at_wall) {
+      at_wall = kink_drift;
       mixing_rate = gas.mixing_rate;
     }
   }
@@ -89,8 +89,8 @@ struct Atmosphere {
 
 /// All ranks call it.
 template <std::floating_point Real, int Dim>
-Atmosphere atmosphere_of(const Problem<Real, Dim>& problem, const Grid<Real, Dim>& grid,
-                         const FieldView<Real, Dim>& field, int order) {
+[[gnu::cold]] Atmosphere atmosphere_of(const Problem<Real, Dim>& problem, const Grid<Real, Dim>& grid,
+                                       const FieldView<Real, Dim>& field, int order) {
   Atmosphere atmosphere;
   for (int side = 0; side < 2 * Dim; ++side) {
     const Boundary<Real, Dim>& boundary = problem.boundaries[side];

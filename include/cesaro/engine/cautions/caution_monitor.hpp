@@ -9,7 +9,7 @@
 #include <string>
 #include <vector>
 
-#include <cesaro/core/archive.hpp>
+#include <cesaro/core/detail/names.hpp>
 #include <cesaro/engine/cautions/atmosphere.hpp>
 #include <cesaro/engine/cautions/flow_variation.hpp>
 #include <cesaro/engine/cautions/jump_indicators.hpp>
@@ -18,15 +18,6 @@
 #include <cesaro/problems/problem.hpp>
 
 namespace cesaro::detail {
-
-/// Adds those of `more` that are not there yet.
-inline void add_cautions(std::vector<std::string>& cautions, const std::vector<std::string>& more) {
-  for (const std::string& caution : more) {
-    if (std::find(cautions.begin(), cautions.end(), caution) == cautions.end()) {
-      cautions.push_back(caution);
-    }
-  }
-}
 
 /// What is known of a step before it is taken.
 struct StepFacts {
@@ -56,7 +47,7 @@ struct StartFacts {
   Reference reference{};
   Reference greatest{};  ///< the greatest initial density and pressure
   Atmosphere atmosphere{};
-  std::vector<std::string> of_problem{};
+  std::vector<std::string> problem_cautions{};
 };
 
 /// What the guards have done so far.
@@ -69,7 +60,7 @@ struct GuardCounts {
 
 /// The problem's own, and those of its walls.
 template <std::floating_point Real, int Dim>
-std::vector<std::string> cautions_of(const Problem<Real, Dim>& problem, const Grid<Real, Dim>& grid) {
+[[gnu::cold]] std::vector<std::string> cautions_of(const Problem<Real, Dim>& problem, const Grid<Real, Dim>& grid) {
   std::vector<std::string> cautions = problem.cautions ? problem.cautions(grid) : std::vector<std::string>{};
   for (int side = 0; side < 2 * Dim; ++side) {
     if (problem.boundaries[side].is_no_slip && !problem.viscosity) {
@@ -85,7 +76,7 @@ class CautionMonitor {
  public:
   CautionMonitor() = default;
 
-  CautionMonitor(const SchemeInfo& scheme, const StartFacts& start)
+  [[gnu::cold]] CautionMonitor(const SchemeInfo& scheme, const StartFacts& start)
       : name_{scheme.name},
         flux_{scheme.flux},
         order_{scheme.order},
@@ -93,7 +84,7 @@ class CautionMonitor {
         sensor_threshold_{scheme.interpolation.hybrid && !start.is_viscous ? scheme.interpolation.hybrid->threshold
                                                                            : std::nullopt},
         start_{start},
-        cautions_{start.of_problem} {
+        cautions_{start.problem_cautions} {
     if (start.stable.amplifies_waves) {
       raise(name_, ": the reconstruction and the correction amplify some waves, so errors grow at any step and with ",
             "any integrator. The value on each side of a face must lean towards the cells on that side");
@@ -141,14 +132,14 @@ class CautionMonitor {
     }
     // The diffusion of a flux that states one includes its upwinding.
     const double upwinding = step.flux_diffusion > 0 ? 4 * step.flux_diffusion : stable.upwind_damping * step.courant;
-    const double of_flux = step.is_upwind ? upwinding : 0;
-    const double of_gas = stable.viscous_damping * step.viscous_diffusion + step.source;
-    if (step.is_fixed && of_gas + step.flux_diffusion > 0 && of_flux + of_gas > 1.005 * stable.damping) {
+    const double flux_damping = step.is_upwind ? upwinding : 0;
+    const double gas_damping = stable.viscous_damping * step.viscous_diffusion + step.source;
+    if (step.is_fixed && gas_damping + step.flux_diffusion > 0 && flux_damping + gas_damping > 1.005 * stable.damping) {
       find(too_long_for_viscosity, 1);
     }
     if (step.is_fixed && stable.hybrid &&
-        stable.hybrid->central_damping * step.central_damping + of_gas > 1.005 * stable.damping &&
-        of_gas <= stable.damping) {
+        stable.hybrid->central_damping * step.central_damping + gas_damping > 1.005 * stable.damping &&
+        gas_damping <= stable.damping) {
       find(too_long_for_central_damping, 1);
     }
     if (!step.is_fixed && step.viscous_slowdown() > 100 && step.steps_left > 1e4) {
@@ -195,7 +186,7 @@ class CautionMonitor {
   /// The cautions that stay, whatever steps follow.
   [[nodiscard]] const std::vector<std::string>& raised() const { return cautions_; }
 
-  [[nodiscard]] std::vector<std::string> all(const GuardCounts& counts) const {
+  [[nodiscard, gnu::cold]] std::vector<std::string> all(const GuardCounts& counts) const {
     std::vector<std::string> cautions = cautions_;
     // A few repaired cells at the foot of a strong shock, where no scheme has its order, cost no accuracy. An initial
     // jump needs more in its first steps, so a shorter run is judged as if it had 10.
@@ -213,12 +204,10 @@ class CautionMonitor {
     return cautions;
   }
 
-  /// What was raised before the start is raised again by the constructor.
-  void checkpoint(Archive auto& archive) {
-    std::vector<double> findings = findings_;
-    if (!lacks(archive, "findings")) {
-      archive.values("findings", findings);
-    }
+  /// What a checkpoint holds. What was raised before the start is raised again by the constructor.
+  [[nodiscard]] const std::vector<double>& findings() const { return findings_; }
+
+  void restore(const std::vector<double>& findings) {
     for (std::size_t k = 0; k + 1 < findings.size(); k += 2) {
       find(static_cast<Finding>(static_cast<int>(findings[k])), findings[k + 1]);
     }
@@ -252,7 +241,7 @@ class CautionMonitor {
     cautions_.push_back(message(parts...));
   }
 
-  [[gnu::noinline]] void find(Finding finding, double size) {
+  [[gnu::cold, gnu::noinline]] void find(Finding finding, double size) {
     for (std::size_t k = 0; k < findings_.size(); k += 2) {
       if (findings_[k] == static_cast<int>(finding)) {
         return;

@@ -8,8 +8,6 @@
 #include <cmath>
 #include <limits>
 
-#include <cesaro/engine/sweep/cell_layers.hpp>
-
 namespace cesaro::detail {
 
 /// The range of each primitive variable over the cells, and its greatest fourth difference along any axis.
@@ -65,40 +63,5 @@ struct FlowVariation {
     return weakest;
   }
 };
-
-/// Measures one layer of a tile. `cells` must hold two neighbours on each side of it, and the speed of sound.
-template <Number V, int Dim>
-FlowVariation variation_of_layer(const CellLayers<V, Dim>& cells, const Block& layer) {
-  const auto variation_at = [&](Index slot, int axes) {
-    FlowVariation::Variable variable;
-    V negated_least(std::numeric_limits<ScalarOf<V>>::lowest());
-    V greatest = negated_least;
-    V fourth_difference(0);
-    for_each_row(layer, [&](const Cell& start) {
-      for (int axis = 0; axis < axes; ++axis) {
-        const Stencil<ScalarOf<V>> line = cells.stencil(shifted(start, axis, -2), axis, 5);
-        for (Index i = 0; i < layer.extent[0]; i += lane_count<V>) {
-          const auto w = [&](int k) { return load<V>(line[k] + slot + i, 1, layer.extent[0] - i); };
-          negated_least = max(negated_least, -w(2));
-          greatest = max(greatest, w(2));
-          const V fourth = multiply_add(V(6), w(2), multiply_add(V(-4), w(1) + w(3), w(0) + w(4)));
-          fourth_difference = max(fourth_difference, abs(fourth));
-        }
-      }
-    });
-    variable.least = -static_cast<double>(greatest_lane(negated_least));
-    variable.greatest = static_cast<double>(greatest_lane(greatest));
-    variable.fourth_difference = static_cast<double>(greatest_lane(fourth_difference));
-    return variable;
-  };
-  FlowVariation variation;
-  variation.density = variation_at(0, Dim);
-  variation.pressure = variation_at(CellSlots<Dim>::pressure, Dim);
-  variation.sound_speed = variation_at(CellSlots<Dim>::sound_speed, 1);
-  for (int axis = 0; axis < Dim; ++axis) {
-    variation.velocity[axis] = variation_at(CellSlots<Dim>::velocity_along(axis), Dim);
-  }
-  return variation;
-}
 
 }  // namespace cesaro::detail

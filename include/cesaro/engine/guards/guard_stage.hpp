@@ -1,102 +1,136 @@
 #pragma once
 
-// What is done to corrected fluxes before they are differenced: the guards act, and walls are sealed.
+// The last stage before the fluxes are differenced: the guards act, and walls are sealed.
 
 #include <algorithm>
+#include <memory>
+#include <utility>
 
 #include <cesaro/engine/guards/guard_rows.hpp>
-#include <cesaro/engine/sweep/workspace.hpp>
+#include <cesaro/engine/sweep/face_stage.hpp>
 #include <cesaro/space/detail/wall_flux.hpp>
 
 namespace cesaro::detail {
 
 template <Number V, int Dim>
-class FaceGuards {
+class GuardStage final : public FaceStage<ScalarOf<V>, Dim> {
  public:
   using Real = ScalarOf<V>;
+  using Stage = FaceStage<Real, Dim>;
 
-  explicit FaceGuards(Workspace<V, Dim>& work) : work_{work}, setting_{work.setting}, pass_{*work.pass} {
+  /// The two viscous stages are that of the scheme, and one of the narrowest stencil. Both are null in an inviscid
+  /// flow.
+  [[gnu::cold]] GuardStage(const SweepSetting<Real, Dim>& setting, Stage* viscous,
+                           std::unique_ptr<Stage> narrow_viscous)
+      : setting_{setting},
+        viscous_{viscous},
+        narrow_viscous_{std::move(narrow_viscous)},
+        viscous_fluxes_{setting.shape, viscous != nullptr ? 1 : 0} {}
+
+  void begin(const TileWork<Real, Dim>& work) override {
+    work_ = &work;
+    viscous_fluxes_.begin(work.tile.first);
+    if (narrow_viscous_) {
+      narrow_viscous_->begin(work);
+    }
+    const Pass<Real, Dim>& pass = work.pass;
+    kappa_ = {};
     for (int axis = 0; axis < Dim; ++axis) {
       const auto kappa_of = [&](Real dt) { return 2 * dt * setting_.units.speed / setting_.grid.spacing(axis); };
-      kappa_.of_density += kappa_of(std::max(pass_.limited_dt, pass_.density_horizon));
-      kappa_.of_pressure += kappa_of(pass_.limited_dt);
+      kappa_.density += kappa_of(std::max(pass.limited_dt, pass.density_horizon));
+      kappa_.pressure += kappa_of(pass.limited_dt);
     }
+    is_guarded_ = pass.flags != nullptr || pass.limited_dt > 0;
   }
 
-  /// `faces` lie in one layer.
-  void operator()(const Block& faces, int axis) const {
-    if (is_guarded()) {
-      repair_or_limit(faces, axis);
+  void operator()(const FaceWork<Real, Dim>& work) override {
+    if (is_guarded_) {
+      repair_or_limit(work);
     }
+    const int axis = work.axis;
     for (const int side : {2 * axis, 2 * axis + 1}) {
       const Index place = side % 2 == 0 ? 0 : setting_.grid.extent(axis);
-      if (setting_.has_wall[side] && place >= faces.first[axis] && place < faces.end(axis)) {
-        seal(spanning(faces, axis, place, place + 1), side);
+      if (setting_.has_wall[side] && place >= work.faces.first[axis] && place < work.faces.end(axis)) {
+        FaceWork<Real, Dim> at_wall = work;
+        at_wall.faces = spanning(work.faces, axis, place, place + 1);
+        at_wall.fluxes += (place - work.faces.first[axis]) * (axis == 0 ? 1 : setting_.shape.pitch);
+        seal(at_wall, side);
       }
     }
   }
 
  private:
-  [[nodiscard]] bool is_guarded() const { return pass_.flags != nullptr || pass_.limited_dt > 0; }
-  [[nodiscard]] bool is_viscous() const { return !work_.viscous.empty(); }
-
-  void repair_or_limit(const Block& faces, int axis) const {
-    if (is_viscous()) {
-      work_.viscous.front()(faces, axis, false, work_.spare.at(faces.first));
+  /// Returns where the fluxes of a viscous stage through the same faces are, or null if there is no such stage.
+  const Real* fluxes_of(Stage* viscous, FaceWork<Real, Dim> work) const {
+    if (viscous == nullptr) {
+      return nullptr;
     }
-    for (Cell upper = faces.first; upper[1] < faces.end(1); ++upper[1]) {
+    work.fluxes = viscous_fluxes_.at(work.faces.first);
+    work.adds = false;
+    (*viscous)(work);
+    return work.fluxes;
+  }
+
+  [[gnu::noinline]] void repair_or_limit(const FaceWork<Real, Dim>& work) const {
+    const Real* viscous = fluxes_of(narrow_viscous_.get(), work);
+    const int axis = work.axis;
+    for (Index row = 0; row < work.faces.rows(); ++row) {
+      const Cell upper = shifted(work.faces.first, 1, row);
       const Cell lower = shifted(upper, axis, -1);
-      const Stencil<Real> cells = work_.cells.stencil(lower, axis, 2);
-      const Real* viscous = is_viscous() ? work_.spare.at(upper) : nullptr;
-      const SafeFaces<Real, Dim> safe{setting_.relative_gas, cells.data(), {axis}, faces.extent[0], viscous};
-      if (pass_.flags != nullptr) {
-        repair_row<V, Dim>(safe, {pass_.flags->at(lower), pass_.flags->at(upper)}, work_.corrected(upper, axis));
+      const Index at = row * setting_.shape.pitch;
+      const Stencil<Real> cells = work_->cells.stencil(lower, axis, 2);
+      const SafeFaces<Real, Dim> safe{setting_.relative_gas,
+                                      cells.data(),
+                                      {axis},
+                                      work.faces.extent[0],
+                                      viscous != nullptr ? viscous + at : nullptr};
+      if (const TroubledCells* flags = work_->pass.flags) {
+        repair_row<V, Dim>(safe, {flags->at(lower), flags->at(upper)}, work.fluxes + at);
       } else {
         // A tile counts only the lower faces of its own cells, so that the sum does not depend on the tiles.
-        const Index own_faces = upper[axis] < work_.tile.end(axis) ? work_.tile.extent[0] : 0;
-        work_.limited_faces += limit_row<V, Dim>(safe, kappa_, own_faces, work_.corrected(upper, axis));
+        const Index own_faces = upper[axis] < work_->tile.end(axis) ? work_->tile.extent[0] : 0;
+        work_->tally.limited_faces += limit_row<V, Dim>(safe, kappa_, own_faces, work.fluxes + at);
       }
     }
   }
 
-  void seal(const Block& faces, int side) const {
-    const Boundary<Real, Dim>& wall = setting_.physics.boundaries[side];
-    const bool conducts = wall.wall_temperature && is_viscous();
-    seal_where(faces, side, conducts ? &work_.scheme_viscous() : nullptr, [&](const Cell& cell) {
-      return wall.is_wall || wall.is_wall_in_part({setting_.halo.side_of(pass_.field, pass_.time, side), cell, 0});
-    });
+  void seal(const FaceWork<Real, Dim>& at_wall, int side) const {
+    const bool conducts = setting_.physics.boundaries[side].wall_temperature && viscous_ != nullptr;
+    seal_faces(at_wall, side, conducts ? viscous_ : nullptr, nullptr);
     // Where a guard acts, the heat is that of the narrowest stencil, since the wider ones are not positive.
-    if (conducts && is_guarded()) {
-      seal_where(faces, side, &work_.viscous.front(),
-                 [&](const Cell& cell) { return pass_.flags == nullptr || *pass_.flags->at(cell) != 0; });
+    if (conducts && is_guarded_) {
+      seal_faces(at_wall, side, narrow_viscous_.get(), work_->pass.flags);
     }
   }
 
-  /// `is_chosen` is asked of the cell inside the wall. Heat passes only if there is a `conduction` to give it.
-  template <std::predicate<Cell> Choice>
-  void seal_where(const Block& faces, int side, ViscousFaces<V, Dim>* conduction, const Choice& is_chosen) const {
+  /// Heat passes only if there is a `conduction` to give it. With `flags`, only the faces of flagged cells are sealed.
+  [[gnu::noinline]] void seal_faces(const FaceWork<Real, Dim>& at_wall, int side, Stage* conduction,
+                                    const TroubledCells* flags) const {
     const Boundary<Real, Dim>& wall = setting_.physics.boundaries[side];
-    const int axis = side / 2;
-    Real* viscous = work_.spare.at(faces.first);
-    Real* fluxes = work_.corrected(faces.first, axis);
-    if (conduction != nullptr) {
-      (*conduction)(faces, axis, false, viscous);
-    }
+    const FieldSide<Real, Dim> field_side = setting_.halo.side_of(work_->pass.field, work_->pass.time, side);
+    const Real* viscous = fluxes_of(conduction, at_wall);
+    const Block& faces = at_wall.faces;
     for (Index row = 0; row < faces.rows(); ++row) {
       for (Index column = 0; column < faces.extent[0]; ++column) {
-        const Cell upper{faces.first[0] + column, faces.first[1] + row, faces.first[2]};
+        const Cell inside =
+            shifted({faces.first[0] + column, faces.first[1] + row, faces.first[2]}, at_wall.axis, -(side % 2));
         const Index i = row * setting_.shape.pitch + column;
-        if (is_chosen(shifted(upper, axis, -(side % 2)))) {
-          seal_face(wall, axis, setting_.units.speed, conduction != nullptr ? viscous + i : nullptr, fluxes + i);
+        if ((wall.is_wall || wall.is_wall_beside({field_side, inside, 0})) &&
+            (flags == nullptr || *flags->at(inside) != 0)) {
+          seal_face(wall, at_wall.axis, setting_.units.speed, viscous != nullptr ? viscous + i : nullptr,
+                    at_wall.fluxes + i, variable_pitch<Dim>);
         }
       }
     }
   }
 
-  Workspace<V, Dim>& work_;
   const SweepSetting<Real, Dim>& setting_;
-  const Pass<Real, Dim>& pass_;
+  Stage* viscous_;
+  std::unique_ptr<Stage> narrow_viscous_;
+  FluxRing<Real, Dim> viscous_fluxes_;
+  const TileWork<Real, Dim>* work_ = nullptr;
   LimiterReach<Real> kappa_;
+  bool is_guarded_ = false;
 };
 
 }  // namespace cesaro::detail

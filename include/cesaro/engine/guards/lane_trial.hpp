@@ -57,12 +57,13 @@ template <Number V, int Dim>
   const auto two_point = [&](Index first, Index step) {
     lay_out(first, step);
     Real* fluxes = out[0].start();
-    const std::array<Real*, 2> edges{fluxes + run, fluxes + 2 * run};
-    if (kernels.edges) {
-      kernels.edges(stencil.data(), one_run, fluxes, edges[0]);
-      kernels.edges(stencil.data() + 1, one_run, edges[1], fluxes);
+    const std::array<Real*, 2> face_values{fluxes + run, fluxes + 2 * run};
+    if (kernels.cell_faces) {
+      kernels.cell_faces(stencil.data(), one_run, fluxes, face_values[0]);
+      kernels.cell_faces(stencil.data() + 1, one_run, face_values[1], fluxes);
     }
-    kernels.two_point({stencil.data(), {}, one_run, fluxes, gas, true, {one_run.data()}, {edges[0], edges[1]}});
+    kernels.two_point(
+        {stencil.data(), {}, one_run, fluxes, gas, true, {one_run.data()}, {face_values[0], face_values[1]}});
     return first_lanes_of<V, Dim>(fluxes);
   };
   const auto corrected = [&](Index first, Index step) {

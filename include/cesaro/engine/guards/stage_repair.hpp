@@ -3,9 +3,9 @@
 // The flux repair: the faces of the cells that a stage failed in get Rusanov's flux, at the full step.
 
 #include <algorithm>
-#include <functional>
 
 #include <cesaro/engine/guards/undershoots.hpp>
+#include <cesaro/engine/stages.hpp>
 #include <cesaro/engine/stepping/all_reduce.hpp>
 #include <cesaro/engine/stepping/step_request.hpp>
 
@@ -26,10 +26,10 @@ struct FailedStage {
   Real speed_limit;
 };
 
-/// Flags the cells of a row that drain, or whose result or forward Euler update is inadmissible. If the row has
-/// `rates`, those of Rusanov's flux, it also flags cells that keep under half the density or pressure that those would
-/// leave: without that margin the centre of a blast empties, and the step shrinks tenfold. Returns the number of new
-/// flags.
+/// Flags the cells of a row that undershoot or are being emptied, or whose result or forward Euler update is
+/// inadmissible. If the row has `rates`, those of Rusanov's flux, it also flags cells that keep under half the density
+/// or pressure that those would leave: without that margin the centre of a blast empties, and the step shrinks tenfold.
+/// Returns the number of new flags.
 template <Number V, int Dim>
 CESARO_DETAIL_ONE_COPY Index flag_row(const FailedStage<ScalarOf<V>, Dim>& stage, SweptRow<ScalarOf<V>> swept,
                                       unsigned char round, TroubledCells& flags) {
@@ -43,25 +43,25 @@ CESARO_DETAIL_ONE_COPY Index flag_row(const FailedStage<ScalarOf<V>, Dim>& stage
       euler = multiply_add(V(1 / stage.weight), out - base, base);
     }
     const Primitive<V, Dim> high = stage.gas.primitive(euler);
-    auto is_sound =
+    auto is_kept =
         (stage.is_isentropic ? high.density > V(0) && is_slower(out, stage.speed_limit) : is_admissible(high)) &&
         is_admissible(stage.gas.primitive(out));
     if (stage.density_horizon > 0) {
       const V before = plane_of(stage.from, 0).template load<V>(swept.row, swept.first_column + i);
-      is_sound = is_sound && multiply_add(V(stage.density_horizon / stage.dt), euler.density - before, before) > V(0);
-      // Hollow cells are those of the stage's start, so the first round finds them all.
-      is_sound = swept.rates == nullptr ? is_sound : is_sound && are_filled<V, Dim>(swept, i);
+      is_kept = is_kept && multiply_add(V(stage.density_horizon / stage.dt), euler.density - before, before) > V(0);
+      // Undershoots are those of the stage's start, so the first round finds them all.
+      is_kept = swept.rates == nullptr ? is_kept : is_kept && is_free_of_undershoot<V, Dim>(swept, i);
     }
     if (swept.rates != nullptr) {
       const Primitive<V, Dim> low = stage.gas.primitive(multiply_add(
           V(stage.dt), load_state<V>(swept.rates + i, Frame<Dim>{}), load_state<V>(swept.cells + i, Frame<Dim>{})));
-      is_sound = is_sound && high.density >= V(0.5) * low.density;
-      is_sound = stage.is_isentropic ? is_sound : is_sound && high.pressure >= V(0.5) * low.pressure;
+      is_kept = is_kept && high.density >= V(0.5) * low.density;
+      is_kept = stage.is_isentropic ? is_kept : is_kept && high.pressure >= V(0.5) * low.pressure;
     }
-    if (!all_lanes(is_sound)) {
-      const auto sound = unpack(select(is_sound, V(1), V(0)));
+    if (!all_lanes(is_kept)) {
+      const auto kept = unpack(select(is_kept, V(1), V(0)));
       for (Index lane = 0; lane < std::min(lane_count<V>, swept.width - i); ++lane) {
-        if (sound[lane] == 0 && row_flags[i + lane] == 0) {
+        if (kept[lane] == 0 && row_flags[i + lane] == 0) {
           row_flags[i + lane] = round;
           ++new_flags;
         }
@@ -77,13 +77,14 @@ class StageRepair {
   using V = Lanes<Real>;
   using Extrema = FieldExtrema<Real, Dim>;
 
-  StageRepair(const Grid<Real, Dim>& grid, const Boundaries<Real, Dim>& boundaries) : flags_{grid, boundaries} {}
+  [[gnu::cold]] StageRepair(const Grid<Real, Dim>& grid, const Physics<Real, Dim>& physics)
+      : rusanov_{sweep_method<V, Dim>(physics, fused_kernels<V, Dim>(PiecewiseConstant{}, Rusanov{}, NoCorrection{}))},
+        flags_{grid, physics.boundaries} {}
 
   /// Flags the cells that failed, and does `pass` again around them, until none fails or no more can be flagged. The
-  /// pass's sink adds to `parts`, and `of_result()` gives the extrema of all that the stage has written.
+  /// pass's sink adds to `parts`, and `extrema_of_result()` gives the extrema of all that the stage has written.
   void operator()(Sweep<V, Dim>& sweep, Pass<Real, Dim> pass, const FailedStage<Real, Dim>& stage,
-                  AllReduce<Extrema>& parts, const std::function<Extrema()>& of_result,
-                  StepResult<Real, Dim>& outcome) {
+                  AllReduce<Extrema>& parts, FunctionRef<Extrema()> extrema_of_result, StepResult<Real, Dim>& outcome) {
     const Communicator& ranks = stage.grid.communicator();
     Extrema& last = outcome.extrema;
     Index flagged = 0;
@@ -95,7 +96,7 @@ class StageRepair {
       };
       const Extrema flagging = reduce_after(ranks, parts, [&] {
         if (round == 1) {
-          sweep.again({rusanov_, pass.field, pass.time, std::cref(flag), {stage.out, stage.base}});
+          sweep.again({pass.field, pass.time, flag, {stage.out, stage.base}}, rusanov_);
         } else {
           sweep.visit_rows_done_again(flag);
         }
@@ -107,12 +108,12 @@ class StageRepair {
       flags_.share();
       last = reduce_after(ranks, parts, [&] { sweep.again_around(round, pass); });
       if (!last.needs_repair()) {
-        last = of_result();
+        last = extrema_of_result();
       }
     }
-    // A cell that still drains has Rusanov's flux already, and is no failure while it is admissible.
-    if (last.has_draining_cell) {
-      last = of_result();
+    // A cell that is still endangered has Rusanov's flux already, and is no failure while it is admissible.
+    if (last.has_endangered_cell) {
+      last = extrema_of_result();
     }
     const auto cells = static_cast<double>(stage.grid.total_rows() * stage.grid.columns());
     outcome.was_repaired = true;
@@ -120,9 +121,10 @@ class StageRepair {
   }
 
  private:
+  /// A round flags the neighbours that the last one left inadmissible. In Sedov's blast, none needed more than these.
   static constexpr unsigned char most_rounds = 8;
 
-  RowKernels<Real, Dim> rusanov_ = fused_kernels<V, Dim>(PiecewiseConstant{}, Rusanov{}, NoCorrection{});
+  ThreadWalks<V, Dim> rusanov_;
   TroubledCells flags_;
 };
 

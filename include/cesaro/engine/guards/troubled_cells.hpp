@@ -14,7 +14,7 @@ namespace cesaro::detail {
 class TroubledCells {
  public:
   template <std::floating_point Real, int Dim>
-  TroubledCells(const Grid<Real, Dim>& grid, const Boundaries<Real, Dim>& boundaries)
+  [[gnu::cold]] TroubledCells(const Grid<Real, Dim>& grid, const Boundaries<Real, Dim>& boundaries)
       : ranks_{&grid.communicator()}, band_{{}, grid.block().extent}, neighbours_{neighbours_of(grid, boundaries)} {
     for (int axis = 0; axis < 3; ++axis) {
       margin_[axis] = axis < Dim ? 1 : 0;

@@ -1,8 +1,11 @@
 #pragma once
 
-// The correction is linear, so it takes mass from the light cell beside a strong jump. Without viscosity that cell soon
-// fails, and is repaired. With it, conduction keeps the cell's pressure up and the step shrinks with its density, so it
-// would drain for ever and never fail. In a viscous run, these two signs of draining count as failure too.
+// Cells that are still admissible, but whose stage counts as failed.
+//
+// The A-WENO correction is linear, so it takes mass from the light cell beside a strong jump. Without viscosity, that
+// cell's pressure soon turns negative, and the cell is repaired. With viscosity, conduction keeps the pressure
+// positive, and the step shrinks with the density, so the run would stall and never fail. A viscous run therefore also
+// repairs cells that are about to be emptied, and cells whose density undershoots those of their neighbours.
 
 #include <algorithm>
 #include <vector>
@@ -22,33 +25,34 @@ template <Number V>
   return !all_lanes(keeps_mass);
 }
 
-/// Where, in the run of lanes from `i`, a cell has not been hollowed out by a slow drain. A hollow cell has, along some
-/// axis, under a tenth of one neighbour's density and under three quarters of the other's. No resolved flow has one.
+/// For each cell in the run of lanes from `i`, whether its density has no undershoot. It has one if, along some axis,
+/// it is under a tenth of one neighbour's and under three quarters of the other's. The first bound asks for a strong
+/// jump, and the second for a clear minimum. Both are chosen so that no resolved flow meets them.
 template <Number V, int Dim>
-[[gnu::always_inline]] inline auto are_filled(const SweptRow<ScalarOf<V>>& swept, Index i) {
+[[gnu::always_inline]] inline auto is_free_of_undershoot(const SweptRow<ScalarOf<V>>& swept, Index i) {
   const auto density_in = [&](const ScalarOf<V>* row) { return load<V>(row + i); };
-  auto filled = V(0) == V(0);
+  auto is_free = V(0) == V(0);
 #pragma GCC unroll 4
   for (int axis = 0; axis < Dim; ++axis) {
     const V lower = density_in(swept.density.beside[2 * axis]);
     const V upper = density_in(swept.density.beside[2 * axis + 1]);
-    filled = filled && density_in(swept.density.own) >= min(V(0.1) * max(lower, upper), V(0.75) * min(lower, upper));
+    is_free = is_free && density_in(swept.density.own) >= min(V(0.1) * max(lower, upper), V(0.75) * min(lower, upper));
   }
-  return filled || lanes_from<V>(swept.width - i);
+  return is_free || lanes_from<V>(swept.width - i);
 }
 
 template <Number V, int Dim>
-[[gnu::noinline, gnu::flatten]] bool has_hollow_cell(const SweptRow<ScalarOf<V>>& swept) {
-  auto filled = V(0) == V(0);
+[[gnu::noinline, gnu::flatten]] bool has_undershoot(const SweptRow<ScalarOf<V>>& swept) {
+  auto is_free = V(0) == V(0);
   for (Index i = 0; i < swept.width; i += lane_count<V>) {
-    filled = filled && are_filled<V, Dim>(swept, i);
+    is_free = is_free && is_free_of_undershoot<V, Dim>(swept, i);
   }
-  return !all_lanes(filled);
+  return !all_lanes(is_free);
 }
 
-/// In the full equations, a positive pressure bounds the speed of a cell that drains. In the isentropic ones nothing
-/// does, and errors in its momentum would run away with it. So a stage is repaired where it outruns the fastest signal
-/// by more than gravity and the source explain.
+/// In the full equations, a positive pressure bounds the speed of a cell that loses its mass. In the isentropic ones
+/// nothing does, and errors in its momentum would run away with it. So a stage is repaired where it outruns the fastest
+/// signal by more than gravity and the source explain.
 template <Number V, int Dim>
 [[gnu::always_inline]] inline auto is_slower(const State<V, Dim>& state, ScalarOf<V> signal) {
   V momentum = abs(state.momentum[0]);

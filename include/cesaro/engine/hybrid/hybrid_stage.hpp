@@ -8,47 +8,51 @@
 #include <vector>
 
 #include <cesaro/engine/hybrid/rough_faces.hpp>
+#include <cesaro/engine/sweep/face_stage.hpp>
 
 namespace cesaro::detail {
 
 template <Number V, int Dim>
-class HybridFaces {
+class HybridStage final : public FaceStage<ScalarOf<V>, Dim> {
  public:
   using Real = ScalarOf<V>;
 
-  HybridFaces(const SweepSetting<Real, Dim>& setting, const RowKernels<Real, Dim>& kernels)
+  [[gnu::cold]] HybridStage(const SweepSetting<Real, Dim>& setting, const RowKernels<Real, Dim>& kernels)
       : setting_{setting},
         kernels_{kernels},
         reach_{kernels.correction_radius},
+        runs_{setting.shape},
         rough_{setting, kernels.hybrid},
         in_layer_{setting.shape, 1},
         marching_{setting.shape, Dim == 1 ? 1 : 2 * reach_ + 1} {
-    for (int k = 0; k < 3 && kernels.edges; ++k) {
-      edges_.emplace_back(setting.shape, 1);
+    for (int k = 0; k < 3 && kernels.cell_faces; ++k) {
+      face_values_.emplace_back(setting.shape, 1);
     }
   }
 
-  void begin(const Block& tile, const CellLayers<V, Dim>& cells, RunTable<V>& runs) {
-    tile_ = tile;
-    cells_ = &cells;
-    runs_ = &runs;
-    rough_.begin(tile, cells, runs);
-    marching_.begin(tile.first);
-    next_face_.assign(tile.extent[1] * runs_in_row(tile), std::numeric_limits<Index>::min());
+  void begin(const TileWork<Real, Dim>& work) override {
+    tile_ = work.tile;
+    cells_ = &work.cells;
+    tally_ = &work.tally;
+    rough_.begin(tile_, work.cells, runs_);
+    marching_.begin(tile_.first);
+    next_face_.assign(tile_.extent[1] * runs_in_row(tile_), std::numeric_limits<Index>::min());
   }
 
-  /// Writes the fluxes through `faces`, which lie in one layer, or `adds` them. Returns whether any face is rough.
-  bool operator()(const Block& faces, int axis, const Lookahead<Real, Dim>& lookahead, bool adds, Real* fluxes) {
+  void operator()(const FaceWork<Real, Dim>& work) override {
+    const Block& faces = work.faces;
+    const int axis = work.axis;
+    const Lookahead<Real, Dim> lookahead = work.lookahead();
     const Real* marks = rough_(faces, axis);
     const bool has_rough_face = !rough_.rough_runs().empty();
     const Real* upwind = has_rough_face ? upwind_fluxes(faces, axis, lookahead) : nullptr;
     const Index radius = kernels_.hybrid.radius;
     const Stencil<Real> cells = cells_->stencil(shifted(faces.first, axis, -radius), axis, 2 * radius);
-    kernels_.hybrid.fluxes({{cells.data(), {axis}, (*runs_)(faces), fluxes, setting_.relative_gas, false, lookahead},
+    kernels_.hybrid.fluxes({{cells.data(), {axis}, runs_(faces), work.fluxes, setting_.relative_gas, false, lookahead},
                             marks,
                             upwind,
-                            adds});
-    return has_rough_face;
+                            work.adds});
+    tally_->has_rough_face |= has_rough_face;
   }
 
  private:
@@ -120,33 +124,34 @@ class HybridFaces {
     lookahead.starts = chosen_.data();
     FaceRow<Real, Dim> row{cells.data(),          {axis},          chosen_,  ring.at(first),
                            setting_.relative_gas, setting_.guards, lookahead};
-    if (kernels_.edges) {
+    if (kernels_.cell_faces) {
       // The cells on the left and on the right of these runs are not the same, so each side has a call of its own.
-      std::array<Real*, 3> edges;
+      std::array<Real*, 3> values;
       for (int k = 0; k < 3; ++k) {
-        edges_[k].begin({first[0], tile_.first[1], tile_.first[2]});
-        edges[k] = edges_[k].at(first);
+        face_values_[k].begin({first[0], tile_.first[1], tile_.first[2]});
+        values[k] = face_values_[k].at(first);
       }
-      kernels_.edges(cells.data(), chosen_, edges[2], edges[0]);
-      kernels_.edges(cells.data() + 1, chosen_, edges[1], edges[2]);
-      row.edges = {edges[0], edges[1]};
+      kernels_.cell_faces(cells.data(), chosen_, values[2], values[0]);
+      kernels_.cell_faces(cells.data() + 1, chosen_, values[1], values[2]);
+      row.face_values = {values[0], values[1]};
     }
     kernels_.two_point(row);
   }
 
   const SweepSetting<Real, Dim>& setting_;
-  RowKernels<Real, Dim> kernels_;
+  const RowKernels<Real, Dim>& kernels_;
   Index reach_;
+  RunTable<V> runs_;
   RoughFaces<V, Dim> rough_;
   FluxRing<Real, Dim> in_layer_;
   FluxRing<Real, Dim> marching_;
-  std::vector<FluxRing<Real, Dim>> edges_;  // on the left, on the right, and those that no face reads
-  std::vector<Index> next_face_;            // for each run, the first place whose two-point fluxes `marching_` lacks
-  std::vector<Index> next_in_line_;         // for each line of runs along the axis, the first that is not chosen yet
+  std::vector<FluxRing<Real, Dim>> face_values_;  // on the left, on the right, and those that no face reads
+  std::vector<Index> next_face_;     // for each run, the first place whose two-point fluxes `marching_` lacks
+  std::vector<Index> next_in_line_;  // for each line of runs along the axis, the first that is not chosen yet
   std::vector<Index> chosen_;
   Block tile_;
-  const CellLayers<V, Dim>* cells_ = nullptr;
-  RunTable<V>* runs_ = nullptr;
+  const CellRing<Real, Dim>* cells_ = nullptr;
+  PassTally* tally_ = nullptr;
 };
 
 }  // namespace cesaro::detail

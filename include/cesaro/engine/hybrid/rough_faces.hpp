@@ -22,14 +22,14 @@ class RoughFaces {
     Index number;
   };
 
-  RoughFaces(const SweepSetting<Real, Dim>& setting, const HybridKernels<Real, Dim>& kernels)
+  [[gnu::cold]] RoughFaces(const SweepSetting<Real, Dim>& setting, const HybridKernels<Real, Dim>& kernels)
       : setting_{setting},
         kernels_{kernels},
         in_layer_{setting.shape, 1},
         marching_{setting.shape, Dim == 1 ? 1 : 2 * kernels.radius},
         faces_{setting.shape, 1} {}
 
-  void begin(const Block& tile, const CellLayers<V, Dim>& cells, RunTable<V>& runs) {
+  void begin(const Block& tile, const CellRing<Real, Dim>& cells, RunTable<V>& runs) {
     cells_ = &cells;
     runs_ = &runs;
     for (Marks* marks : {&in_layer_, &marching_, &faces_}) {
@@ -42,7 +42,7 @@ class RoughFaces {
   const Real* operator()(const Block& faces, int axis) {
     const Index length = 2 * kernels_.radius;
     const Block around = widened(faces, axis, kernels_.radius, kernels_.radius - 1);
-    const Stencil<Real> of_cells = marked_cells(around, axis).stencil(around.first, axis, length);
+    const Stencil<Real> cell_marks = marked_cells(around, axis).stencil(around.first, axis, length);
     Real* marks = faces_.at(faces.first);
     rough_runs_.clear();
     const auto [first_free, end_free] = away_from_open_sides(axis);
@@ -56,7 +56,7 @@ class RoughFaces {
           mark = marks_outside(first_free - place, end_free - place, axis);
         }
         for (Index k = 0; k < length; k += 2) {
-          mark += load<V>(of_cells[k] + i) + load<V>(of_cells[k + 1] + i);
+          mark += load<V>(cell_marks[k] + i) + load<V>(cell_marks[k + 1] + i);
         }
         if (!all_lanes(mark == V(0))) {
           // The lanes past a row's end get the mark that costs the least.
@@ -128,7 +128,7 @@ class RoughFaces {
   Marks faces_;
   Index next_layer_ = 0;  // the first whose marks `marching_` lacks
   std::vector<Run> rough_runs_;
-  const CellLayers<V, Dim>* cells_ = nullptr;
+  const CellRing<Real, Dim>* cells_ = nullptr;
   RunTable<V>* runs_ = nullptr;
 };
 

@@ -4,6 +4,7 @@
 #include <optional>
 #include <vector>
 
+#include <cesaro/engine/hybrid/rough_faces.hpp>
 #include <cesaro/engine/sweep/sweep.hpp>
 
 namespace cesaro::detail {
@@ -19,7 +20,7 @@ Plane<ScalarOf<V>> roughness(const Sweep<V, Dim>& sweep, const FieldView<ScalarO
     RoughFaces<V, Dim> faces;
     RunTable<V> runs;
   };
-  std::vector<std::optional<Tools>> of_threads(thread_count());
+  std::vector<std::optional<Tools>> tools_by_thread(thread_count());
   Plane<Real> counts = Plane<Real>::Zero(setting.grid.rows(), setting.grid.columns());
   const auto add_marks = [&](const Block& layer, const Real* marks) {
     for_each_row(layer, [&](const Cell& start) {
@@ -28,10 +29,9 @@ Plane<ScalarOf<V>> roughness(const Sweep<V, Dim>& sweep, const FieldView<ScalarO
     });
   };
   const auto add_layer = [&](const CellLayers<V, Dim>& cells, const Block& layer, int thread) {
-    std::optional<Tools>& tools = of_threads[thread];
+    std::optional<Tools>& tools = tools_by_thread[thread];
     if (!tools) {
-      tools.emplace(
-          Tools{{setting, sweep.kernels().hybrid}, {pitch, setting.shape.rows + 2 * setting.shape.ghost_rows}});
+      tools.emplace(Tools{{setting, sweep.kernels().hybrid}, RunTable<V>{setting.shape}});
     }
     tools->faces.begin(layer, cells, tools->runs);
     for (int axis = 0; axis < Dim; ++axis) {
@@ -39,7 +39,7 @@ Plane<ScalarOf<V>> roughness(const Sweep<V, Dim>& sweep, const FieldView<ScalarO
       add_marks(layer, tools->faces(widened(layer, axis, -1, 1), axis));
     }
   };
-  sweep.visit_layers(field, {.ghosts = sweep.kernels().ghost_width(), .edges = true}, add_layer);
+  sweep.visit_layers(field, {.ghosts = sweep.kernels().ghost_width(), .corners = true}, add_layer);
   counts /= Real(2 * Dim);
   return counts;
 }

@@ -19,16 +19,16 @@ concept Mergeable = std::is_trivially_copyable_v<T> && requires(T whole, const T
 template <Mergeable T>
 class AllReduce {
  public:
-  explicit AllReduce(const Communicator& ranks) : ranks_{&ranks}, of_ranks_(ranks.size()) {}
+  explicit AllReduce(const Communicator& ranks) : ranks_{&ranks}, by_rank_(ranks.size()) {}
 
-  void begin() { of_threads_.assign(thread_count(), {}); }
+  [[gnu::noinline]] void begin() { by_thread_.assign(thread_count(), {}); }
 
-  T& operator[](int thread) { return of_threads_[thread]; }
+  T& operator[](int thread) { return by_thread_[thread]; }
 
-  T end() {
-    const T own = merged(of_threads_);
-    ranks_->all_gather(std::as_bytes(std::span{&own, 1}), std::as_writable_bytes(std::span{of_ranks_}));
-    return merged(of_ranks_);
+  [[gnu::noinline]] T end() {
+    const T own = merged(by_thread_);
+    ranks_->all_gather(std::as_bytes(std::span{&own, 1}), std::as_writable_bytes(std::span{by_rank_}));
+    return merged(by_rank_);
   }
 
  private:
@@ -41,13 +41,13 @@ class AllReduce {
   }
 
   const Communicator* ranks_;
-  std::vector<T> of_threads_;
-  std::vector<T> of_ranks_;
+  std::vector<T> by_thread_;
+  std::vector<T> by_rank_;
 };
 
 /// Does `work`, which may add to the extrema and may call a user's code. What that throws is thrown on all ranks.
-template <class Extrema, std::invocable Work>
-Extrema reduce_after(const Communicator& ranks, AllReduce<Extrema>& parts, const Work& work) {
+template <class Extrema>
+[[gnu::noinline]] Extrema reduce_after(const Communicator& ranks, AllReduce<Extrema>& parts, FunctionRef<void()> work) {
   parts.begin();
   std::exception_ptr failure;
   try {

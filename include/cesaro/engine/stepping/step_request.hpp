@@ -2,11 +2,7 @@
 
 #include <vector>
 
-#include <cesaro/engine/cautions/flow_variation.hpp>
-#include <cesaro/engine/cautions/jump_indicators.hpp>
 #include <cesaro/formulas/time/integrator.hpp>
-#include <cesaro/operator/detail/stable_limits.hpp>
-#include <cesaro/operator/flow_integrals.hpp>
 #include <cesaro/operator/kernels/field_extrema.hpp>
 
 namespace cesaro::detail {
@@ -20,11 +16,11 @@ struct StepRequest {
   Real dt;
   bool limited;
 
-  /// If positive, a stage fails where a cell drains, such as one that would be empty within this time. draining.hpp
-  /// says why.
+  /// If positive, a stage fails where a density undershoots, or where a cell would be empty within this time.
+  /// undershoots.hpp says why.
   Real density_horizon = 0;
 
-  /// No cell of the isentropic gas may be faster along any axis. draining.hpp says why.
+  /// No cell of the isentropic gas may be faster along any axis. undershoots.hpp says why.
   Real speed_limit = 0;
 
   [[nodiscard]] FieldView<Real, Dim> read(Register index) const { return index == 0 ? state : stages[index - 1]; }
@@ -41,35 +37,6 @@ struct StepResult {
 
   /// Whether the step must be redone with limited fluxes.
   [[nodiscard]] bool has_failed() const { return extrema.needs_repair(); }
-};
-
-/// All the work on cells that a Solver asks for. Behind this interface it can be compiled once for a whole program.
-/// It keeps no state from one step to the next, and all ranks make the same calls.
-template <std::floating_point Real, int Dim>
-class Stepper {
- public:
-  virtual ~Stepper() = default;
-
-  /// Shows it the initial data. Those of an isentropic problem are put on their isentrope exactly.
-  virtual void start(const FieldRef<Real, Dim>& field) = 0;
-
-  virtual FieldExtrema<Real, Dim> extrema(const FieldView<Real, Dim>& field) = 0;
-
-  /// The extrema of the ghost cells that touch the domain. They are empty if a boundary condition fails, which a stage
-  /// then reports.
-  virtual FieldExtrema<Real, Dim> extrema_outside(const FieldView<Real, Dim>& field, Real time) = 0;
-
-  virtual JumpIndicators jump_indicators(const FieldView<Real, Dim>& field, Real time) = 0;
-  virtual FlowVariation variation(const FieldView<Real, Dim>& field, Real time) = 0;
-
-  virtual ViscousIntegrals<Real> integrals(const FieldView<Real, Dim>& field, Real time) = 0;
-  virtual Plane<Real> roughness(const FieldView<Real, Dim>& field, Real time) = 0;
-  /// The greatest speed along any axis that gravity and the source can give to a cell within a step.
-  virtual Real speed_from_forces(const FieldView<Real, Dim>& field, Real time, Real dt) = 0;
-
-  [[nodiscard]] virtual double sutherland_temperature() const = 0;
-  [[nodiscard]] virtual StableLimits stable_limits() const = 0;
-  virtual StepResult<Real, Dim> attempt(const StepRequest<Real, Dim>& request) = 0;
 };
 
 }  // namespace cesaro::detail

@@ -3,7 +3,7 @@
 // What is done with a row of 𝓛(U) while it is still in the cache.
 
 #include <cesaro/engine/guards/undershoots.hpp>
-#include <cesaro/engine/sweep/tile_walk.hpp>
+#include <cesaro/engine/sweep/pass.hpp>
 
 namespace cesaro::detail {
 

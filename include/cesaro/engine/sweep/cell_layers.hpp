@@ -13,17 +13,20 @@ namespace cesaro::detail {
 /// What one pass needs of the cells.
 struct CellNeeds {
   Index ghosts;
-  bool edges = false;  ///< the cells that lie beyond the tile along two axes
+  bool corners = false;  ///< the cells that lie beyond the tile along two axes
   bool sound_speed = false;
   bool temperature = false;
 };
 
+template <std::floating_point Real, int Dim>
+using CellRing = LayerRing<CellRow<Real, Dim>, Real, Dim>;
+
 template <Number V, int Dim>
-class CellLayers : public LayerRing<CellRow<ScalarOf<V>, Dim>, ScalarOf<V>, Dim> {
+class CellLayers : public CellRing<ScalarOf<V>, Dim> {
  public:
   using Real = ScalarOf<V>;
 
-  CellLayers(const SweepSetting<Real, Dim>& setting, Index depth)
+  [[gnu::cold]] CellLayers(const SweepSetting<Real, Dim>& setting, Index depth)
       : CellLayers::LayerRing{setting.shape, depth}, setting_{&setting}, mirrored_(1) {}
 
   /// The setting's halo must be that of `field`.
@@ -35,15 +38,15 @@ class CellLayers : public LayerRing<CellRow<ScalarOf<V>, Dim>, ScalarOf<V>, Dim>
   }
 
   /// Brings in the layer at `place` along the marching axis.
-  void load(Index place) {
+  [[gnu::noinline]] void load(Index place) {
     const Block layer = spanning(tile_, marching, place, place + 1);
     const bool is_own = has(marching, place);
-    const Index ghost_rows = Dim == 3 && (is_own || needs_.edges) ? needs_.ghosts : 0;
+    const Index ghost_rows = Dim == 3 && (is_own || needs_.corners) ? needs_.ghosts : 0;
     const Block rows = widened(layer, 1, ghost_rows, ghost_rows);
     Real* cells = this->at(rows.first);
     for (Cell start = rows.first; start[1] < rows.end(1); ++start[1], cells += setting_->shape.pitch) {
       const int axes_beyond = (is_own ? 0 : 1) + (Dim == 3 && !has(1, start[1]) ? 1 : 0);
-      fetch(start, axes_beyond <= (needs_.edges ? 1 : 0) ? needs_.ghosts : 0, cells);
+      fetch(start, axes_beyond <= (needs_.corners ? 1 : 0) ? needs_.ghosts : 0, cells);
     }
     const Index lead = rounded_up(needs_.ghosts, lane_count<V>);
     complete(this->at(rows.first) - lead, lead + (rows.rows() - 1) * setting_->shape.pitch + width() + needs_.ghosts);
@@ -55,8 +58,8 @@ class CellLayers : public LayerRing<CellRow<ScalarOf<V>, Dim>, ScalarOf<V>, Dim>
   }
 
   /// Shows each layer of a tile, while the ring holds the `ghosts` layers on each side of it.
-  template <std::invocable<const Block&> Visit>
-  void walk(const FieldView<Real, Dim>& field, const Block& tile, const CellNeeds& needs, const Visit& visit) {
+  void walk(const FieldView<Real, Dim>& field, const Block& tile, const CellNeeds& needs,
+            FunctionRef<void(const Block&)> visit) {
     begin(field, tile, needs);
     const Index ahead = Dim == 1 ? 0 : needs.ghosts;
     for (Index place = tile.first[marching] - 2 * ahead; place < tile.end(marching); ++place) {
@@ -83,7 +86,7 @@ class CellLayers : public LayerRing<CellRow<ScalarOf<V>, Dim>, ScalarOf<V>, Dim>
   }
 
   /// Beyond an isothermal wall T is 2 T_wall − T, also where that is negative and so no ghost cell's state can have it.
-  void reflect_temperature(const Block& layer, int side) {
+  [[gnu::noinline]] void reflect_temperature(const Block& layer, int side) {
     constexpr Index slot = CellSlots<Dim>::temperature;
     const int axis = side / 2;
     const Index extent = setting_->grid.extent(axis);

@@ -63,7 +63,7 @@ void fetch_columns(const FieldView<Real, Dim>& field, const Halo<Real, Dim>& hal
 }
 
 /// Copies `width` cells from `start`, times `factors`, with `ghosts` more at each end where the halo has them: beyond
-/// the band in y or z, only with its edges, and beyond it in both, never.
+/// the band in y or z, only with its corners, and beyond it in both, never.
 template <Number V, std::floating_point Real, int Dim>
 [[gnu::flatten]] void fetch_row(const FieldView<Real, Dim>& field, const Halo<Real, Dim>& halo, const Block& band,
                                 Cell start, Index width, Index ghosts, State<Real, Dim> factors, Real* cells) {
@@ -75,8 +75,8 @@ template <Number V, std::floating_point Real, int Dim>
       const auto [source, is_reversed] = halo.repeated(axis, start[axis]);
       start[axis] = source;
       factors.momentum[axis] *= is_reversed ? -1 : 1;
-    } else if (const Halo<Real, Dim>* edge = halo.edge_at(start, axis)) {
-      return fetch_row<V>(halo.layer_at(start, axis), *edge, spanning(band, axis, 0, 1),
+    } else if (const Halo<Real, Dim>* corners = halo.corner_halo_at(start, axis)) {
+      return fetch_row<V>(halo.layer_at(start, axis), *corners, spanning(band, axis, 0, 1),
                           shifted(start, axis, -start[axis]), width, ghosts, factors, cells);
     } else {
       for (int variable = 0; variable < variable_count<Dim>; ++variable) {
@@ -100,11 +100,10 @@ struct Units {
   /// Turns a difference of relative fluxes along an axis into a rate in the user's units.
   std::array<Point<Real, Dim>, variable_count<Dim>> rate_per_difference;
 
-  Units(const Grid<Real, Dim>& grid, const Reference& reference)
+  [[gnu::cold]] Units(const Grid<Real, Dim>& grid, const Reference& reference)
       : are_ones{reference == Reference{}}, speed{static_cast<Real>(reference.speed())} {
     for (int variable = 0; variable < variable_count<Dim>; ++variable) {
-      const auto unit = static_cast<Real>(variable > Dim ? reference.pressure
-                                                         : reference.density * (variable > 0 ? reference.speed() : 1));
+      const auto unit = static_cast<Real>(unit_of<Dim>(reference, variable));
       inverse[variable] = 1 / unit;
       for (int axis = 0; axis < Dim; ++axis) {
         rate_per_difference[variable][axis] = unit * speed / grid.spacing(axis);

@@ -29,9 +29,9 @@ std::array<int, 6> neighbours_of(const Grid<Real, Dim>& grid, const Boundaries<R
 template <std::floating_point Real, int Dim>
 class Halo {
  public:
-  /// `with_edges` adds the ghost cells that lie beyond two sides at once.
-  Halo(const Grid<Real, Dim>& grid, const IdealGas<Real>& gas, Boundaries<Real, Dim> boundaries,
-       const Point<Real, Dim>& gravity, Index width, bool with_edges, bool is_isentropic)
+  /// `with_corners` adds the ghost cells that lie beyond two sides at once.
+  [[gnu::cold]] Halo(const Grid<Real, Dim>& grid, const IdealGas<Real>& gas, Boundaries<Real, Dim> boundaries,
+                     const Point<Real, Dim>& gravity, Index width, bool with_corners, bool is_isentropic)
       : grid_{grid},
         gas_{gas},
         boundaries_{std::move(boundaries)},
@@ -51,14 +51,14 @@ class Halo {
       }
     }
     // Each layer beyond a side in y or z is a thin field, with a halo of its own along the axes before that one.
-    std::vector<Halo> edges;
-    for (int side = 2; side < 2 * Dim && with_edges; ++side) {
+    std::vector<Halo> corners;
+    for (int side = 2; side < 2 * Dim && with_corners; ++side) {
       for (Index depth = 0; depth < width; ++depth) {
-        edges.push_back(*this);
-        edges.back().surround(layer_block(side, depth), is_stored(side / 2) ? side / 2 : 0);
+        corners.push_back(*this);
+        corners.back().surround(layer_block(side, depth), is_stored(side / 2) ? side / 2 : 0);
       }
     }
-    edges_ = std::move(edges);
+    corners_ = std::move(corners);
     surround({{}, grid.block().extent}, Dim);
   }
 
@@ -78,7 +78,7 @@ class Halo {
     const SideTest is_held = [](const Boundary<Real, Dim>& boundary) { return boundary.is_held; };
     const SideTest is_any = [](const Boundary<Real, Dim>& /*boundary*/) { return true; };
     if (has_side(is_held)) {
-      fill(field, time, edges_.empty() ? is_held : is_any);
+      fill(field, time, corners_.empty() ? is_held : is_any);
     }
   }
 
@@ -125,10 +125,10 @@ class Halo {
     return layer_as_field(side, depth, grid_.columns());
   }
 
-  /// The halo of that layer, or null without edges.
-  [[nodiscard]] const Halo* edge_at(const Cell& cell, int axis) const {
+  /// The halo of that layer, or null without corners.
+  [[nodiscard]] const Halo* corner_halo_at(const Cell& cell, int axis) const {
     const auto [side, depth] = side_and_depth(cell, axis);
-    return edges_.empty() ? nullptr : &edges_[(side - 2) * width_ + depth];
+    return corners_.empty() ? nullptr : &corners_[(side - 2) * width_ + depth];
   }
 
   /// One variable in one layer of ghost cells, along the side.
@@ -148,7 +148,7 @@ class Halo {
  private:
   using SideTest = bool (*)(const Boundary<Real, Dim>&);
 
-  [[nodiscard]] bool only_repeats(int axis) const {
+  [[nodiscard, gnu::cold]] bool only_repeats(int axis) const {
     bool repeats = grid_.partition().parts(axis) == 1;
     for (const int side : {2 * axis, 2 * axis + 1}) {
       repeats = repeats && boundaries_[side].copies_cells && !(boundaries_[side].is_wall && gravity_[axis] != 0);
@@ -159,7 +159,7 @@ class Halo {
     return repeats;
   }
 
-  void surround(const Block& region, int axes) {
+  [[gnu::cold]] void surround(const Block& region, int axes) {
     region_ = region;
     sides_ = 2 * axes;
     for (int side = 0; side < sides_; ++side) {
@@ -216,18 +216,18 @@ class Halo {
       }
     };
     fill_part(*this, field);
-    for (Index k = 0; k < std::ssize(edges_); ++k) {
+    for (Index k = 0; k < std::ssize(corners_); ++k) {
       if (const int side = 2 + static_cast<int>(k / width_); is_stored(side / 2)) {
-        fill_part(edges_[k], layer_as_field(side, k % width_, grid_.columns()));
+        fill_part(corners_[k], layer_as_field(side, k % width_, grid_.columns()));
       }
     }
     if (failure) {
       std::rethrow_exception(failure);
     }
-    for (int later = 2; later < sides_ && !edges_.empty(); ++later) {
+    for (int later = 2; later < sides_ && !corners_.empty(); ++later) {
       for (int earlier = 0; earlier < later - later % 2; ++earlier) {
         if (is_outer(earlier) && is_outer(later) && order_matters(earlier, later)) {
-          balance_edge(earlier, later, time);
+          balance_corner(earlier, later, time);
         }
       }
     }
@@ -241,9 +241,9 @@ class Halo {
     return !a.is_periodic && !b.is_periodic && !b.is_held && !only_copy;
   }
 
-  /// The edge holds the condition of the `earlier` axis, applied to the ghost cells of the `later` one. It becomes the
-  /// mean of that and the other order, so that the axes can be exchanged.
-  void balance_edge(int earlier, int later, Real time) {
+  /// The corner holds the condition of the `earlier` axis, applied to the ghost cells of the `later` one. It becomes
+  /// the mean of that and the other order, so that the axes can be exchanged.
+  [[gnu::noinline]] void balance_corner(int earlier, int later, Real time) {
     for (Index depth = 0; depth < width_; ++depth) {
       const Block layer = layer_block(earlier, depth);
       const FieldView<Real, Dim> cells = layer_as_field(earlier, depth, layer.extent[0]);
@@ -254,10 +254,10 @@ class Halo {
       spare_.resize(width_ * numbers);
       boundaries_[later].fill(side, {spare_.data(), width_, 0, shape.size()});
       for (Index later_depth = 0; later_depth < width_; ++later_depth) {
-        Real* edge = &edges_[(later - 2) * width_ + later_depth].layers_[earlier][depth * numbers];
+        Real* corner = &corners_[(later - 2) * width_ + later_depth].layers_[earlier][depth * numbers];
         const Real* other_order = &spare_[later_depth * numbers];
         for (Index k = 0; k < numbers; ++k) {
-          edge[k] = boundaries_[earlier].is_held ? other_order[k] : (edge[k] + other_order[k]) / 2;
+          corner[k] = boundaries_[earlier].is_held ? other_order[k] : (corner[k] + other_order[k]) / 2;
         }
       }
     }
@@ -279,7 +279,7 @@ class Halo {
   }
 
   /// A thread fills the ends of its own rows, which are in its cache.
-  void fill_sides(const FieldView<Real, Dim>& field, Real time, Index width, SideTest is_wanted) {
+  [[gnu::noinline]] void fill_sides(const FieldView<Real, Dim>& field, Real time, Index width, SideTest is_wanted) {
     const auto is_filled = [&](int side) {
       return side < sides_ && is_stored(side / 2) && is_outer(side) && is_wanted(boundaries_[side]);
     };
@@ -311,7 +311,7 @@ class Halo {
   std::vector<Real> spare_;
   Block region_;
   int sides_ = 0;
-  std::vector<Halo> edges_;
+  std::vector<Halo> corners_;
 };
 
 }  // namespace cesaro::detail

@@ -85,6 +85,10 @@ class RunTable {
  public:
   RunTable(Index pitch, Index most_rows) : pitch_{pitch}, most_rows_{most_rows} {}
 
+  template <int Dim>
+  explicit RunTable(const LayerShape<ScalarOf<V>, Dim>& shape)
+      : RunTable{shape.pitch, shape.rows + 2 * shape.ghost_rows} {}
+
   /// `block` must lie within one layer.
   Runs operator()(const Block& block) {
     const auto in_row = static_cast<std::size_t>((block.extent[0] + lane_count<V> - 1) / lane_count<V>);
@@ -95,7 +99,7 @@ class RunTable {
   }
 
  private:
-  [[gnu::noinline]] void add_table(std::size_t in_row) {
+  [[gnu::cold, gnu::noinline]] void add_table(std::size_t in_row) {
     tables_.resize(std::max(tables_.size(), in_row + 1));
     for (Index row = 0; row < most_rows_; ++row) {
       for (std::size_t run = 0; run < in_row; ++run) {
@@ -118,7 +122,7 @@ using Stencil = std::array<Real*, 2 * row_margin + 1>;
 template <class Storage, std::floating_point Real, int Dim>
 class LayerRing {
  public:
-  LayerRing(const LayerShape<Real, Dim>& shape, Index depth)
+  [[gnu::cold, gnu::noinline]] LayerRing(const LayerShape<Real, Dim>& shape, Index depth)
       : pitch_{shape.pitch}, depth_{static_cast<unsigned>(depth)} {
     layers_.reserve(depth);
     for (Index k = 0; k < depth; ++k) {

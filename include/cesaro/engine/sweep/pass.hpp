@@ -3,44 +3,17 @@
 // What the sweep is given, and what it hands back.
 
 #include <array>
-#include <functional>
 #include <optional>
 
+#include <cesaro/core/detail/function_ref.hpp>
 #include <cesaro/engine/guards/troubled_cells.hpp>
 #include <cesaro/engine/sweep/fetch_row.hpp>
 #include <cesaro/engine/sweep/layers.hpp>
-#include <cesaro/euler/detail/isentrope.hpp>
-#include <cesaro/formulas/viscosity.hpp>
+#include <cesaro/formulas/detail/isentrope.hpp>
+#include <cesaro/operator/detail/physics.hpp>
 #include <cesaro/operator/kernels/row_kernels.hpp>
-#include <cesaro/space/source.hpp>
-
-namespace cesaro {
-
-template <std::floating_point Real, int Dim>
-struct Problem;
-
-}  // namespace cesaro
 
 namespace cesaro::detail {
-
-/// The equations and their boundaries.
-template <std::floating_point Real, int Dim>
-struct Physics {
-  IdealGas<Real> gas;
-  Boundaries<Real, Dim> boundaries;
-  Source<Real, Dim> source{};
-  Viscosity viscosity{};
-  Point<Real, Dim> gravity{};
-  bool is_isentropic = false;
-
-  [[nodiscard]] bool has_gravity() const { return gravity != Point<Real, Dim>{}; }
-};
-
-/// The one way from a Problem to the sweep, for a Solver and for a SemiDiscrete.
-template <std::floating_point Real, int Dim>
-Physics<Real, Dim> physics_of(const Problem<Real, Dim>& problem) {
-  return {problem.gas, problem.boundaries, problem.source, problem.viscosity, problem.gravity, problem.isentropic};
-}
 
 /// The relative densities of a row, and of the neighbours on the two sides along each axis. The neighbours hold only in
 /// a viscous pass.
@@ -65,14 +38,19 @@ struct SweptRow {
 /// What is asked of one pass over a field.
 template <std::floating_point Real, int Dim>
 struct Pass {
-  const RowKernels<Real, Dim>& kernels;
   FieldView<Real, Dim> field;
   Real time;
-  std::function<void(const SweptRow<Real>&)> sink;
+  FunctionRef<void(const SweptRow<Real>&)> sink;    ///< is given each row of rates
   std::array<FieldView<Real, Dim>, 2> sink_fields;  ///< those that the sink will touch
   Real limited_dt = 0;                              ///< if positive, a forward Euler step of it is kept admissible
   Real density_horizon = 0;  ///< the density is then kept positive over this time too, if it is longer
   const TroubledCells* flags = nullptr;
+};
+
+/// What a pass has met.
+struct PassTally {
+  bool has_rough_face = false;  ///< of a hybrid
+  Index limited_faces = 0;      ///< those whose flux the positivity limiter changed
 };
 
 /// What all passes share.

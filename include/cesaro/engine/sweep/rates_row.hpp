@@ -2,7 +2,7 @@
 
 #include <array>
 
-#include <cesaro/engine/sweep/fetch_row.hpp>
+#include <cesaro/engine/sweep/pass.hpp>
 
 namespace cesaro::detail {
 
@@ -46,6 +46,18 @@ template <Number V, int Dim>
     }
     rate.energy += dot(state.momentum, g);
     store_state(rates + i, Frame<Dim>{}, rate);
+  }
+}
+
+/// Copies a row of rates to a field.
+template <Number V, int Dim>
+[[gnu::flatten]] void store_rates(const SweptRow<ScalarOf<V>>& swept, const FieldRef<ScalarOf<V>, Dim>& dudt) {
+  for (int variable = 0; variable < variable_count<Dim>; ++variable) {
+    const auto plane = plane_of(dudt, variable);
+    const auto* rates = swept.rates + variable * variable_pitch<Dim>;
+    for (Index i = 0; i < swept.width; i += lane_count<V>) {
+      plane.store(swept.row, swept.first_column + i, load<V>(rates + i));
+    }
   }
 }
 

@@ -6,11 +6,56 @@
 #include <vector>
 
 #include <cesaro/core/detail/integrate.hpp>
-#include <cesaro/engine/guards/lane_trial.hpp>
 #include <cesaro/engine/sweep/tile_walk.hpp>
 #include <cesaro/engine/sweep/tiling.hpp>
+#include <cesaro/euler/detail/isentrope.hpp>
 
 namespace cesaro::detail {
+
+/// A method, with the TileWalk of each thread that has used it.
+template <Number V, int Dim>
+class ThreadWalks {
+ public:
+  using Real = ScalarOf<V>;
+
+  explicit ThreadWalks(SweepMethod<Real, Dim> method) : method_{std::move(method)} {}
+
+  /// A walk refers to its method and its setting, so a copy starts without any, and makes its own.
+  ThreadWalks(const ThreadWalks& other) : method_{other.method_} {}
+  ThreadWalks& operator=(const ThreadWalks&) = delete;
+  ~ThreadWalks() = default;
+
+  [[nodiscard]] const SweepMethod<Real, Dim>& method() const { return method_; }
+
+  /// Shares the tiles among the threads. The setting must be the same in each call.
+  PassTally operator()(const SweepSetting<Real, Dim>& setting, const Pass<Real, Dim>& pass, Index tiles,
+                       FunctionRef<Block(Index)> tile_of) {
+    walks_.resize(std::max<std::size_t>(walks_.size(), thread_count()));
+    // A pass that threw has left its tally behind.
+    total_tally();
+    parallel_for(tiles, [&](Index number, int thread) {
+      if (!walks_[thread]) {
+        walks_[thread] = std::make_unique<TileWalk<V, Dim>>(setting, method_, thread);
+      }
+      (*walks_[thread])(pass, tile_of(number));
+    });
+    return total_tally();
+  }
+
+ private:
+  PassTally total_tally() {
+    PassTally total;
+    for (const auto& walk : walks_) {
+      const PassTally part = walk ? walk->take_tally() : PassTally{};
+      total.has_rough_face |= part.has_rough_face;
+      total.limited_faces += part.limited_faces;
+    }
+    return total;
+  }
+
+  SweepMethod<Real, Dim> method_;
+  std::vector<std::unique_ptr<TileWalk<V, Dim>>> walks_;
+};
 
 /// Evaluates 𝓛(U) in one pass over the field, on all threads, and hands each finished row to a sink. A cell's bits do
 /// not depend on the tile that it lies in.
@@ -19,16 +64,15 @@ class Sweep {
  public:
   using Real = ScalarOf<V>;
 
-  /// Passes may use other kernels than these, if they are no wider.
-  Sweep(const Grid<Real, Dim>& grid, const Physics<Real, Dim>& physics, RowKernels<Real, Dim> kernels, bool guards)
-      : kernels_{std::move(kernels)},
+  [[gnu::cold]] Sweep(const Grid<Real, Dim>& grid, const Physics<Real, Dim>& physics,
+                      const SweepMethod<Real, Dim>& method, bool guards)
+      : walks_{method},
         setting_{grid,
                  physics,
-                 {grid, physics.gas, physics.boundaries, physics.gravity, kernels_.ghost_width(),
-                  physics.viscosity || kernels_.hybrid, physics.is_isentropic},
+                 {grid, physics.gas, physics.boundaries, physics.gravity, method.needs.ghosts, method.needs.corners,
+                  physics.is_isentropic},
                  guards} {
     require_valid(physics.viscosity);
-    try_scheme_on_lanes<V, Dim>(kernels_, setting_.relative_gas);
     for (int axis = 0; axis < Dim; ++axis) {
       const Real gravity = physics.gravity[axis];
       require(std::isfinite(gravity), "the gravity must be finite, but is ", gravity, " in ", "xyz"[axis]);
@@ -42,20 +86,17 @@ class Sweep {
     }
   }
 
-  [[nodiscard]] const RowKernels<Real, Dim>& kernels() const { return kernels_; }
+  [[nodiscard]] const RowKernels<Real, Dim>& kernels() const { return walks_.method().kernels; }
   [[nodiscard]] const SweepSetting<Real, Dim>& setting() const { return setting_; }
   [[nodiscard]] Halo<Real, Dim>& halo() { return setting_.halo; }
 
-  /// The first field that it is shown sets what an Inflow holds, the temperature of Sutherland's law, and an isentrope.
-  void start(const FieldView<Real, Dim>& field, Real time) {
-    if (has_started_) {
-      return;
-    }
+  [[nodiscard]] bool has_started() const { return has_started_; }
+
+  /// The first field, which must be shown before any pass, sets what an Inflow holds, the temperature of Sutherland's
+  /// law, and the isentrope.
+  [[gnu::cold]] void start(const FieldView<Real, Dim>& field, Real time) {
     const Viscosity& viscosity = setting_.physics.viscosity;
     const IdealGas<Real>& gas = setting_.physics.gas;
-    if (const Source<Real, Dim>& source = setting_.physics.source; runs_on_lanes(source)) {
-      setting_.grid.communicator().together([&] { try_source_on_lanes<V>(source, setting_.grid, gas, field, time); });
-    }
     std::array<Real, 2> totals{static_cast<Real>(viscosity.temperature.value_or(1)), 1};
     if (viscosity.sutherland && !viscosity.temperature) {
       totals = integrate<2, V>(setting_.grid, [&](Index row, Index column) {
@@ -71,19 +112,19 @@ class Sweep {
     has_started_ = true;
   }
 
-  void operator()(const Pass<Real, Dim>& pass) {
-    start(pass.field, pass.time);
+  PassTally operator()(const Pass<Real, Dim>& pass) {
     setting_.halo.fill(pass.field, pass.time);
-    again(pass);
+    return again(pass, walks_);
   }
 
-  /// Sweeps the field of the last pass again, at the same time, so the halo still holds.
-  void again(const Pass<Real, Dim>& pass) {
+  /// Sweeps the field of the last pass again, at the same time, so the halo still holds. The method may be another
+  /// than the sweep's own, if it needs no more ghost cells.
+  PassTally again(const Pass<Real, Dim>& pass, ThreadWalks<V, Dim>& walks) {
     const auto tiling = Tiling<Real, Dim>::for_threads(setting_.grid.block(), setting_.shape, team_size());
-    walk(pass, tiling.size(), [&](Index number) { return tiling[number]; });
+    return walks(setting_, pass, tiling.size(), [&](Index number) { return tiling[number]; });
   }
 
-  /// Likewise, but only around the flags of one round.
+  /// Likewise, with its own method, but only around the flags of one round.
   void again_around(unsigned char round, const Pass<Real, Dim>& pass) {
     const auto tiling = Tiling<Real, Dim>::for_repairs(setting_.grid.block(), setting_.shape);
     touched_.clear();
@@ -93,19 +134,13 @@ class Sweep {
         touched_.push_back(tile);
       }
     }
-    walk(pass, std::ssize(touched_), [&](Index number) { return touched_[number]; });
+    walks_(setting_, pass, std::ssize(touched_), [&](Index number) { return touched_[number]; });
   }
-
-  /// Whether a hybrid met a rough face in the last pass.
-  [[nodiscard]] bool has_met_rough_face() const { return has_met_rough_face_; }
-
-  /// The number of fluxes that the positivity limiter changed in the last pass.
-  [[nodiscard]] Index limited_faces() const { return limited_faces_; }
 
   /// Shows `visit(cells, layer, thread)` each layer of each tile, for a measurement. The halo must be that of `field`.
   /// One thread takes all tiles of a row, in their order.
   void visit_layers(const FieldView<Real, Dim>& field, const CellNeeds& needs,
-                    const std::function<void(const CellLayers<V, Dim>&, const Block&, int)>& visit) const {
+                    FunctionRef<void(const CellLayers<V, Dim>&, const Block&, int)> visit) const {
     const auto tiling = Tiling<Real, Dim>::for_threads(setting_.grid.block(), setting_.shape, team_size());
     parallel_for(tiling.size() / tiling.across(), [&](Index strip, int thread) {
       CellLayers<V, Dim> cells{setting_, Dim == 1 ? 1 : 2 * needs.ghosts + 1};
@@ -116,7 +151,7 @@ class Sweep {
   }
 
   /// Shows where the rows of the last `again_around` lie, without their cells and rates.
-  void visit_rows_done_again(const std::function<void(const SweptRow<Real>&)>& visit) const {
+  void visit_rows_done_again(FunctionRef<void(const SweptRow<Real>&)> visit) const {
     parallel_for(std::ssize(touched_), [&](Index number, int thread) {
       const Block& tile = touched_[number];
       for_each_row(tile, [&](const Cell& start) {
@@ -126,41 +161,10 @@ class Sweep {
   }
 
  private:
-  /// A workspace refers to its sweep's setting, so a copy of the sweep starts without any, and makes its own.
-  struct Workspaces : std::vector<std::unique_ptr<Workspace<V, Dim>>> {
-    Workspaces() = default;
-    Workspaces(const Workspaces& /*other*/) : Workspaces{} {}
-    Workspaces& operator=(const Workspaces& /*other*/) {  // NOLINT(bugprone-unhandled-self-assignment)
-      this->clear();
-      return *this;
-    }
-  };
-
-  void walk(const Pass<Real, Dim>& pass, Index tiles, const std::function<Block(Index)>& tile_of) {
-    workspaces_.resize(std::max<std::size_t>(workspaces_.size(), thread_count()));
-    parallel_for(tiles, [&](Index number, int thread) {
-      auto& work = workspaces_[thread];
-      if (!work) {
-        work = std::make_unique<Workspace<V, Dim>>(setting_, kernels_);
-      }
-      work->begin(pass, tile_of(number));
-      TileWalk<V, Dim>{*work, thread}();
-    });
-    has_met_rough_face_ = false;
-    limited_faces_ = 0;
-    for (const auto& work : workspaces_) {
-      has_met_rough_face_ |= work && std::exchange(work->has_met_rough_face, false);
-      limited_faces_ += work ? std::exchange(work->limited_faces, 0) : 0;
-    }
-  }
-
-  RowKernels<Real, Dim> kernels_;
+  ThreadWalks<V, Dim> walks_;
   SweepSetting<Real, Dim> setting_;
-  Workspaces workspaces_;
   std::vector<Block> touched_;
   bool has_started_ = false;
-  bool has_met_rough_face_ = false;
-  Index limited_faces_ = 0;
 };
 
 }  // namespace cesaro::detail

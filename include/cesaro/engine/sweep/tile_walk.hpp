@@ -15,35 +15,48 @@
 //                        ^
 //                        `-- held F(k−3/2), until that and the four after it made H(k+½)
 //
-// With a hybrid, only the viscous fluxes take this way. The convective ones are added to H; see hybrid_faces.hpp.
+// A hybrid's convective fluxes do not take this way. Its stage adds them to H.
 
 #include <algorithm>
 #include <array>
+#include <memory>
+#include <utility>
+#include <vector>
 
-#include <cesaro/engine/guards/guard_stage.hpp>
+#include <cesaro/engine/sweep/face_stage.hpp>
 #include <cesaro/engine/sweep/rates_row.hpp>
 
 namespace cesaro::detail {
 
-/// Works out 𝓛(U) on the tile that a workspace has begun, so that no flux reaches main memory.
+/// Works out 𝓛(U) on one tile after another, so that no flux reaches main memory. Each thread has its own.
 template <Number V, int Dim>
 class TileWalk {
  public:
   using Real = ScalarOf<V>;
 
-  TileWalk(Workspace<V, Dim>& work, int thread)
-      : work_{work},
-        setting_{work.setting},
-        pass_{*work.pass},
-        kernels_{work.kernels()},
-        guards_{work},
-        thread_{thread} {}
+  [[gnu::cold]] TileWalk(const SweepSetting<Real, Dim>& setting, const SweepMethod<Real, Dim>& method, int thread)
+      : setting_{setting},
+        method_{method},
+        thread_{thread},
+        reach_{method.kernels.correction_radius},
+        stages_{method.make_stages(setting, method.kernels)},
+        runs_{setting.shape},
+        runs_in_field_{setting.grid.columns(), setting.shape.rows + 2 * setting.shape.ghost_rows},
+        cells_{setting,
+               Dim == 1 ? 1 : std::max(2 * method.kernels.radius, method.layers_behind + 1 + method.needs.ghosts)},
+        in_users_units_(setting.units.are_ones ? 0 : 1) {
+    for (int axis = 0; axis < Dim; ++axis) {
+      fluxes_.emplace_back(setting.shape, axis == marching ? 2 * reach_ + 2 : 1);
+    }
+  }
 
-  void operator()() {
-    const Index ghosts = Dim == 1 ? 0 : kernels_.ghost_width();
-    const Index first = work_.tile.first[marching];
-    for (newest_ = first - ghosts; newest_ < work_.tile.end(marching) + ghosts; ++newest_) {
-      work_.cells.load(newest_);
+  void operator()(const Pass<Real, Dim>& pass, const Block& tile) {
+    const TileWork<Real, Dim> work{pass, tile, cells_, tally_};
+    begin(work);
+    const Index ghosts = Dim == 1 ? 0 : method_.needs.ghosts;
+    const Index first = tile.first[marching];
+    for (newest_ = first - ghosts; newest_ < tile.end(marching) + ghosts; ++newest_) {
+      cells_.load(newest_);
       if constexpr (Dim > 1) {
         march();
       }
@@ -53,100 +66,89 @@ class TileWalk {
     }
   }
 
+  /// What the tiles since the last call have met.
+  PassTally take_tally() { return std::exchange(tally_, {}); }
+
  private:
   static constexpr int marching = marching_axis<Dim>;
 
-  [[nodiscard]] Block layer(Index place) const { return spanning(work_.tile, marching, place, place + 1); }
-
-  /// Does all along the marching axis that the newest layer allows.
-  void march() const {
-    const Index reach = kernels_.correction_radius;
-    const Index face = newest_ + 1 - kernels_.radius;
-    const Index first_face = work_.tile.first[marching] - reach;
-    if (face >= first_face - 1) {
-      find_edges(layer(face), marching);
+  void begin(const TileWork<Real, Dim>& work) {
+    pass_ = &work.pass;
+    tile_ = work.tile;
+    cells_.begin(pass_->field, tile_, method_.needs);
+    for (int axis = 0; axis < Dim; ++axis) {
+      // The first two-point flux in x then lies on a cache line's start.
+      fluxes_[axis].begin(shifted(tile_.first, 0, axis == 0 ? -reach_ : 0));
     }
-    if (face >= first_face) {
-      two_point_fluxes(layer(face), marching);
-    }
-    if (face >= first_face + 2 * reach) {
-      face_fluxes(layer(face - reach), marching);
+    for (const auto* stages : {&stages_.before_correction, &stages_.after_correction}) {
+      for (const auto& stage : *stages) {
+        stage->begin(work);
+      }
     }
   }
 
-  void finish(const Block& cells) const {
-    const Index reach = kernels_.correction_radius;
+  [[nodiscard]] Block layer(Index place) const { return spanning(tile_, marching, place, place + 1); }
+
+  /// Where the corrected flux through the lower face of a cell is.
+  [[nodiscard]] Real* corrected(const Cell& cell, int axis) const {
+    return fluxes_[axis].at(shifted(cell, axis, -reach_));
+  }
+
+  /// Does all along the marching axis that the newest layer allows.
+  void march() {
+    const Index face = newest_ + 1 - method_.kernels.radius;
+    const Index first_face = tile_.first[marching] - reach_;
+    if (face >= first_face) {
+      two_point_fluxes(layer(face), marching);
+    }
+    if (face >= first_face + 2 * reach_) {
+      final_fluxes(layer(face - reach_), marching);
+    }
+  }
+
+  /// Does the other axes, within a layer of cells, and then its rates.
+  void finish(const Block& cells) {
     for (int axis = 0; axis < marching; ++axis) {
-      find_edges(widened(cells, axis, reach + 1, reach + 1), axis);
-      two_point_fluxes(widened(cells, axis, reach, reach + 1), axis);
-      face_fluxes(widened(cells, axis, 0, 1), axis);
+      two_point_fluxes(widened(cells, axis, reach_, reach_ + 1), axis);
+      final_fluxes(widened(cells, axis, 0, 1), axis);
     }
     hand_over_rates(cells);
   }
 
-  [[nodiscard]] FluxRing<Real, Dim>& upper_edges(int axis) const {
-    return axis == marching ? work_.marching_edges : work_.upper_edges;
-  }
-
-  /// Some reconstructions give both face values of a cell at once.
-  void find_edges(const Block& cells, int axis) const {
-    if (kernels_.edges && !kernels_.hybrid) {
-      const Index reach = kernels_.radius - 1;
-      const Cell aligned{cells.first[0], work_.tile.first[1], work_.tile.first[2]};
-      work_.lower_edges.begin(aligned);
-      upper_edges(axis).begin(aligned);
-      const Stencil<Real> around = work_.cells.stencil(shifted(cells.first, axis, -reach), axis, 2 * reach + 1);
-      kernels_.edges(around.data(), work_.runs(cells), work_.lower_edges.at(cells.first),
-                     upper_edges(axis).at(cells.first));
-    }
-  }
-
-  void two_point_fluxes(const Block& faces, int axis) const {
-    Real* fluxes = work_.fluxes[axis].at(faces.first);
-    if (!kernels_.hybrid) {
-      convective_fluxes(faces, axis, fluxes);
-    }
-    if (setting_.physics.viscosity) {
-      work_.scheme_viscous()(faces, axis, !kernels_.hybrid, fluxes);
-    }
-  }
-
-  void convective_fluxes(const Block& faces, int axis, Real* fluxes) const {
-    const Cell& first = faces.first;
-    const Stencil<Real> cells = work_.cells.stencil(shifted(first, axis, -kernels_.radius), axis, 2 * kernels_.radius);
-    FaceRow<Real, Dim> row{cells.data(),          {axis},          work_.runs(faces),     fluxes,
-                           setting_.relative_gas, setting_.guards, lookahead(faces, axis)};
-    if (kernels_.edges) {
-      row.edges = {upper_edges(axis).at(shifted(first, axis, -1)), work_.lower_edges.at(first)};
-    }
-    kernels_.two_point(row);
+  void two_point_fluxes(const Block& faces, int axis) {
+    run(stages_.before_correction, faces, axis, fluxes_[axis].at(faces.first), false);
   }
 
   /// The fluxes whose differences are the rates.
-  void face_fluxes(const Block& faces, int axis) const {
-    const bool has_two_point_fluxes = !kernels_.hybrid || setting_.physics.viscosity;
-    if (kernels_.correct && has_two_point_fluxes) {
-      const Index reach = kernels_.correction_radius;
-      const Stencil<Real> around = work_.fluxes[axis].stencil(shifted(faces.first, axis, -reach), axis, 2 * reach + 1);
-      kernels_.correct(around.data(), work_.runs(faces));
+  void final_fluxes(const Block& faces, int axis) {
+    const bool has_two_point_fluxes = !stages_.before_correction.empty();
+    if (method_.kernels.correct && has_two_point_fluxes) {
+      const Stencil<Real> around = fluxes_[axis].stencil(shifted(faces.first, axis, -reach_), axis, 2 * reach_ + 1);
+      method_.kernels.correct(around.data(), runs_(faces));
     }
-    if (kernels_.hybrid) {
-      Real* fluxes = work_.corrected(faces.first, axis);
-      work_.has_met_rough_face |= (*work_.hybrid)(faces, axis, lookahead(faces, axis), has_two_point_fluxes, fluxes);
+    run(stages_.after_correction, faces, axis, corrected(faces.first, axis), has_two_point_fluxes);
+  }
+
+  void run(const std::vector<std::unique_ptr<FaceStage<Real, Dim>>>& stages, const Block& faces, int axis, Real* fluxes,
+           bool adds) {
+    const auto upcoming_rows = [&] { return lookahead(faces, axis); };
+    FaceWork<Real, Dim> work{faces, axis, fluxes, adds, upcoming_rows};
+    for (const auto& stage : stages) {
+      (*stage)(work);
+      work.adds = true;
     }
-    guards_(faces, axis);
   }
 
   /// The rates of a row replace its fluxes in x, which are in the cache.
-  void hand_over_rates(const Block& cells) const {
+  void hand_over_rates(const Block& cells) {
     std::array<std::array<const Real*, 2>, Dim> fluxes;
     for (int axis = 0; axis < Dim; ++axis) {
-      fluxes[axis] = {work_.corrected(cells.first, axis), work_.corrected(shifted(cells.first, axis, 1), axis)};
+      fluxes[axis] = {corrected(cells.first, axis), corrected(shifted(cells.first, axis, 1), axis)};
     }
-    Real* rates = work_.corrected(cells.first, 0);
-    const Real* own = work_.cells.at(cells.first);
-    const Real* behind = Dim > 1 ? work_.cells.at(shifted(cells.first, marching, -1)) : own;
-    const Real* ahead = Dim > 1 ? work_.cells.at(shifted(cells.first, marching, 1)) : own;
+    Real* rates = corrected(cells.first, 0);
+    const Real* own = cells_.at(cells.first);
+    const Real* behind = Dim > 1 ? cells_.at(shifted(cells.first, marching, -1)) : own;
+    const Real* ahead = Dim > 1 ? cells_.at(shifted(cells.first, marching, 1)) : own;
     const Index pitch = setting_.shape.pitch;
     for (Index line = 0; line < cells.rows(); ++line) {
       const Cell start = shifted(cells.first, 1, line);
@@ -160,16 +162,16 @@ class TileWalk {
         swept.density.beside[5] = own + at + pitch;
       }
       add_forces(swept, rates + at);
-      pass_.sink(swept);
+      pass_->sink(swept);
     }
   }
 
   /// Gravity, a source and the sink work in the user's units.
-  void add_forces(SweptRow<Real>& swept, Real* rates) const {
+  void add_forces(SweptRow<Real>& swept, Real* rates) {
     if (!setting_.units.are_ones) {
-      Real* cells = work_.spare.at(work_.tile.first);
+      Real* cells = in_users_units_[0].start();
       const auto ones = State<Real, Dim>::generate([](int /*variable*/) { return Real(1); });
-      fetch_columns<V>(pass_.field, setting_.halo, swept.row, swept.first_column, swept.first_column + swept.width,
+      fetch_columns<V>(pass_->field, setting_.halo, swept.row, swept.first_column, swept.first_column + swept.width,
                        ones, cells);
       swept.cells = cells;
     }
@@ -177,35 +179,42 @@ class TileWalk {
       add_gravity<V, Dim>(setting_.physics.gravity, swept.cells, swept.width, rates);
     }
     if (setting_.physics.source) {
-      row_function(setting_.physics.source)(setting_.grid, work_.tile, swept.row, pass_.time, swept.cells, rates);
+      row_function(setting_.physics.source)(setting_.grid, tile_, swept.row, pass_->time, swept.cells, rates);
     }
   }
 
   /// One axis's share of what is needed next from main memory: a layer of the swept field, and one of the sink's.
-  [[nodiscard]] Lookahead<Real, Dim> lookahead(const Block& faces, int axis) const {
+  [[nodiscard]] Lookahead<Real, Dim> lookahead(const Block& faces, int axis) {
     const Block& band = setting_.grid.block();
     const auto row_of = [&](Index place) {
       return std::clamp(band.row_of(layer(place).first), Index{0}, band.rows() - 1);
     };
     const Index swept_row = row_of(newest_ + 1);
-    const Index sink_row = row_of(newest_ - kernels_.ghost_width() + (Dim == 3 ? 0 : 1));
-    const Index column = Dim == 1 ? work_.tile.end(0) : work_.tile.first[0];
-    Lookahead<Real, Dim> upcoming{.starts = work_.runs_in_field(faces).data()};
+    const Index sink_row = row_of(newest_ - method_.kernels.ghost_width() + (Dim == 3 ? 0 : 1));
+    const Index column = Dim == 1 ? tile_.end(0) : tile_.first[0];
+    Lookahead<Real, Dim> upcoming{.starts = runs_in_field_(faces).data()};
     for (int k = 0; k < upcoming.size; ++k) {
       const int plane = axis * upcoming.size + k;
       const int which = plane / variable_count<Dim>;
-      const auto& field = which == 2 ? pass_.field : pass_.sink_fields[which];
+      const auto& field = which == 2 ? pass_->field : pass_->sink_fields[which];
       upcoming.rows[k] = plane_of(field, plane % variable_count<Dim>).at(which == 2 ? swept_row : sink_row, column);
     }
     return upcoming;
   }
 
-  Workspace<V, Dim>& work_;
   const SweepSetting<Real, Dim>& setting_;
-  const Pass<Real, Dim>& pass_;
-  const RowKernels<Real, Dim>& kernels_;
-  FaceGuards<V, Dim> guards_;
+  const SweepMethod<Real, Dim>& method_;
   int thread_;
+  Index reach_;  // of the correction, in faces on each side
+  FaceStages<Real, Dim> stages_;
+  RunTable<V> runs_;
+  RunTable<V> runs_in_field_;  // the same runs, as they lie in a Field
+  CellLayers<V, Dim> cells_;
+  std::vector<FluxRing<Real, Dim>> fluxes_;         // for each axis: two-point fluxes, and then corrected ones
+  std::vector<FluxRow<Real, Dim>> in_users_units_;  // one row of cells, where the reference is not 1
+  PassTally tally_;
+  const Pass<Real, Dim>* pass_ = nullptr;
+  Block tile_;
   Index newest_ = 0;  // the place of the layer that came in last
 };
 

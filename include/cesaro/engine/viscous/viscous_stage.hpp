@@ -4,7 +4,7 @@
 #include <array>
 #include <limits>
 
-#include <cesaro/engine/sweep/cell_layers.hpp>
+#include <cesaro/engine/sweep/face_stage.hpp>
 #include <cesaro/engine/viscous/differences.hpp>
 #include <cesaro/formulas/aweno.hpp>
 #include <cesaro/operator/kernels/viscous_row.hpp>
@@ -13,17 +13,19 @@ namespace cesaro::detail {
 
 /// One thread's viscous fluxes, at one width of the stencil. They are relative to the reference.
 template <Number V, int Dim>
-class ViscousFaces {
+class ViscousStage final : public FaceStage<ScalarOf<V>, Dim> {
  public:
   using Real = ScalarOf<V>;
 
   /// Along the marching axis, faces may be asked for again until `lag` later ones have been.
-  ViscousFaces(const SweepSetting<Real, Dim>& setting, const ViscousKernels<Real, Dim>& kernels, Index lag)
+  [[gnu::cold]] ViscousStage(const SweepSetting<Real, Dim>& setting, const ViscousKernels<Real, Dim>& kernels,
+                             Index lag)
       : transport_{setting.transport},
         kernels_{kernels},
         radius_{kernels.radius},
         pitch_{setting.shape.pitch},
         unit_temperature_{setting.units.speed * setting.units.speed},
+        runs_{setting.shape},
         in_layer_{setting.shape, 1},
         marching_{setting.shape, Dim == 1 ? 1 : 2 * radius_ + lag} {
     const Differences central = central_differences(radius_);
@@ -39,17 +41,18 @@ class ViscousFaces {
     }
   }
 
-  void begin(const Block& tile, const CellLayers<V, Dim>& cells, RunTable<V>& runs) {
-    cells_ = &cells;
-    runs_ = &runs;
+  void begin(const TileWork<Real, Dim>& work) override {
+    const Block& tile = work.tile;
+    cells_ = &work.cells;
     first_column_ = tile.first[0];
     in_layer_.begin(tile.first);
     marching_.begin(tile.first);
     next_layer_ = std::numeric_limits<Index>::min();
   }
 
-  /// Writes the fluxes through `faces`, which lie in one layer, or `adds` them.
-  void operator()(const Block& faces, int axis, bool adds, Real* fluxes) {
+  void operator()(const FaceWork<Real, Dim>& work) override {
+    const Block& faces = work.faces;
+    const int axis = work.axis;
     const Block around = widened(faces, axis, radius_, radius_ - 1);
     const Stencil<Real> cross = cross_terms(around, axis).stencil(around.first, axis, 2 * radius_);
     const Stencil<Real> cells = cells_->stencil(around.first, axis, 2 * radius_);
@@ -60,9 +63,9 @@ class ViscousFaces {
                      transport_,
                      unit_temperature_,
                      {axis},
-                     (*runs_)(faces),
-                     adds,
-                     fluxes});
+                     runs_(faces),
+                     work.adds,
+                     work.fluxes});
   }
 
  private:
@@ -85,8 +88,8 @@ class ViscousFaces {
     return in_layer_;
   }
 
-  void gather(const Block& cells, int axis, const CrossRing& ring) const {
-    CrossRow<Real, Dim> row{{}, {}, {axis}, (*runs_)(cells), ring.at(cells.first)};
+  [[gnu::noinline]] void gather(const Block& cells, int axis, const CrossRing& ring) {
+    CrossRow<Real, Dim> row{{}, {}, {axis}, runs_(cells), ring.at(cells.first)};
     std::array<Stencil<Real>, Dim> lines;
     for (int t = 1; t < Dim; ++t) {
       const int tangent = row.frame.axis(t);
@@ -105,12 +108,12 @@ class ViscousFaces {
   PairWeights<Real> for_value_{};
   std::array<PairWeights<Real>, Dim> at_face_{};
   std::array<PairWeights<Real>, Dim> in_cell_{};
+  RunTable<V> runs_;
   CrossRing in_layer_;
   CrossRing marching_;
   Index next_layer_ = 0;  // the first whose cross terms `marching_` lacks
   Index first_column_ = 0;
-  const CellLayers<V, Dim>* cells_ = nullptr;
-  RunTable<V>* runs_ = nullptr;
+  const CellRing<Real, Dim>* cells_ = nullptr;
 };
 
 }  // namespace cesaro::detail

@@ -11,6 +11,7 @@
 
 #include <cesaro/core/detail/function_ref.hpp>
 #include <cesaro/core/detail/random.hpp>
+#include <cesaro/core/error.hpp>
 #include <cesaro/formulas/ideal_gas.hpp>
 
 namespace cesaro::detail {

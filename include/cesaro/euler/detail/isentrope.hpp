@@ -1,7 +1,6 @@
 #pragma once
 
-// The isentropic gas, p = Kρ^γ, needs no state and no flux of its own. After every stage its energy is set from its
-// density and momentum, so the rates of those two depend on them alone.
+// Finds the constant K of an isentropic field.
 
 #include <algorithm>
 #include <cmath>
@@ -10,7 +9,9 @@
 #include <vector>
 
 #include <cesaro/core/detail/threads.hpp>
+#include <cesaro/core/field.hpp>
 #include <cesaro/core/grid.hpp>
+#include <cesaro/formulas/detail/isentrope.hpp>
 #include <cesaro/formulas/ideal_gas.hpp>
 
 namespace cesaro::detail {
@@ -19,37 +20,10 @@ namespace cesaro::detail {
 template <std::floating_point Real>
 inline constexpr Real isentrope_tolerance = std::max(Real(1e-5), 100 * std::numeric_limits<Real>::epsilon());
 
-template <std::floating_point Real>
-struct Isentrope {
-  Real gamma;
-  Real log_constant;  ///< ln(K/(γ − 1))
-
-  [[nodiscard]] Real constant() const { return (gamma - 1) * std::exp(log_constant); }
-
-  /// The state with E = |m|²/(2ρ) + Kρ^γ/(γ − 1). It is admissible if ρ > 0, since near vacuum E keeps enough above
-  /// the kinetic energy for the pressure to outlast rounding.
-  template <Number V, int Dim>
-  [[nodiscard, gnu::always_inline]] State<V, Dim> operator()(State<V, Dim> state) const {
-    using Limits = std::numeric_limits<Real>;
-    const V kinetic = V(0.5) * dot(state.momentum, state.momentum) / state.density;
-    const V positive = select(state.density > V(0) && is_finite(state.density), state.density, V(1));
-    const V internal = exp(multiply_add(V(gamma), log(positive), V(log_constant)));
-    state.energy = kinetic + max(internal, multiply_add(V(16 * Limits::epsilon()), kinetic, V(Limits::min())));
-    return state;
-  }
-
-  /// The rate of that E, from those of ρ and m: (γp/((γ − 1)ρ) − ½|u|²) ∂ρ/∂t + u·∂m/∂t.
-  template <Number V, int Dim>
-  [[nodiscard]] V energy_rate(const Primitive<V, Dim>& flow, const State<V, Dim>& rates) const {
-    const V enthalpy = V(gamma / (gamma - 1)) * flow.pressure / flow.density;
-    return (enthalpy - V(0.5) * dot(flow.velocity, flow.velocity)) * rates.density + dot(flow.velocity, rates.momentum);
-  }
-};
-
 /// The isentrope that a field lies on, which is refused unless there is one. All ranks call it.
 template <std::floating_point Real, int Dim>
-Isentrope<Real> isentrope_of(const Grid<Real, Dim>& grid, const IdealGas<Real>& gas, const FieldView<Real, Dim>& field,
-                             const std::string& what) {
+[[gnu::cold]] Isentrope<Real> isentrope_of(const Grid<Real, Dim>& grid, const IdealGas<Real>& gas,
+                                           const FieldView<Real, Dim>& field, const std::string& what) {
   constexpr Real epsilon = std::numeric_limits<Real>::epsilon();
   // Each cell's K is known to within the rounding of its E. These are the greatest lower bound and the least upper one.
   struct Bounds {

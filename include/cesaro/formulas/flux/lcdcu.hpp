@@ -2,7 +2,7 @@
 
 #include <array>
 
-#include <cesaro/core/error.hpp>
+#include <cesaro/formulas/error.hpp>
 #include <cesaro/formulas/flux/flux.hpp>
 #include <cesaro/formulas/scheme_parameters.hpp>
 
@@ -68,7 +68,7 @@ class LcdcuDamped {
 
   /// With another damping δ than 0.2.
   explicit LcdcuDamped(double delta) : delta_{delta} {
-    detail::require(delta >= 0 && delta <= 1, "the damping of LCDCU must lie between 0 and 1, but is ", delta);
+    detail::require_value(delta >= 0 && delta <= 1, "the damping of LCDCU", "lie between 0 and 1", delta);
   }
 
   /// What a resume compares.

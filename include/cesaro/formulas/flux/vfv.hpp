@@ -1,6 +1,6 @@
 #pragma once
 
-#include <cesaro/core/error.hpp>
+#include <cesaro/formulas/error.hpp>
 #include <cesaro/formulas/flux/flux.hpp>
 #include <cesaro/formulas/scheme_parameters.hpp>
 

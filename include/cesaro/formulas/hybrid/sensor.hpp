@@ -3,7 +3,7 @@
 #include <array>
 #include <concepts>
 
-#include <cesaro/core/error.hpp>
+#include <cesaro/formulas/error.hpp>
 #include <cesaro/formulas/ideal_gas.hpp>
 #include <cesaro/formulas/scheme_parameters.hpp>
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include <cesaro/core/error.hpp>
+#include <cesaro/formulas/error.hpp>
 #include <cesaro/formulas/reconstruction/reconstruction.hpp>
 #include <cesaro/formulas/scheme_parameters.hpp>
 
@@ -17,7 +17,7 @@ class Minmod {
 
   /// θ runs from 1, the most dissipative, to 2. The default is 1.3.
   explicit Minmod(double theta) : theta_{theta} {
-    detail::require(theta >= 1 && theta <= 2, "minmod's theta must lie between 1 and 2, but is ", theta);
+    detail::require_value(theta >= 1 && theta <= 2, "minmod's theta", "lie between 1 and 2", theta);
   }
 
   /// What a resume compares.
@@ -34,8 +34,8 @@ class Minmod {
 
   /// For the library's own use. A derived class, which may have another formula, does not get it.
   template <Number V>
-  [[gnu::always_inline]] friend detail::Edges<V> offsets_in_cell(const std::same_as<Minmod> auto& minmod,
-                                                                 const detail::CellJumps<V, radius>& jumps) {
+  [[gnu::always_inline]] friend detail::CellFaces<V> offsets_in_cell(const std::same_as<Minmod> auto& minmod,
+                                                                     const detail::CellJumps<V, radius>& jumps) {
     const V half_slope = minmod.half_slope(jumps[0], jumps[1]);
     return {-half_slope, half_slope};
   }

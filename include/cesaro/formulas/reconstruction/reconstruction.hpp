@@ -52,7 +52,7 @@ template <Number V, int Radius>
 using CellJumps = std::array<V, static_cast<std::size_t>(2 * Radius - 2)>;
 
 template <Number V>
-struct Edges {
+struct CellFaces {
   V lower;
   V upper;
 };

@@ -41,9 +41,9 @@ class Weno {
   /// The two faces of a cell share the β_k, and so all of the weights but the d_k. A derived class, which may have
   /// another formula, does not get this.
   template <Number V>
-  [[gnu::always_inline]] friend detail::Edges<V> offsets_in_cell(const std::same_as<Weno> auto& weno,
-                                                                 const detail::CellJumps<V, radius>& jumps) {
-    return weno.edges(jumps);
+  [[gnu::always_inline]] friend detail::CellFaces<V> offsets_in_cell(const std::same_as<Weno> auto& weno,
+                                                                     const detail::CellJumps<V, radius>& jumps) {
+    return weno.at_both_faces(jumps);
   }
 
  private:
@@ -59,11 +59,12 @@ class Weno {
     // These tables are not const, because GCC 12 keeps a copy in memory of those that are.
     Differences<V, Mirrored> differences{jumps};
     std::array<V, radius> b = detail::smoothness(differences, epsilon_);
-    return mean(differences, boosts(b));
+    return mean(differences, z_factors(b));
   }
 
   template <Number V>
-  [[nodiscard, gnu::always_inline]] detail::Edges<V> edges(const detail::CellJumps<V, radius>& jumps) const {
+  [[nodiscard, gnu::always_inline]] detail::CellFaces<V> at_both_faces(
+      const detail::CellJumps<V, radius>& jumps) const {
     // Neither face reads the jump that the cell lacks.
     Jumps<V, radius> at_upper_face;
     Jumps<V, radius> at_lower_face;
@@ -75,7 +76,7 @@ class Weno {
     Differences<V, false> upward{at_upper_face};
     Differences<V, true> downward{at_lower_face};
     std::array<V, radius> b = detail::symmetric_smoothness(upward, downward, epsilon_);
-    std::array<V, radius> shared = boosts(b);
+    std::array<V, radius> shared = z_factors(b);
     std::array<V, radius> reversed;
 #pragma GCC unroll 16
     for (int k = 0; k <= degree; ++k) {
@@ -86,7 +87,7 @@ class Weno {
 
   /// 1 + (τ/b_k)², all times one factor.
   template <Number V>
-  [[gnu::always_inline]] static std::array<V, radius> boosts(const std::array<V, radius>& b) {
+  [[gnu::always_inline]] static std::array<V, radius> z_factors(const std::array<V, radius>& b) {
     // ε drops out, since the coefficients of τ sum to 0. They are the same from both ends, but for one sign.
     const auto pair = [&](int k) {
       const int mirror = degree - k;
@@ -99,12 +100,12 @@ class Weno {
         tau = detail::multiply_add(V(coefficients.tau[k]), pair(k), tau);
       }
     }
-    return detail::weight_boosts<2>(tau, b);
+    return detail::weno_z_factors<2>(tau, b);
   }
 
   template <Number V, bool Mirrored>
   [[gnu::always_inline]] static V mean(const Differences<V, Mirrored>& differences,
-                                       const std::array<V, radius>& boosts) {
+                                       const std::array<V, radius>& factors) {
     const auto& middle = coefficients.stencils[radius / 2];
     detail::Candidates<V, degree> candidates;
 #pragma GCC unroll 16
@@ -118,7 +119,7 @@ class Weno {
       candidates.gap[k] = differences.sign(degree) * coefficients.gap[k];
       candidates.difference[k] = differences(degree, k - degree);
     }
-    return detail::weighted_mean(candidates, coefficients.linear_weight, boosts);
+    return detail::weighted_mean(candidates, coefficients.linear_weight, factors);
   }
 
   double epsilon_ = detail::default_weno_epsilon;
@@ -192,7 +193,7 @@ class Weno<3> {
     using detail::multiply_add;
     const std::array<V, 2> b{multiply_add(behind, behind, V(epsilon_)), multiply_add(across, across, V(epsilon_))};
     const detail::Candidates<V, 1> candidates{detail::constant<V>(half) * across, {half}, {across - behind}};
-    return detail::weighted_mean(candidates, {0.25L, 0.75L}, detail::weight_boosts<1>(tau, b));
+    return detail::weighted_mean(candidates, {0.25L, 0.75L}, detail::weno_z_factors<1>(tau, b));
   }
 
   double epsilon_ = detail::default_weno_epsilon;

@@ -10,37 +10,13 @@
 #include <vector>
 
 #include <cesaro/core/detail/type_name.hpp>
-#include <cesaro/formulas/aweno.hpp>
-#include <cesaro/formulas/flux/lcdcu.hpp>
-#include <cesaro/formulas/hybrid/hybrid.hpp>
 #include <cesaro/formulas/reconstruction/measure_order.hpp>
-#include <cesaro/formulas/reconstruction/minmod.hpp>
-#include <cesaro/formulas/reconstruction/piecewise_constant.hpp>
-#include <cesaro/formulas/reconstruction/variables.hpp>
-#include <cesaro/formulas/reconstruction/weno.hpp>
-#include <cesaro/formulas/time/runge_kutta.hpp>
+#include <cesaro/formulas/scheme.hpp>
 #include <cesaro/operator/detail/linearisation.hpp>
+#include <cesaro/operator/detail/own_policies.hpp>
 #include <cesaro/operator/detail/step_plan.hpp>
 
 namespace cesaro::detail {
-
-template <int Order>
-struct ReconstructionOfOrder {
-  using type = Weno<Order>;
-};
-template <>
-struct ReconstructionOfOrder<1> {
-  using type = PiecewiseConstant;
-};
-template <>
-struct ReconstructionOfOrder<2> {
-  using type = Minmod;
-};
-
-template <class R>
-inline constexpr bool is_papers_formula = std::same_as<R, PiecewiseConstant> || std::same_as<R, Minmod>;
-template <int Order>
-inline constexpr bool is_papers_formula<Weno<Order>> = true;
 
 /// Takes the policy by value, so that a `parameters()` that is not const counts too.
 template <class Policy>
@@ -142,7 +118,7 @@ struct InterpolationInfo {
 
   template <class R, class C>
   [[gnu::cold]] InterpolationInfo(R whole, C policy)
-      : reconstruction{formula_of(whole), is_papers_formula<FormulaOf<R>>},
+      : reconstruction{formula_of(whole), is_own_policy<FormulaOf<R>>},
         correction{policy, std::same_as<C, MatchingCorrection<R>>},
         reconstruction_order{R::order},
         correction_order{C::order},
@@ -154,7 +130,7 @@ struct InterpolationInfo {
     if constexpr (!std::same_as<Taken, VariablesOf<Formula>>) {
       variables = Taken::name;
     }
-    if constexpr (!is_papers_formula<Formula>) {
+    if constexpr (!is_own_policy<Formula>) {
       measured_order = measure_order(whole);
     }
     if constexpr (IsHybrid<R>) {
@@ -191,11 +167,11 @@ struct SchemeInfo {
   std::string name;       ///< as "ldcu order 5", then in brackets all that is not the paper's choice
   std::string signature;  ///< what a checkpoint compares; the same with any compiler
 
-  [[gnu::cold, gnu::noinline]] SchemeInfo(FluxInfo of_flux, InterpolationInfo of_interpolation,
-                                          IntegratorInfo of_integrator)
-      : flux{std::move(of_flux)},
-        interpolation{std::move(of_interpolation)},
-        integrator{std::move(of_integrator)},
+  [[gnu::cold, gnu::noinline]] SchemeInfo(FluxInfo flux_info, InterpolationInfo interpolation_info,
+                                          IntegratorInfo integrator_info)
+      : flux{std::move(flux_info)},
+        interpolation{std::move(interpolation_info)},
+        integrator{std::move(integrator_info)},
         order{std::min(interpolation.reconstruction_order, interpolation.correction_order)},
         cfl{flux.cfl},
         name{message(flux.name(), flux.text.own_parameters(), " order ", order, departures())} {
@@ -210,7 +186,7 @@ struct SchemeInfo {
 
  private:
   /// A scheme whose flux has no name is a sketch, and its other unnamed policies are not spelled out either.
-  [[nodiscard]] std::string departures() const {
+  [[nodiscard, gnu::cold]] std::string departures() const {
     const auto label = [&](const PolicyText& policy) {
       const std::string type = flux.text.name.empty() ? "" : policy.type;
       const std::string word = policy.name.empty() ? type : policy.name;
@@ -237,5 +213,10 @@ struct SchemeInfo {
     return !flux.text.name.empty() || !policy.name.empty();
   }
 };
+
+template <StaticScheme S>
+SchemeInfo describe(const S& scheme) {
+  return {FluxInfo{scheme.flux}, {scheme.reconstruction, scheme.correction}, IntegratorInfo{scheme.integrator}};
+}
 
 }  // namespace cesaro::detail

@@ -5,10 +5,10 @@
 #include <algorithm>
 #include <cmath>
 #include <complex>
-#include <functional>
 #include <numbers>
 #include <optional>
 
+#include <cesaro/core/detail/function_ref.hpp>
 #include <cesaro/formulas/aweno.hpp>
 #include <cesaro/formulas/detail/stencil_weights.hpp>
 #include <cesaro/formulas/time/runge_kutta.hpp>
@@ -57,7 +57,8 @@ inline std::complex<double> central_symbol(int radius, double sigma, double thet
 }
 
 /// The greatest Δt u/Δx at which no wave grows. It is near 0 for an integrator that is unstable at any step.
-inline double stable_number(const std::function<std::complex<double>(double)>& symbol_of, const StepPlan& plan) {
+[[gnu::noinline]] inline double stable_number(FunctionRef<std::complex<double>(double)> symbol_of,
+                                              const StepPlan& plan) {
   constexpr int waves = 128;
   double stable = 16;
   for (int k = waves; k >= 1; --k) {
@@ -105,7 +106,7 @@ struct StableLimits {
 
   StableLimits() = default;
 
-  StableLimits(const SchemeInfo& scheme, int viscous_radius, int dimensions)
+  [[gnu::cold]] StableLimits(const SchemeInfo& scheme, int viscous_radius, int dimensions)
       : damping{0}, viscous_damping{std::pow(staggered_symbol(viscous_radius - 1, std::numbers::pi), 2)} {
     const LinearScheme& linear = scheme.interpolation.linear;
     StepPlan plan;

@@ -37,6 +37,7 @@ class StepPlan {
   void operator()(const Slope& slope) { operations_.emplace_back(slope); }
 
   [[nodiscard]] const std::vector<Operation>& operations() const { return operations_; }
+  [[nodiscard]] int registers() const { return registers_; }
   [[nodiscard]] Register result() const { return result_; }
 
   /// What one step does to the solution of du/dt = (z/Δt) u.
@@ -59,7 +60,7 @@ class StepPlan {
   }
 
   /// All coefficients, to tell integrators apart.
-  [[nodiscard]] std::string text() const {
+  [[nodiscard, gnu::cold]] std::string text() const {
     std::string text;
     for (const Operation& operation : operations_) {
       if (const auto* stage = std::get_if<Stage>(&operation)) {

@@ -19,10 +19,10 @@ constexpr Index slot_of(int variable) {
   return (variable + (W::primitive && variable > 0 ? variable_count<Dim> - 1 : 0)) * variable_pitch<Dim>;
 }
 
-/// The variables `W` at the lower and the upper edge of the cells in the middle one of `rows`.
+/// The variables `W` at the lower and the upper face of the cells in the middle one of `rows`.
 template <Number V, int Dim, Reconstruction<V> R, Variables W>
-CESARO_DETAIL_ONE_COPY void edges_row(R reconstruction, const ScalarOf<V>* const* rows, Runs runs, ScalarOf<V>* lower,
-                                      ScalarOf<V>* upper) {
+CESARO_DETAIL_ONE_COPY void cell_faces_row(R reconstruction, const ScalarOf<V>* const* rows, Runs runs,
+                                           ScalarOf<V>* lower, ScalarOf<V>* upper) {
   const auto cells = first_of<2 * R::radius - 1>(rows);
 #pragma GCC unroll 1
   for (int variable = 0; variable < variable_count<Dim>; ++variable) {
@@ -41,7 +41,7 @@ CESARO_DETAIL_ONE_COPY void edges_row(R reconstruction, const ScalarOf<V>* const
     for (Index run = 0; run < count; ++run) {
       const Index i = runs[run];
       const V own = load<V>(cells[R::radius - 1] + from + i);
-      Edges<V> offsets = offsets_in_cell(reconstruction, jumps);
+      CellFaces<V> offsets = offsets_in_cell(reconstruction, jumps);
       // One pass early, which hides the wait for the cache.
       load_jumps(start_after(runs, run));
       store_lanes(lower + to + i, own + offsets.lower);

@@ -7,10 +7,12 @@
 #include <string>
 
 #include <cesaro/core/detail/branch_check.hpp>
+#include <cesaro/core/field.hpp>
+#include <cesaro/engine/declarations/scheme_services.hpp>
 #include <cesaro/euler/detail/branch_trial.hpp>
 #include <cesaro/euler/detail/state_text.hpp>
 #include <cesaro/formulas/ideal_gas.hpp>
-#include <cesaro/formulas/viscosity.hpp>
+#include <cesaro/operator/detail/own_policies.hpp>
 #include <cesaro/operator/kernels/one_copy.hpp>
 
 namespace cesaro::detail {
@@ -27,14 +29,14 @@ struct alignas(64) FieldExtrema {
   Real damping_rate = 0;          ///< of a hybrid: the greatest σ (|𝐮| + c) Σ 1/Δx
   Index bad_cell = no_cell;       ///< counted along the rows of the whole grid
   Primitive<Real, Dim> bad_state{};
-  bool threw = false;              ///< a user's code did, on some rank
-  bool has_draining_cell = false;  ///< see StepRequest::density_horizon
+  bool threw = false;                ///< a user's code did, on some rank
+  bool has_endangered_cell = false;  ///< one that is admissible but needs a repair, as undershoots.hpp explains
   bool has_rough_face = false;
   Index new_flags = 0;
   Index limited_faces = 0;  ///< those whose flux the positivity limiter changed
 
   [[nodiscard]] bool is_admissible() const { return bad_cell == no_cell; }
-  [[nodiscard]] bool needs_repair() const { return !is_admissible() || has_draining_cell; }
+  [[nodiscard]] bool needs_repair() const { return !is_admissible() || has_endangered_cell; }
 
   [[nodiscard]] Real fastest_signal() const { return *std::max_element(speed.begin(), speed.end()); }
 
@@ -48,7 +50,7 @@ struct alignas(64) FieldExtrema {
     damping_rate = std::max(damping_rate, other.damping_rate);
     has_rough_face = has_rough_face || other.has_rough_face;
     threw = threw || other.threw;
-    has_draining_cell = has_draining_cell || other.has_draining_cell;
+    has_endangered_cell = has_endangered_cell || other.has_endangered_cell;
     new_flags += other.new_flags;
     limited_faces += other.limited_faces;
     if (other.bad_cell < bad_cell) {
@@ -161,81 +163,8 @@ CESARO_DETAIL_ONE_COPY void add_row_extrema(const F& flux, const RowPart<ScalarO
   extrema.merge(part);
 }
 
-/// The greatest value that `rate` gives for any of the cells.
-template <Number V, int Dim, std::invocable<Primitive<V, Dim>> Rate>
-[[gnu::always_inline]] inline ScalarOf<V> greatest_over(const RowPart<ScalarOf<V>, Dim>& cells, const Rate& rate) {
-  const IdealGas<ScalarOf<V>> gas = cells.gas;
-  V greatest(0);
-  for (Index column = cells.begin; column < cells.end; column += lane_count<V>) {
-    const auto variable = [&](int i) {
-      return load<V>(plane_of(cells.field, i).at(cells.row, column), 1, cells.end - column);
-    };
-    greatest = max(greatest, rate(gas.primitive(State<V, Dim>::generate(variable))));
-  }
-  return greatest_lane(greatest);
-}
-
-/// Σ 1/Δx.
-template <std::floating_point Real, int Dim>
-Real inverse_spacings(const Grid<Real, Dim>& grid) {
-  Real sum = 0;
-  for (int axis = 0; axis < Dim; ++axis) {
-    sum += 1 / grid.spacing(axis);
-  }
-  return sum;
-}
-
-/// Σ 1/Δx².
-template <std::floating_point Real, int Dim>
-Real inverse_squares(const Grid<Real, Dim>& grid) {
-  Real sum = 0;
-  for (int axis = 0; axis < Dim; ++axis) {
-    sum += 1 / (grid.spacing(axis) * grid.spacing(axis));
-  }
-  return sum;
-}
-
-template <Number V, int Dim>
-CESARO_DETAIL_ONE_COPY ScalarOf<V> viscous_rate(Transport<ScalarOf<V>> transport,
-                                                const RowPart<ScalarOf<V>, Dim>& cells) {
-  const auto kinematic = [&](const Primitive<V, Dim>& flow) {
-    const V volume = V(1) / flow.density;
-    return transport.mu(flow.pressure * volume) * volume;
-  };
-  return transport.diffusion() * greatest_over<V>(cells, kinematic) * inverse_squares(cells.grid);
-}
-
-/// Adds the two rates that limit a hybrid's step on smooth faces. The central flux does not split sound by axes, so its
-/// frequency grows with the length of the wave vector. The damping has the whole speed of the gas on every axis.
-template <Number V, int Dim>
-CESARO_DETAIL_ONE_COPY void add_central_rates(double sigma, const RowPart<ScalarOf<V>, Dim>& cells,
-                                              FieldExtrema<ScalarOf<V>, Dim>& extrema) {
-  using Real = ScalarOf<V>;
-  const IdealGas<Real> gas = cells.gas;
-  const V inverse_length(std::sqrt(inverse_squares(cells.grid)));
-  std::array<V, Dim> inverse_spacing;
-  for (int axis = 0; axis < Dim; ++axis) {
-    inverse_spacing[axis] = V(1 / cells.grid.spacing(axis));
-  }
-  V fastest(0);
-  const Real frequency = greatest_over<V>(cells, [&](const Primitive<V, Dim>& flow) {
-    std::array<V, Dim> speeds;
-    for (int axis = 0; axis < Dim; ++axis) {
-      speeds[axis] = abs(flow.velocity[axis]);
-    }
-    const V sound_speed = gas.sound_speed(flow);
-    fastest = max(fastest, sqrt(dot(speeds, speeds)) + sound_speed);
-    return multiply_add(sound_speed, inverse_length, dot(speeds, inverse_spacing));
-  });
-  const Real damping = static_cast<Real>(sigma) * greatest_lane(fastest) * inverse_spacings(cells.grid);
-  extrema.central_rate = std::max(extrema.central_rate, frequency);
-  extrema.damping_rate = std::max(extrema.damping_rate, damping);
-}
-
-template <std::floating_point Real, int Dim>
-using RowExtrema = std::function<void(const RowPart<Real, Dim>&, FieldExtrema<Real, Dim>&)>;
-
-/// The function that adds a row's extrema and wave speeds. All fluxes that do not diffuse share one.
+/// The function that adds a row's extrema and wave speeds. It is empty for a flux that does not diffuse, since the
+/// engine has one that serves all of those.
 template <std::floating_point Real, int Dim, class F>
 RowExtrema<Real, Dim> row_extrema([[maybe_unused]] F flux) {
   using V = Lanes<Real>;
@@ -246,13 +175,15 @@ RowExtrema<Real, Dim> row_extrema([[maybe_unused]] F flux) {
       return flux.diffusion_speed(state, 0);
     };
     refuse_branches<decltype(speed), Primitive<Lanes<Real>, Dim>>();
-    for (int axis = 0; axis < Dim; ++axis) {
-      const auto along_axis = [&](const Primitive<V, Dim>& state) { return flux.diffusion_speed(state, axis); };
-      try_function_on_lanes<V, Dim>(along_axis, {}, "the flux's diffusion_speed");
+    if constexpr (!is_own_policy<F>) {
+      for (int axis = 0; axis < Dim; ++axis) {
+        const auto along_axis = [&](const Primitive<V, Dim>& state) { return flux.diffusion_speed(state, axis); };
+        try_function_on_lanes<V, Dim>(along_axis, {}, "the flux's diffusion_speed");
+      }
     }
     return std::bind_front(add_row_extrema<true, V, Dim, F>, flux);
   } else {
-    return std::bind_front(add_row_extrema<true, V, Dim, WithoutDiffusion>, WithoutDiffusion{});
+    return {};
   }
 }
 

@@ -5,6 +5,7 @@
 #include <functional>
 
 #include <cesaro/core/detail/branch_check.hpp>
+#include <cesaro/engine/declarations/scheme_services.hpp>
 #include <cesaro/formulas/hybrid/detail/central_flux.hpp>
 #include <cesaro/formulas/hybrid/hybrid.hpp>
 #include <cesaro/operator/kernels/one_copy.hpp>
@@ -92,6 +93,8 @@ struct HybridKernels {
   Index radius = 0;  ///< L, or 0 if the scheme is no hybrid
   std::function<void(const SensorRow<Real, Dim>&)> sense{};
   std::function<void(const HybridRow<Real, Dim>&)> fluxes{};
+  double sigma = 0;
+  const HybridEngine<Real, Dim>* engine = nullptr;
 
   explicit operator bool() const { return radius > 0; }
 };
@@ -110,7 +113,8 @@ HybridKernels<ScalarOf<V>, Dim> hybrid_kernels(const CentralPart<L, Split, S>& p
   refuse_branches<S, Neighbourhood<V, Dim>>();
   require_non_negative(part.sigma, "the hybrid's sigma");
   return {L, std::bind_front(sensor_row<V, Dim, S>, part.sensor),
-          std::bind_front(hybrid_row<V, Dim, L, Split>, part.split_flux, part.sigma)};
+          std::bind_front(hybrid_row<V, Dim, L, Split>, part.split_flux, part.sigma), part.sigma,
+          SchemeServices<ScalarOf<V>, Dim>::hybrid()};
 }
 
 }  // namespace cesaro::detail

@@ -58,7 +58,7 @@ class StripInterpolation {
         guards_{row.guards},
         runs_{strip.runs},
         starts_{&row.runs[strip.first]},
-        edges_{row.edges} {
+        face_values_{row.face_values} {
 #pragma GCC unroll 16
     for (int k = 0; k < 2 * R::radius; ++k) {
       cells_[k] = row.cells[k];
@@ -75,7 +75,7 @@ class StripInterpolation {
                       load_primitive<V>(cell(right_cell, run), frame_)};
       }
       reconstruct_projected(bases, offsets);
-    } else if constexpr (!has_edges) {
+    } else if constexpr (!interpolates_by_cells) {
       reconstruct_one_by_one(offsets);
     }
 
@@ -93,7 +93,7 @@ class StripInterpolation {
   }
 
  private:
-  static constexpr bool has_edges = InterpolatesByCells<R, W, V>;
+  static constexpr bool interpolates_by_cells = InterpolatesByCells<R, W, V>;
   static constexpr int variables = variable_count<Dim>;
   static constexpr int left_cell = R::radius - 1;
   static constexpr int right_cell = R::radius;
@@ -160,8 +160,8 @@ class StripInterpolation {
   /// The variables `W` on the left side, 0, or the right: the cell plus its offset.
   [[nodiscard, gnu::always_inline]] State<V, Dim> at_face(Index run, int side, const Offsets& offsets,
                                                           const Bases& bases) const {
-    if constexpr (has_edges) {
-      return load_state<V>(edges_[side] + starts_[run], frame_);
+    if constexpr (interpolates_by_cells) {
+      return load_state<V>(face_values_[side] + starts_[run], frame_);
     }
     typename Basis::Amplitudes offset;
 #pragma GCC unroll 8
@@ -195,7 +195,7 @@ class StripInterpolation {
   bool guards_;
   Index runs_;
   const Index* starts_;
-  std::array<const Real*, 2> edges_;
+  std::array<const Real*, 2> face_values_;
   std::array<const Real*, 2 * static_cast<std::size_t>(R::radius)> cells_;
 };
 

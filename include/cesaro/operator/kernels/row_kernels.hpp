@@ -11,6 +11,7 @@
 #include <cesaro/core/detail/branch_check.hpp>
 #include <cesaro/formulas/aweno.hpp>
 #include <cesaro/formulas/reconstruction/piecewise_constant.hpp>
+#include <cesaro/operator/detail/own_policies.hpp>
 #include <cesaro/operator/kernels/flux_row.hpp>
 #include <cesaro/operator/kernels/hybrid_row.hpp>
 #include <cesaro/operator/kernels/interpolation.hpp>
@@ -25,12 +26,21 @@ struct RowKernels {
   Index correction_radius = 0;
   bool uses_cells = false;  ///< as face values, which need c
   std::function<void(const FaceRow<Real, Dim>&)> two_point{};
-  std::function<void(Real* const*, Runs)> correct{};                    ///< empty where there is no correction
-  std::function<void(const Real* const*, Runs, Real*, Real*)> edges{};  ///< if not empty, `two_point` needs them
-  ViscousKernels<Real, Dim> viscous{};                                  ///< of the scheme's order
+  std::function<void(Real* const*, Runs)> correct{};                         ///< empty where there is no correction
+  std::function<void(const Real* const*, Runs, Real*, Real*)> cell_faces{};  ///< if not empty, `two_point` needs them
+  ViscousKernels<Real, Dim> viscous{};                                       ///< of the scheme's order
   HybridKernels<Real, Dim> hybrid{};
+  void (*try_on_lanes)(const RowKernels&, const IdealGas<Real>&) = nullptr;  ///< null if no policy is a user's
 
   [[nodiscard]] Index ghost_width() const { return radius + correction_radius; }
+
+  /// Asks for the trial for branches on lanes, unless all these policies are the library's own.
+  template <class... Policies>
+  void try_unless_own() {
+    if constexpr (!(is_own_policy<Policies> && ...)) {
+      try_on_lanes = SchemeServices<Real, Dim>::try_on_lanes;
+    }
+  }
 
   void make_hybrid(HybridKernels<Real, Dim> kernels) {
     require(kernels.radius + sensor_radius <= ghost_width(), "a hybrid's sensor reads ", kernels.radius + sensor_radius,
@@ -60,7 +70,7 @@ CESARO_DETAIL_ONE_COPY void correct_row(C correction, ScalarOf<V>* const* rows, 
 
 /// All but `two_point`.
 template <Number V, int Dim, Variables W, Reconstruction<V> R, Correction<V> C>
-RowKernels<ScalarOf<V>, Dim> kernels_around(const R& reconstruction, const C& correction) {
+[[gnu::cold]] RowKernels<ScalarOf<V>, Dim> kernels_around(const R& reconstruction, const C& correction) {
   static_assert(R::radius + C::radius <= row_margin,
                 "the radii of the reconstruction and the correction may add up to 16");
   refuse_branches<R, Jumps<V, R::radius>>();
@@ -68,12 +78,18 @@ RowKernels<ScalarOf<V>, Dim> kernels_around(const R& reconstruction, const C& co
   RowKernels<ScalarOf<V>, Dim> kernels{R::radius, C::radius, std::same_as<R, PiecewiseConstant>};
   constexpr int order = std::min<int>(R::order, C::order);
   constexpr int viscous_radius = std::clamp((order + 1) / 2, 1, std::min<int>(R::radius, most_viscous_radius));
-  kernels.viscous = viscous_kernels<V, Dim, viscous_radius>();
+  if constexpr (is_engine_compiled<ScalarOf<V>> && std::same_as<V, Lanes<ScalarOf<V>>> &&
+                viscous_radius <= most_compiled_viscous_radius) {
+    kernels.viscous = SchemeServices<ScalarOf<V>, Dim>::viscous(viscous_radius);
+  } else {
+    kernels.viscous = viscous_kernels<V, Dim, viscous_radius>();
+  }
+  kernels.template try_unless_own<R, C>();
   if constexpr (!std::same_as<C, NoCorrection>) {
     kernels.correct = std::bind_front(correct_row<V, Dim, C>, correction);
   }
   if constexpr (InterpolatesByCells<R, W, V>) {
-    kernels.edges = std::bind_front(edges_row<V, Dim, R, W>, reconstruction);
+    kernels.cell_faces = std::bind_front(cell_faces_row<V, Dim, R, W>, reconstruction);
   }
   return kernels;
 }
@@ -98,7 +114,7 @@ CESARO_DETAIL_ONE_COPY void fused_row(const R& reconstruction, const F& flux, co
 
 /// The policies come by value, since GCC takes a reference to an empty one for a use of uninitialised memory.
 template <Number V, int Dim, Reconstruction<V> R, Flux<V, Dim> F, Correction<V> C>
-RowKernels<ScalarOf<V>, Dim> fused_kernels(R reconstruction, F flux, C correction) {
+[[gnu::cold]] RowKernels<ScalarOf<V>, Dim> fused_kernels(R reconstruction, F flux, C correction) {
   using Row = FaceRow<ScalarOf<V>, Dim>;
   refuse_branches<F, Face<V, Dim>>();
   RowKernels<ScalarOf<V>, Dim> kernels = kernels_around<V, Dim, VariablesOf<R>>(formula_of(reconstruction), correction);
@@ -109,8 +125,11 @@ RowKernels<ScalarOf<V>, Dim> fused_kernels(R reconstruction, F flux, C correctio
       fused_row<V, Dim, FormulaOf<R>, VariablesOf<R>>(formula, flux, row);
     };
   }
+  kernels.template try_unless_own<F>();
   if constexpr (IsHybrid<R>) {
-    kernels.make_hybrid(hybrid_kernels<V, Dim>(central_part(reconstruction)));
+    const auto part = central_part(reconstruction);
+    kernels.make_hybrid(hybrid_kernels<V, Dim>(part));
+    kernels.template try_unless_own<decltype(part.split_flux), decltype(part.sensor)>();
   }
   return kernels;
 }
@@ -157,15 +176,17 @@ struct FluxPiece {
   using V = Lanes<Real>;
   using Row = FaceRow<Real, Dim>;
 
+  bool is_own;
   bool needs_sound_speed;
   std::function<void(const Row&)> between_cells;
-  std::function<void(const Row&, Strip, StripTerms, const StripValues<V, Dim>&)> of_strip;
+  std::function<void(const Row&, Strip, StripTerms, const StripValues<V, Dim>&)> in_strip;
 
   template <Flux<V, Dim> F>
   explicit FluxPiece(const F& flux)
-      : needs_sound_speed{reads_sound_speed<F>},
+      : is_own{is_own_policy<F>},
+        needs_sound_speed{reads_sound_speed<F>},
         between_cells{[flux](const Row& row) { first_order_row<V>(flux, row); }},
-        of_strip{[flux](const Row& row, Strip strip, StripTerms terms, const StripValues<V, Dim>& values) {
+        in_strip{[flux](const Row& row, Strip strip, StripTerms terms, const StripValues<V, Dim>& values) {
           flux_strip(flux, row, strip, terms, values);
         }} {
     refuse_branches<F, Face<Lanes<Real>, Dim>>();
@@ -176,13 +197,16 @@ template <std::floating_point Real, int Dim>
 RowKernels<Real, Dim> joined_kernels(const InterpolationPiece<Real, Dim>& first, const FluxPiece<Real, Dim>& second) {
   using V = Lanes<Real>;
   RowKernels<Real, Dim> kernels = first.kernels;
+  if (!second.is_own) {
+    kernels.try_on_lanes = SchemeServices<Real, Dim>::try_on_lanes;
+  }
   if (kernels.uses_cells) {
     kernels.two_point = second.between_cells;
     return kernels;
   }
   StripTerms terms = first.terms;
   terms.needs_sound_speed = second.needs_sound_speed;
-  kernels.two_point = [terms, interpolate = first.interpolate, flux = second.of_strip](const FaceRow<Real, Dim>& row) {
+  kernels.two_point = [terms, interpolate = first.interpolate, flux = second.in_strip](const FaceRow<Real, Dim>& row) {
     StripValues<V, Dim> values;
     for (Index start = 0; start < std::ssize(row.runs); start += strip_runs<V>) {
       const Strip strip = strip_at<V>(start, row.runs);

@@ -21,7 +21,8 @@ struct FaceRow {
   IdealGas<Real> gas;
   bool guards;
   Lookahead<Real, Dim> lookahead;
-  std::array<const Real*, 2> edges{};  ///< the variables on the left and on the right, if `edges_row` has made them
+  std::array<const Real*, 2>
+      face_values{};  ///< the variables on the left and on the right, if `cell_faces_row` has made them
 };
 
 template <Number V>

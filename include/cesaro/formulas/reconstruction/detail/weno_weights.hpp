@@ -5,7 +5,7 @@
 #include <cstddef>
 #include <limits>
 
-#include <cesaro/core/error.hpp>
+#include <cesaro/formulas/error.hpp>
 #include <cesaro/formulas/lanes.hpp>
 
 namespace cesaro::detail {
@@ -13,7 +13,7 @@ namespace cesaro::detail {
 inline constexpr double default_weno_epsilon = 1e-12;
 
 inline double checked_weno_epsilon(double epsilon) {
-  require(epsilon >= 1e-30 && epsilon <= 1e20, "WENO's epsilon must lie between 1e-30 and 1e20, but is ", epsilon);
+  require_value(epsilon >= 1e-30 && epsilon <= 1e20, "WENO's epsilon", "lie between 1e-30 and 1e20", epsilon);
   return epsilon;
 }
 
@@ -43,18 +43,18 @@ template <int Begin, int End, Number V, std::size_t Count>
 
 /// The numbers 1 + (τ/b_k)^Power, all times one positive factor.
 template <int Power, Number V, std::size_t Count>
-[[gnu::always_inline]] inline std::array<V, Count> weight_boosts(const V& tau, const std::array<V, Count>& b) {
+[[gnu::always_inline]] inline std::array<V, Count> weno_z_factors(const V& tau, const std::array<V, Count>& b) {
   static_assert((Power == 1 && Count == 2) || Power == 2);
   constexpr int last = static_cast<int>(Count) - 1;
   // Each b may be anything from 1e-30 to 1e28.
   constexpr bool product_is_in_range = 30 * Power * (last + 1) < std::numeric_limits<ScalarOf<V>>::max_exponent10;
-  std::array<V, Count> boosts;
+  std::array<V, Count> factors;
   if constexpr (product_is_in_range && Power == 1) {
     const V product = b[0] * b[1];
-    boosts = {multiply_add(tau, b[1], product), multiply_add(tau, b[0], product)};
+    factors = {multiply_add(tau, b[1], product), multiply_add(tau, b[0], product)};
   } else if constexpr (product_is_in_range) {
     // Over the common denominator Π b, with no division. Each b is first paired with its mirror image, so that the
-    // reversed b give the reversed boosts to the last bit.
+    // reversed b give the reversed factors to the last bit.
     constexpr int groups = last / 2 + 1;
     std::array<V, groups> pairs;
 #pragma GCC unroll 16
@@ -67,7 +67,7 @@ template <int Power, Number V, std::size_t Count>
 #pragma GCC unroll 16
     for (int k = 0; k <= last; ++k) {
       const V ratio = 2 * k == last ? others[k] : others[std::min(k, last - k)] * b[last - k];
-      boosts[k] = multiply_add(ratio, ratio, product * product);
+      factors[k] = multiply_add(ratio, ratio, product * product);
     }
   } else {
     // Once τ dwarfs the least b, its size no longer matters: capping it avoids overflow at no cost in accuracy.
@@ -80,10 +80,10 @@ template <int Power, Number V, std::size_t Count>
 #pragma GCC unroll 16
     for (int k = 0; k <= last; ++k) {
       const V ratio = capped / b[k];
-      boosts[k] = Power == 1 ? ratio + V(1) : multiply_add(ratio, ratio, V(1));
+      factors[k] = Power == 1 ? ratio + V(1) : multiply_add(ratio, ratio, V(1));
     }
   }
-  return boosts;
+  return factors;
 }
 
 /// The values P_0 … P_Gaps, given as one of them and the steps P_{k+1} − P_k = gap[k] difference[k].
@@ -94,34 +94,34 @@ struct Candidates {
   std::array<V, Gaps> difference;
 };
 
-/// Σα_k P_k / Σα_k, with α_k = d_k boost_k. It is summed by parts: each step away from the middle counts with the α of
+/// Σα_k P_k / Σα_k, with α_k = d_k factor_k. It is summed by parts: each step away from the middle counts with the α of
 /// all candidates beyond it.
 template <Number V, std::size_t Gaps>
 [[gnu::always_inline]] inline V weighted_mean(const Candidates<V, Gaps>& candidates,
                                               const std::array<long double, Gaps + 1>& d,
-                                              const std::array<V, Gaps + 1>& boosts) {
+                                              const std::array<V, Gaps + 1>& factors) {
   constexpr int last = static_cast<int>(Gaps);
   constexpr int middle = (last + 1) / 2;
   const auto& gap = candidates.gap;
   const auto& difference = candidates.difference;
   // `below` is in units of d₀, `above` of the last d, and `sum` of −d₀ gap₀, which saves their multiplications.
-  V below = boosts[0];
+  V below = factors[0];
   V sum = below * difference[0];
 #pragma GCC unroll 16
   for (int k = 1; k <= middle; ++k) {
-    below = multiply_add(constant<V>(d[k] / d[0]), boosts[k], below);
+    below = multiply_add(constant<V>(d[k] / d[0]), factors[k], below);
     if (k < middle) {
       sum = multiply_add(below, constant<V>(gap[k] / gap[0]) * difference[k], sum);
     }
   }
   V total = below;
   if constexpr (middle < last) {
-    V above = boosts[last];
+    V above = factors[last];
 #pragma GCC unroll 16
     for (int k = last - 1; k >= middle; --k) {
       sum = multiply_add(above, constant<V>(-d[last] * gap[k] / (d[0] * gap[0])) * difference[k], sum);
       if (k > middle) {
-        above = multiply_add(constant<V>(d[k] / d[last]), boosts[k], above);
+        above = multiply_add(constant<V>(d[k] / d[last]), factors[k], above);
       }
     }
     total = multiply_add(constant<V>(d[last] / d[0]), above, below);

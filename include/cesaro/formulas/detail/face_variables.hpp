@@ -1,0 +1,56 @@
+#pragma once
+
+#include <type_traits>
+
+#include <cesaro/formulas/detail/primitive_basis.hpp>
+#include <cesaro/formulas/face.hpp>
+#include <cesaro/formulas/reconstruction/variables.hpp>
+
+namespace cesaro::detail {
+
+/// The scalars that are interpolated at one face: the variables `W`, or their characteristic fields at that face.
+template <Variables W, Number V, int Dim>
+class FaceVariables {
+ public:
+  using Fields = std::array<V, variable_count<Dim>>;
+
+  FaceVariables(const IdealGas<ScalarOf<V>>& gas, const State<V, Dim>& left_cell, const State<V, Dim>& right_cell)
+      : gas_{gas}, basis_{gas, gas.primitive(left_cell), gas.primitive(right_cell)} {}
+
+  /// The jump of each scalar from one cell to the next.
+  [[nodiscard]] Fields jump(const State<V, Dim>& from, const State<V, Dim>& to) const {
+    const State<V, Dim> difference = variables_of(to) - variables_of(from);
+    if constexpr (W::projected) {
+      return basis_.to_characteristic(difference);
+    }
+    Fields fields;
+    for (int i = 0; i < difference.size; ++i) {
+      fields[i] = difference[i];
+    }
+    return fields;
+  }
+
+  /// The state whose scalars are those of `cell` plus `offsets`. The cell takes the place of an inadmissible one.
+  [[nodiscard]] FaceValue<V, Dim> face_value(const State<V, Dim>& cell, const Fields& offsets) const {
+    State<V, Dim> value = variables_of(cell);
+    if constexpr (!W::projected) {
+      value += State<V, Dim>::generate([&](int i) { return offsets[i]; });
+    } else if constexpr (W::primitive) {
+      value = basis_.add_to(value, offsets);
+    } else {
+      value += basis_.to_conserved(offsets);
+    }
+    const State<V, Dim> state = W::primitive ? gas_.conserved(as_primitive(value)) : value;
+    return {gas_, select(is_admissible(gas_.primitive(state)), state, cell)};
+  }
+
+ private:
+  [[nodiscard]] State<V, Dim> variables_of(const State<V, Dim>& cell) const {
+    return W::primitive ? as_vector(gas_.primitive(cell)) : cell;
+  }
+
+  IdealGas<ScalarOf<V>> gas_;
+  std::conditional_t<W::primitive, PrimitiveBasis<V, Dim>, CharacteristicBasis<V, Dim>> basis_;
+};
+
+}  // namespace cesaro::detail
