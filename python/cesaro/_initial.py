@@ -5,12 +5,13 @@ from __future__ import annotations
 import io
 import os
 from pathlib import Path
-from typing import Any
+from typing import Any, Sequence
 
 import h5py
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
+from ._axes import in_grid_order
 from ._basics import AXES, FORMAT_VERSION, Array, InputError
 from ._replace import replace_file
 
@@ -22,13 +23,18 @@ def write_initial(path: str | os.PathLike[str], *, density: ArrayLike,
                   velocity_z: ArrayLike | None = None, pressure: ArrayLike | None = None,
                   momentum_x: ArrayLike | None = None, momentum_y: ArrayLike | None = None,
                   momentum_z: ArrayLike | None = None, energy: ArrayLike | None = None,
-                  domain: ArrayLike | None = None, gamma: float | None = None, time: float | None = None) -> None:
+                  domain: ArrayLike | None = None, gamma: float | None = None, time: float | None = None,
+                  axes: Sequence[str] | None = None) -> None:
     """Writes a file for `cesaro run --initial`, `cesaro study --initial` and `cesaro import`.
 
     Give `density` with the velocities and `pressure`, or with the momenta and the total `energy`. Arrays hold the
     values at the cells' centres and have the shape (ny, nx), as `numpy.meshgrid(x, y)` makes them. In 1-D they are
     vectors, and there is no y component. In 3-D they have the shape (nz, ny, nx), and there is a z component too.
     A single number stands for a constant field.
+
+    For arrays in another order, give it as `axes`: "xy" or "xyz" if x comes first. Arrays that name their axes, as
+    those of xarray, netCDF4, h5py and pandas can, are ordered by these names, as in a file. Such an array is constant
+    along the axes that it lacks, and is turned round where its coordinate descends.
 
     The program adopts `domain`, which is (x0, x1), (x0, x1, y0, y1) or (x0, x1, y0, y1, z0, z1), and `gamma`.
     Only an import reads `time`.
@@ -40,6 +46,7 @@ def write_initial(path: str | os.PathLike[str], *, density: ArrayLike,
              "velocity_x": velocity_x, "velocity_y": velocity_y, "velocity_z": velocity_z,
              "momentum_x": momentum_x, "momentum_y": momentum_y, "momentum_z": momentum_z}
     fields = {name: real_array(name, values) for name, values in given.items() if values is not None}
+    fields = in_grid_order(fields, given, axes)
     shape = common_shape(fields)
     require_one_set(list(fields), len(shape))
     fields = {name: np.broadcast_to(values, shape) for name, values in fields.items()}
@@ -155,7 +162,7 @@ def require_everywhere(holds: NDArray[np.bool_], demand: str, values: Array) -> 
 
 
 def describe_cells(chosen: NDArray[np.bool_]) -> str:
-    """Names the first of them by the index that finds it in the user's array."""
+    """Names the first of them by its index in an array of the shape (nz, ny, nx)."""
     first = [int(index) for index in np.unravel_index(np.argmax(chosen), chosen.shape)]
     others = np.count_nonzero(chosen) - 1
     return f"in the cell {first}" + (f" and fails in {others} more" if others else "")

@@ -2,7 +2,9 @@
 
 import errno
 import os
+import re
 import unittest
+from pathlib import Path
 from unittest import mock
 
 import numpy as np
@@ -51,6 +53,14 @@ class WriteInitial(PackageTest):
         assert_allclose(run.z, [1.25, 1.75])
         for name, values in IN_3D.items():
             assert_allclose(run[name], values, rtol=1e-10)
+
+    def test_the_manuals_example_of_x_first(self):
+        manual = (Path(__file__).parents[2] / "docs/own-data.md").read_text(encoding="utf-8")
+        [code] = [block for block in re.findall(r"```python\n(.*?)```", manual, re.DOTALL) if "axes=" in block]
+        exec(code.replace("x_first.h5", str(self.folder / "in.h5")), {})
+        run = self.made("run --initial in.h5 --boundary free --t-end 0")
+        x, y = np.meshgrid(run.x, run.y)
+        assert_allclose([run["density"], run["velocity_x"]], [1 + x, y], rtol=1e-14)
 
     def test_bad_data_name_the_cause_and_leave_the_earlier_file(self):
         self.write()
