@@ -64,6 +64,7 @@ class CommandFlags {
     numbers("--domain", "X0,X1[,Y0,Y1[,Z0,Z1]]", "If the files state none [the study's, or 0 to 1]", options_.domain);
     number<double>("--t-end", "T", "The time of files that state none [the study's]", options_.t_end, 0);
     add_gas_flags("[the files', the study's, or 1.4]");
+    isentropic_constant();
     windows("[the study's]");
     app_.add_flag("--structure-functions", options_.structure_functions, "An import always has them");
     add_job_flags();
@@ -156,11 +157,19 @@ class CommandFlags {
                });
   }
 
+  CLI::Option* isentropic_constant() {
+    return number<double>("--isentropic-constant", "K",
+                          "As --isentropic, with this K; the data then need no energy or pressure",
+                          options_.isentropic_constant);
+  }
+
+  /// It takes one word, or it would swallow the members of an import. `flag_each_window` lets it take more windows.
   void windows(Text otherwise) {
     add_each("--window", "X0,X1[,Y0,Y1[,Z0,Z1]]", "Where to take PDFs " + otherwise,
              [&options = options_](Text window) {
                options.windows.push_back(to_numbers<double>("--window", split(window)));
-             });
+             })
+        ->allow_extra_args(false);
   }
 
   void add_gas_flags(Text usual_gamma) {
@@ -187,6 +196,7 @@ class CommandFlags {
     numbers("--domain", "X0,X1[,Y0,Y1[,Z0,Z1]]", "For your own data [that of a solution file, or 0 to 1]",
             options.domain)
         ->needs(initial);
+    isentropic_constant()->needs(initial);
     number<double>("--viscosity", "MU", "The dynamic viscosity [the problem's]", options.physics.viscosity, 0);
     number<double>("--prandtl", "PR", "The Prandtl number [0.71]", options.physics.prandtl, 0);
     number<double>("--sutherland", "S", "Sutherland's law, with this constant over the mean temperature",

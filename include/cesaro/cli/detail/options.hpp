@@ -62,6 +62,7 @@ struct Options {
   bool resume = false;
   bool overwrite = false;
   bool quiet = false;
+  std::optional<double> isentropic_constant;
 
   /// Whether the members are something else than orders.
   [[nodiscard]] bool has_one_order() const {

@@ -2,7 +2,9 @@
 
 // From the command line to Options: the commands, and the rules that bind several flags.
 
+#include <algorithm>
 #include <concepts>
+#include <filesystem>
 #include <ostream>
 #include <string>
 #include <utility>
@@ -16,6 +18,7 @@ namespace cesaro::detail {
 
 inline void check_combinations(const Registry& registry, Options& options) {
   const bool is_run = options.command == Command::run;
+  options.physics.isentropic = options.physics.isentropic || options.isentropic_constant;
   if (options.fluxes.empty()) {
     const bool compares = options.command == Command::study && !options.family;
     options.fluxes = compares ? registry.fluxes_of_study : std::vector{registry.flux_of_run};
@@ -42,6 +45,32 @@ inline void check_combinations(const Registry& registry, Options& options) {
   require(options.reference.empty() || options.reference.size() == 2, "--reference needs RHO,P");
 }
 
+inline bool is_list_of_numbers(const std::string& word) {
+  const auto is_number = [](const std::string& part) {
+    double value = 0;
+    return parse_number(part, value) != std::errc::invalid_argument;
+  };
+  const std::vector<std::string> parts = split(word);
+  return parts.size() > 1 && std::all_of(parts.begin(), parts.end(), is_number);
+}
+
+/// Turns `--window A B` into `--window A --window B`, if B is a list of numbers. Any other word may be a member of an
+/// import, and so may the name of a file.
+inline std::vector<std::string> flag_each_window(const std::vector<std::string>& words, bool takes_members) {
+  std::vector<std::string> flagged;
+  for (const std::string& word : words) {
+    const std::size_t count = flagged.size();
+    const bool follows_window =
+        (count > 1 && flagged[count - 2] == "--window") || (count > 0 && flagged.back().starts_with("--window="));
+    std::error_code absent;
+    if (follows_window && is_list_of_numbers(word) && !(takes_members && std::filesystem::exists(word, absent))) {
+      flagged.emplace_back("--window");
+    }
+    flagged.push_back(word);
+  }
+  return flagged;
+}
+
 /// Bad usage is an InputError. Help and the version go to `help`, and leave the command as `none`.
 template <std::same_as<Registry> Own>
 Options parse_options(const Own& registry, int argc, char** argv, std::ostream& help) {
@@ -63,8 +92,11 @@ Options parse_options(const Own& registry, int argc, char** argv, std::ostream& 
   CommandFlags{*converge, registry, options}.add_for_converge();
   CommandFlags{*import, registry, options}.add_for_import();
 
+  std::vector<std::string> words{argv + std::min(argc, 1), argv + argc};
+  words = flag_each_window(words, !words.empty() && lower_case(words.front()) == import->get_name());
   try {
-    app.parse(argc, argv);
+    // CLI11 takes the words from the back.
+    app.parse(std::vector<std::string>{words.rbegin(), words.rend()});
   } catch (const CLI::Success& request) {
     app.exit(request, help);
     return {};
