@@ -50,6 +50,7 @@ struct StoredArray {
   NumberEncoding encoding{};
   std::set<std::filesystem::path> files{};
   bool is_from_matlab = false;
+  std::string units{};
 
   [[nodiscard]] std::vector<Index> shape() const {
     std::vector<Index> shape(axes.size());
@@ -153,6 +154,7 @@ inline StoredArray describe_dataset(hid_t dataset, const std::string& name) {
   }
   StoredArray array{name, axes_of(dataset), NumberEncoding{dataset}};
   array.is_from_matlab = !matlab_class.empty();
+  array.units = hdf5::text_of(dataset, "units");
   hdf5::add_source_files(dataset, array.files);
   return array;
 }
