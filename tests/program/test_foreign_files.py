@@ -127,6 +127,21 @@ class Axes(ForeignFiles):
             file["pressure"].dims[0].label = "x"
         self.assert_read(data)
 
+    def test_coordinates_that_go_unused_get_a_caution(self):
+        for data in [flow(6, 6), flow(7, 5)]:
+            x, y = data.x.values, data.y.values
+            for others in [{"x-coordinate": x, "y-coordinate": y}, {"dimensions/x": x, "dimensions/y": y},
+                           {"x1f": np.linspace(0, 1, len(x) + 1)**2}]:
+                self.save({**arrays(data), **others})
+                self.assert_read(data, caution=f"'{min(others)}' in in.h5 looks like a coordinate.*axes=.xy.")
+            self.save(data.rename(x="x-coordinate", y="y-coordinate"))
+            self.assert_read(data, caution="looks like a coordinate")
+            for others in [{"x": x, "y": y}, {"times": x, "probe": np.sin(9 * x), "levels": np.arange(20)}]:
+                self.save({**arrays(data), **others})
+                self.assert_read(data)
+            self.save(data.assign(distance=2 * data.x))
+            self.assert_read(data)
+
     def test_matlab(self):
         data = flow(6, 6).assign(pressure=2.0)
         self.save_as_matlab(arrays(data.transpose()))

@@ -67,6 +67,11 @@ class Axes(Boxes):
             file["pressure"].dims[1].label = "x"
         self.assert_read(data)
 
+    def test_coordinates_that_go_unused_get_a_caution(self):
+        data = box()
+        self.save({**arrays(data), **{f"{axis}-coordinate": data[axis].values for axis in "xyz"}})
+        self.assert_read(data, caution="'x-coordinate' in in.h5 looks like a coordinate.*axes=.xyz.")
+
     def test_plain_arrays_that_xarray_saved_again(self):
         data = box(6, 4, 4)
         self.save(arrays(data))

@@ -127,6 +127,83 @@ class Import(PackageTest):
             errors = self.cesaro(f"import --family {name} --out o --resume {name}")[1]
             self.assertEqual("different times" in errors, name == "uneven")
 
+    def test_every_file_of_a_member_is_checked(self):
+        centres = (np.arange(7) + 0.5) / 7
+        for member in "ab":
+            (self.folder / member).mkdir()
+            for time in range(4):
+                self.write_initial(f"{member}/{time}.h5", time=time, x=centres + (time if member == "b" else 0),
+                                   velocity_z=max(time - 2, 0) if member == "a" else None)
+        cautions = self.cesaro("import --family f --quiet a b")[1].splitlines()
+        self.assertEqual(len(cautions), 2, cautions)
+        self.assertIn("coordinates in b/1.h5 do not fit", cautions[0])
+        self.assertIn("a/3.h5: 'velocity_z' is not 0", cautions[1])
+
+    def test_our_own_runs_of_other_flows_get_a_caution(self):
+        run = f"run {FLOW} --cells 12 --order 1 --snapshots 2 --overwrite"
+        study = f"study {FLOW} --cells 12 --orders 1 --samples 2 --resume"
+        self.cesaro(f"{run} --out same")
+        self.cesaro(f"{study} --out o")
+        for flags, in_family, in_study in [("--viscosity 0.01 --cfl 0.3", None, None),
+                                           ("--seed 2", None, "seed '1' against '2'"),
+                                           ("--boundary wall", *2 * ["boundary 'periodic[^']*' against 'wall"]),
+                                           ("--gravity 0,-1", *2 * ["gravity 'unset' against '0,-1'"]),
+                                           ("--set amplitude=0.02", *2 * ["parameters 'unset' against 'amp"])]:
+            with self.subTest(flags):
+                self.cesaro(f"{run} {flags} --out other")
+                shutil.copytree(self.folder / "o", self.folder / "both")
+                for command, expected in [("--out pair --overwrite same other", in_family),
+                                          ("--out both --resume other", in_study)]:
+                    errors = self.cesaro(f"import --family f {command}")[1]
+                    self.assertEqual(errors.count("different flows ("), 1 if expected else 0, errors)
+                    self.assertRegex(errors, expected or "Results")
+                shutil.rmtree(self.folder / "both")
+        self.cesaro("import --family f --out first other")
+        self.cesaro(f"{study} --out first")
+        self.assertIn("different flows (parameters", self.table("first/cautions.csv")[0]["caution"])
+
+    def test_runs_of_two_problems_as_one_family(self):
+        for number, density in enumerate([1.0, 2.0]):
+            self.write("in.h5", 0, density=density)
+            self.cesaro(f"run --initial in.h5 --boundary free --t-end 0 --out own{number}")
+        self.assertIn("different flows (initial data", self.cesaro("import --family f --out o own0 own1")[1])
+        for problem in ["sod", "lax"]:
+            self.cesaro(f"run --problem {problem} --cells 9 --t-end 0.01 --snapshots 1 --out {problem}")
+        shutil.copytree(self.folder / "sod", self.folder / "mixed")
+        shutil.copy(self.folder / "lax/snapshot_0000.h5", self.folder / "mixed")
+        for members in ["sod lax", "sod mixed"]:
+            self.assertIn("problem 'sod' against 'lax'", self.cesaro(f"import --family f --overwrite {members}")[1])
+
+    def test_a_window_does_not_swallow_the_members(self):
+        for member in ["a", "16", "0,1", "study"]:
+            self.write(f"{member}/end.h5", 1)
+        left, right = "0,.5,0,1", "1/2,1,0,1"
+        for words, members, windows in [(f"--window {left} a --quiet", 1, 1), (f"--window={left} 16 a", 2, 1),
+                                        (f"--window {left} 0,1 study a", 3, 1), (f"--window {left} -- a", 1, 1),
+                                        (f"a --window {left} {right} 16", 2, 2),
+                                        (f"--window {left} a --window {right} 16", 2, 2)]:
+            with self.subTest(words):
+                self.cesaro(f"import --family f --out o --overwrite {words}")
+                family = cesaro.open(self.folder / "o").families["f"]
+                self.assertEqual((len(family.labels), len(family.windows)), (members, windows))
+        study = self.made(f"study {FLOW} --cells 8 --orders 1 --samples 1 --window {left} {right}", out="ours")
+        self.assertEqual(len(study.families["ldcu"].windows), 2)
+
+    def test_families_with_repeats_keep_their_spread(self):
+        self.cesaro("study --problem sod --cells 12 --t-end 0.05 --orders 1 --samples 2 --flux ldcu,vfv --repeats 2 "
+                    "--out o")
+        before = self.table("o/spread.csv")
+        self.cesaro("run --problem sod --cells 12 --t-end 0.05 --order 5 --snapshots 2 --out sharp")
+        self.cesaro("import --family end --out o --resume sharp/solution.h5")
+        self.assertEqual(self.table("o/spread.csv"), before)
+        self.assertIn("Imports have no repeats", self.cesaro("import --family sharp --out o --resume sharp")[1])
+        criteria = {row["flux"]: row for row in self.table("o/criteria.csv")}
+        margins = self.table("o/spread.csv")
+        self.assertEqual([row["flux"] for row in margins], [row["flux"] for row in self.table("o/selection.csv")])
+        winner, rival = (float(criteria[margins[0][role]]["entropy"]) for role in ("flux", "rival"))
+        self.assertAlmostEqual(float(margins[0]["lead"]), winner - rival, delta=1e-15)
+        self.report_without_pixels()
+
 
 if __name__ == "__main__":
     unittest.main()

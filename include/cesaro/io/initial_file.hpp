@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <bit>
+#include <cmath>
 #include <cstdint>
 #include <filesystem>
 #include <map>
@@ -14,6 +15,7 @@
 #include <vector>
 
 #include <cesaro/io/detail/import/initial_contents.hpp>
+#include <cesaro/io/detail/import/isentropic_data.hpp>
 #include <cesaro/io/detail/import/spare_check.hpp>
 #include <cesaro/problems/problem.hpp>
 
@@ -26,9 +28,13 @@ namespace cesaro::io {
 class InitialFile {
  public:
   /// Reads what the file says about its data, but no variable. It does not communicate.
-  explicit InitialFile(std::filesystem::path path)
+  explicit InitialFile(std::filesystem::path path) : InitialFile{std::move(path), std::nullopt} {}
+
+  /// With the K of an isentropic gas, p = Kρ^γ, the energy follows from the density and the momentum. The file then
+  /// needs no energy and no pressure. One that it has must agree with K, to within the rounding of its numbers.
+  InitialFile(std::filesystem::path path, std::optional<double> isentropic_constant)
       : path_{std::move(path)},
-        contents_{std::make_shared<detail::InitialContents>(detail::ForeignFile{path_})},
+        contents_{std::make_shared<detail::InitialContents>(detail::ForeignFile{path_}, isentropic_constant)},
         cells_{contents_->axes.cells()} {
     written_[path_] = time_of(path_);
     for (const detail::PlacedArray& variable : contents_->variables) {
@@ -73,8 +79,12 @@ class InitialFile {
     const detail::ForeignFile file = open();
     const detail::SpareCheck check{file, *contents_, static_cast<double>(gas.gamma())};
     static_cast<void>(check.first_differences(band));  // for its refusals
+    detail::require_given_constant(file, *contents_, band, static_cast<double>(gas.gamma()));
+    if (!contents_->has_thermal_variable()) {
+      field[variable_count<Dim> - 1].setZero();
+    }
     for (const detail::Block& block : contents_->blocks(band)) {
-      for (int variable = 0; variable < variable_count<Dim>; ++variable) {
+      for (int variable = 0; variable < std::ssize(contents_->variables); ++variable) {
         const std::vector<Wide> numbers = contents_->variables[variable].read_whole<Wide>(file, block);
         const Eigen::Map<const Plane<Wide>> plane{numbers.data(), block.rows(), grid.columns()};
         const Index rows = block.extent[1];
@@ -91,9 +101,23 @@ class InitialFile {
         detail::store_state(field, row, column, gas.conserved(flow));
       }
     }
+    if (const std::optional<double> constant = contents_->isentropic_constant) {
+      set_isentropic_energy(grid, gas, static_cast<Real>(*constant), field);
+    }
   }
 
  private:
+  template <std::floating_point Real, int Dim>
+  static void set_isentropic_energy(const Grid<Real, Dim>& grid, const IdealGas<Real>& gas, Real constant,
+                                    const FieldRef<Real, Dim>& field) {
+    const detail::Isentrope<Real> isentrope{gas.gamma(), std::log(constant / (gas.gamma() - 1))};
+    for (Index row = 0; row < grid.rows(); ++row) {
+      for (Index column = 0; column < grid.columns(); ++column) {
+        detail::store_state(field, row, column, isentrope(detail::load_state<Real>(field, row, column)));
+      }
+    }
+  }
+
   /// A file that is gone has the least time there is.
   static std::filesystem::file_time_type time_of(const std::filesystem::path& path) {
     std::error_code ignored;

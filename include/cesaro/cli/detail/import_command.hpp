@@ -62,7 +62,8 @@ class ImportCommand {
     for (const Recording& recording : recordings_) {
       members.push_back(member_of(recording, grid, problem.isentropic));
     }
-    return {{problem, grid, settings}, options_.family.value_or(""), all_times, members, cautions_};
+    return {{problem, grid, settings},   options_.family.value_or(""), all_times, members, cautions_,
+            options_.isentropic_constant};
   }
 
   /// The study's comes before the members', since it only fixes the entropy's zero.
@@ -275,7 +276,7 @@ inline void import_members(const Registry& registry, const Options& options, con
       ImportCommand<Dim> command{registry, options, recordings};
       request = command.request(process.ranks());
       if (!command.stated_reference()) {
-        unreferenced.emplace(inputs.front());
+        unreferenced.emplace(inputs.front(), options.isentropic_constant);
       }
     });
     if (IdealGas<>& gas = request->study.problem.gas; unreferenced) {

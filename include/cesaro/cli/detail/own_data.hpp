@@ -66,7 +66,7 @@ Reference reference_of_data(const io::InitialFile& file, const Grid<double, Dim>
 template <int Dim>
 Setup<Dim> setup_of_file(const io::InitialFile& file, const Options& options,
                          const std::shared_ptr<const Communicator>& ranks, Console& console) {
-  Problem<double, Dim> problem{.name = "initial", .initial = file};
+  Problem<double, Dim> problem{.name = "initial"};
   if (!options.domain.empty()) {
     problem.domain = to_box<Dim>("--domain", options.domain);
   } else if (const auto bounds = file.domain()) {
@@ -82,9 +82,16 @@ Setup<Dim> setup_of_file(const io::InitialFile& file, const Options& options,
   require_memory(grid, 3 * variable_count<Dim>);
   const std::string of_numbers = file.fingerprint(grid);
   problem.cautions = [lines = file.cautions(grid, problem.gas)](const Grid<double, Dim>& /*grid*/) { return lines; };
+  io::InitialFile data = file;
+  if ((problem.isentropic || options.physics.isentropic) && !options.isentropic_constant) {
+    if (const std::optional<double> constant = constant_behind_rounding(*options.initial, grid, problem.gas.gamma())) {
+      ranks->together([&] { data = {*options.initial, constant}; });
+    }
+  }
+  problem.initial = data;
   const auto keeps_ones = [&] { return options.resume && began_without_reference(options.out) ? 1 : 0; };
   if (options.reference.empty() && number_from_root(*ranks, keeps_ones) == 0) {
-    const Reference reference = reference_of_data(file, grid, problem.gas);
+    const Reference reference = reference_of_data(data, grid, problem.gas);
     problem.gas = {problem.gas.gamma(), reference};
     if (reference != Reference{}) {
       console.note_later(
@@ -96,6 +103,9 @@ Setup<Dim> setup_of_file(const io::InitialFile& file, const Options& options,
   const std::uint64_t of_bytes = number_from_root(*ranks, [&] { return fingerprint_of_bytes(*options.initial); });
   setup.of_data.add({"initial_fingerprint", std::to_string(of_bytes), Scope::shared});
   setup.of_data.add_lately_stored("initial_data_fingerprint", of_numbers, Scope::shared);
+  if (options.isentropic_constant) {
+    setup.of_data.add({"isentropic_constant", *options.isentropic_constant, Scope::shared});
+  }
   return setup;
 }
 

@@ -23,7 +23,12 @@ struct SpareVariable {
 /// What a file of initial data holds, found without reading any variable.
 class InitialContents {
  public:
-  explicit InitialContents(const ForeignFile& file) {
+  /// With the K of p = Kρ^γ, the file needs no energy and no pressure.
+  explicit InitialContents(const ForeignFile& file, std::optional<double> constant = {})
+      : isentropic_constant{constant} {
+    if (constant) {
+      require_positive(*constant, "the isentropic constant K");
+    }
     const InitialNames names{file};
     const StoredArray density = file.describe(names.path("density"));
     choose_set(names, names.has_component(1) && density.space_axes().size() != 1 ? 2 : 1);
@@ -33,18 +38,77 @@ class InitialContents {
       model = fullest_variable(file, names);
     }
     axes = {file, names, std::move(model)};
-    for (const std::string& variable : set_of_variables(is_primitive, dimensions())) {
+    std::vector<std::string> wanted = set_of_variables(is_primitive, dimensions());
+    has_both_sets = names.count(!is_primitive, dimensions()) == wanted.size();
+    if (constant && !names.has(wanted.back())) {
+      wanted.pop_back();
+    }
+    for (const std::string& variable : wanted) {
       variables.push_back(axes.place(file.describe(names.path(variable))));
     }
-    has_both_sets = names.count(!is_primitive, dimensions()) == variables.size();
     find_spares(file, names);
     find_settings(file, names);
-    const std::vector<std::string> lines = layout_cautions(axes, file.name(), variables[2].array.name);
+    const std::vector<std::string> lines = layout_cautions(axes, file, dimensions() > 1 ? variables[2].array.name : "");
     cautions_.insert(cautions_.end(), lines.begin(), lines.end());
   }
 
   [[nodiscard]] std::size_t dimensions() const { return axes.cells().size(); }
   [[nodiscard]] Block whole() const { return variables.front().whole(); }
+
+  [[nodiscard]] std::size_t set_size() const { return variables.front().axes.size() + 2; }
+
+  /// Whether an energy or a pressure is among the variables that are read.
+  [[nodiscard]] bool has_thermal_variable() const { return variables.size() == set_size(); }
+
+  /// The numbers of each variable in a part of the grid.
+  [[nodiscard]] std::vector<std::vector<double>> read(const ForeignFile& file, const Block& part) const {
+    std::vector<std::vector<double>> planes;
+    planes.reserve(variables.size());
+    for (const PlacedArray& variable : variables) {
+      planes.push_back(variable.read_whole<double>(file, part));
+    }
+    return planes;
+  }
+
+  /// Fills `values`, which has room for a whole set, from one cell of such planes. An energy or a pressure that they
+  /// lack follows from K.
+  void load(const std::vector<std::vector<double>>& planes, Index cell, double run_gamma,
+            std::vector<double>& values) const {
+    for (std::size_t number = 0; number < planes.size(); ++number) {
+      values[number] = planes[number][cell];
+    }
+    if (planes.size() < values.size()) {
+      const double own = isentropic_constant.value_or(0) * std::pow(values.front(), run_gamma);
+      values.back() = is_primitive ? own : own / (run_gamma - 1) + kinetic_energy(values);
+    }
+  }
+
+  /// ½ρ|u|², from the values of the set in one cell.
+  [[nodiscard]] double kinetic_energy(const std::vector<double>& values) const {
+    double squares = 0;
+    for (std::size_t number = 1; number + 1 < values.size(); ++number) {
+      squares += values[number] * values[number];
+    }
+    return is_primitive ? squares * values.front() / 2 : squares / values.front() / 2;
+  }
+
+  [[nodiscard]] double pressure(const std::vector<double>& values, double run_gamma) const {
+    return is_primitive ? values.back() : (values.back() - kinetic_energy(values)) * (run_gamma - 1);
+  }
+
+  /// How far a function of one cell's values may be off because of the way that those are stored.
+  template <std::invocable<const std::vector<double>&> Function>
+  [[nodiscard]] double rounding(std::vector<double>& values, const Function& function) const {
+    const double unchanged = function(values);
+    double sum = 0;
+    for (std::size_t number = 0; number < variables.size(); ++number) {
+      const double value = values[number];
+      values[number] += variables[number].array.encoding.rounding(value);
+      sum += std::abs(function(values) - unchanged);
+      values[number] = value;
+    }
+    return sum;
+  }
 
   /// `band`, in parts of whole rows that are small in memory, but no smaller than a compressed chunk, which is unpacked
   /// for each.
@@ -90,6 +154,7 @@ class InitialContents {
     return cautions;
   }
 
+  std::optional<double> isentropic_constant;
   InitialAxes axes;
   bool is_primitive = false;
   bool has_both_sets = false;

@@ -7,10 +7,17 @@
 #include <string>
 #include <vector>
 
+#include <cesaro/core/detail/advice.hpp>
 #include <cesaro/core/detail/names.hpp>
 #include <cesaro/io/detail/import/foreign_file.hpp>
 
 namespace cesaro::detail {
+
+namespace term {
+
+inline constexpr Term isentropic_constant{"--isentropic-constant", "the InitialFile's isentropic_constant"};
+
+}  // namespace term
 
 /// "velocity_x" and so on, or "momentum_x".
 inline std::string component_name(bool is_primitive, std::size_t axis) {
@@ -56,7 +63,9 @@ class InitialNames {
     if (found.empty()) {
       refuse(file_.name(), " has no dataset '", variable, "'; it holds ", listed(file_.all_items()),
              ". It needs density (or rho) with momentum_x, momentum_y and energy, or with velocity_x, velocity_y and "
-             "pressure (or u, v and p); in 1-D without the y component, and in 3-D with a z component too");
+             "pressure (or u, v and p); in 1-D without the y component, and in 3-D with a z component too. "
+             "Isentropic data need no energy or pressure if ",
+             term::isentropic_constant, " gives the K of p = K rho^gamma");
     }
     require(found.size() == 1, file_.name(), ": each of ", listed(found), " could be '", variable,
             "'. Give the right one that name");

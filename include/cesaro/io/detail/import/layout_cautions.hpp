@@ -2,6 +2,8 @@
 
 // Where a file's axes may mean something else than they are taken for.
 
+#include <algorithm>
+#include <optional>
 #include <string>
 #include <vector>
 
@@ -24,9 +26,57 @@ inline void add_cautions_of_z(const InitialAxes& axes, const std::string& file_n
   }
 }
 
+/// Whether a dataset is a monotonic vector with an entry for each cell or edge along an axis, and is not one of the
+/// coordinates x, y and z that were read.
+inline bool is_unused_coordinate(const InitialAxes& axes, const ForeignFile& file, const std::string& path) {
+  const std::string name = lower_case(base_name(path));
+  if (direction_named(name) == Direction::time || name == "times") {
+    return false;
+  }
+  for (std::size_t k = 0; k < axes.cells().size(); ++k) {
+    const std::optional<Coordinates>& used = axes.axis(k).coordinates;
+    if (used && used->name() == path && name == std::string{"xyz"[k]}) {
+      return false;
+    }
+  }
+  try {
+    const StoredArray array = file.describe(path);
+    if (array.long_axes().size() != 1) {
+      return false;
+    }
+    const LooseCoordinates loose{file, array, axes.model()};
+    const std::vector<int> positions = axes.model().long_axes();
+    return std::any_of(positions.begin(), positions.end(), [&](int position) {
+      const std::optional<Coordinates>& line = loose.along(position);
+      return line && line->is_monotonic();
+    });
+  } catch (const InputError&) {
+    return false;  // It is a group, or holds no numbers.
+  }
+}
+
+/// Many codes store x first, and name their coordinates in ways of their own.
+inline void add_caution_of_unused_coordinates(const InitialAxes& axes, const ForeignFile& file,
+                                              std::vector<std::string>& lines) {
+  if (axes.model().long_axes().size() < 2 || file.is_ours()) {
+    return;
+  }
+  for (const std::string& path : file.all_items()) {
+    if (is_unused_coordinate(axes, file, path)) {
+      const bool is_flat = axes.cells().size() == 2;
+      lines.push_back(message("'", path, "' in ", file.name(), " looks like a coordinate, but is not used to tell the ",
+                              "axes apart, so the arrays are read as ", is_flat ? "(ny, nx)" : "(nz, ny, nx)",
+                              ". If x comes first, they arrive transposed: save them with cesaro.write_initial(axes=\"",
+                              is_flat ? "xy" : "xyz", "\"), or name their axes"));
+      return;
+    }
+  }
+}
+
 /// `y_component` is the name of that dataset, in more than one dimension.
-inline std::vector<std::string> layout_cautions(const InitialAxes& axes, const std::string& file_name,
+inline std::vector<std::string> layout_cautions(const InitialAxes& axes, const ForeignFile& file,
                                                 const std::string& y_component) {
+  const std::string file_name = file.name();
   std::vector<std::string> lines;
   const std::vector<Index> cells = axes.cells();
   const bool is_flat = cells.size() < 3;
@@ -49,6 +99,8 @@ inline std::vector<std::string> layout_cautions(const InitialAxes& axes, const s
     lines.push_back(message(file_name, " is read as MATLAB's ndgrid makes arrays, nx by ny", is_flat ? "" : " by nz",
                             ", so those of meshgrid are transposed; save the arrays ",
                             is_flat ? "X and Y" : "X, Y and Z", " with the data to settle it"));
+  } else {
+    add_caution_of_unused_coordinates(axes, file, lines);
   }
   return lines;
 }

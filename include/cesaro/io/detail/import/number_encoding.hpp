@@ -50,6 +50,9 @@ class NumberEncoding {
   /// How far a decoded value may be from the one that was meant, for being stored so.
   [[nodiscard]] double rounding(double value) const { return step_ + relative_step_ * std::abs(value - offset_); }
 
+  /// Whether the numbers are packed, or have fewer digits than a double.
+  [[nodiscard]] bool is_coarse() const { return step_ != 0 || relative_step_ > std::numeric_limits<double>::epsilon(); }
+
  private:
   static double one_number(hid_t dataset, const char* name, double otherwise) {
     const std::vector<double> numbers = hdf5::numbers_of(dataset, name);

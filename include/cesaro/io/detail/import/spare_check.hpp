@@ -46,19 +46,14 @@ class SpareCheck {
   using Values = std::vector<double>;  // of the variables that are read, in one cell
 
   void compare(const Block& block, std::vector<Index>& first_cells) const {
-    std::vector<std::vector<double>> used;
-    for (const PlacedArray& variable : contents_.variables) {
-      used.push_back(variable.read_whole<double>(file_, block));
-    }
+    const std::vector<std::vector<double>> used = contents_.read(file_, block);
     std::vector<std::vector<double>> spares;
     for (const SpareVariable& spare : contents_.spares) {
       spares.push_back(spare.placed.read<double>(file_, block));
     }
-    Values values(used.size());
+    Values values(contents_.set_size());
     for (Index offset = 0; offset < std::ssize(used.front()); ++offset) {
-      for (std::size_t number = 0; number < used.size(); ++number) {
-        values[number] = used[number][offset];
-      }
+      contents_.load(used, offset, gamma_, values);
       for (std::size_t k = 0; k < spares.size(); ++k) {
         const double excess = beyond_rounding(contents_.spares[k], spares[k][offset], values);
         if (excess > 0) {
@@ -70,15 +65,6 @@ class SpareCheck {
     }
   }
 
-  /// ½ρ|u|².
-  [[nodiscard]] double kinetic_energy(const Values& values) const {
-    double squares = 0;
-    for (std::size_t number = 1; number + 1 < values.size(); ++number) {
-      squares += values[number] * values[number];
-    }
-    return contents_.is_primitive ? squares * values.front() / 2 : squares / values.front() / 2;
-  }
-
   [[nodiscard]] double implied(const SpareVariable& spare, const Values& values) const {
     if (!spare.number) {
       return 0;
@@ -86,19 +72,16 @@ class SpareCheck {
     if (!is_thermal(spare)) {
       return contents_.is_primitive ? values[*spare.number] * values.front() : values[*spare.number] / values.front();
     }
-    return contents_.is_primitive ? values.back() / (gamma_ - 1) + kinetic_energy(values)
-                                  : (values.back() - kinetic_energy(values)) * (gamma_ - 1);
+    return contents_.is_primitive ? values.back() / (gamma_ - 1) + contents_.kinetic_energy(values)
+                                  : contents_.pressure(values, gamma_);
   }
 
   /// Positive if the way that the numbers are stored cannot explain the difference.
   [[nodiscard]] double beyond_rounding(const SpareVariable& spare, double found, Values& values) const {
     const double expected = implied(spare, values);
     double rounding = spare.placed.array.encoding.rounding(found);
-    for (std::size_t number = 0; number < values.size() && found != expected; ++number) {
-      const double value = values[number];
-      values[number] += contents_.variables[number].array.encoding.rounding(value);
-      rounding += std::abs(implied(spare, values) - expected);
-      values[number] = value;
+    if (found != expected) {
+      rounding += contents_.rounding(values, [&](const Values& changed) { return implied(spare, changed); });
     }
     // The writer's own arithmetic rounded a few times too.
     const double allowed = spare.number ? 8 * rounding : rounding;
@@ -123,7 +106,7 @@ class SpareCheck {
     constexpr double grave_fraction = 1e-4;
     const double scale = is_thermal(spare) ? values.back() : std::sqrt(values.back() / values.front());
     if (contents_.has_both_sets && excess > grave_fraction * scale) {
-      const double fitting_gamma = 1 + found / (values.back() - kinetic_energy(values));
+      const double fitting_gamma = 1 + found / (values.back() - contents_.kinetic_energy(values));
       refuse(file_.name(), " has both sets of variables, and '", name, "' disagrees with '", counterpart(spare),
              "' in cell ", spare.placed.cell_text(cell), ": it is ", found, ", not ", implied(spare, values),
              ". Keep only the set that you mean",
@@ -131,11 +114,12 @@ class SpareCheck {
     }
   }
 
-  [[nodiscard]] bool is_thermal(const SpareVariable& spare) const {
-    return spare.number == contents_.variables.size() - 1;
-  }
+  [[nodiscard]] bool is_thermal(const SpareVariable& spare) const { return spare.number == contents_.set_size() - 1; }
 
-  [[nodiscard]] const std::string& counterpart(const SpareVariable& spare) const {
+  [[nodiscard]] std::string counterpart(const SpareVariable& spare) const {
+    if (is_thermal(spare) && !contents_.has_thermal_variable()) {
+      return message(term::isentropic_constant);
+    }
     return contents_.variables[spare.number.value_or(0)].array.name;
   }
 

@@ -3,7 +3,10 @@
 // A family of members that were computed elsewhere. The measurements are those of any family, fed from files.
 
 #include <algorithm>
+#include <cctype>
 #include <functional>
+#include <optional>
+#include <set>
 #include <string>
 #include <vector>
 
@@ -12,6 +15,7 @@
 #include <cesaro/study/detail/jobs/import_request.hpp>
 #include <cesaro/study/detail/jobs/plan_checks.hpp>
 #include <cesaro/study/detail/jobs/study_tables.hpp>
+#include <cesaro/study/detail/tables/stated_flow.hpp>
 
 namespace cesaro::detail {
 
@@ -21,6 +25,15 @@ AnyScheme<double, Dim> foreign_scheme(const std::string& name) {
   SchemeInfo info{{}, {}, {}};
   info.name = name;
   return AnyScheme<double, Dim>{SchemeParts<double, Dim>{info, {}, {}}};
+}
+
+/// A caution without the name of its file and without its numbers, so that a long series of snapshots gives it once.
+inline std::string kind_of_caution(std::string caution, const std::string& file_name) {
+  for (auto at = caution.find(file_name); at != std::string::npos; at = caution.find(file_name, at)) {
+    caution.erase(at, file_name.size());
+  }
+  std::erase_if(caution, [](unsigned char letter) { return std::isalpha(letter) == 0; });
+  return caution;
 }
 
 template <int Dim>
@@ -43,6 +56,7 @@ class ImportJob {
       shell_.require_settings(name + "/checkpoint.h5", settings, binds_imports);
     }
     settings.add({"imported", fingerprints()});
+    compare_flows();
     if (shell_.resumes()) {
       require_same_members(settings);
     }
@@ -102,6 +116,9 @@ class ImportJob {
                 {"flux", request_.family},
                 {"average_over", are_meshes ? "meshes" : "members"},
                 {"sample_times", request_.times}});
+    if (request_.isentropic_constant) {
+      record.add({"isentropic_constant", *request_.isentropic_constant});
+    }
     return record;
   }
 
@@ -122,7 +139,8 @@ class ImportJob {
     Field<double, Dim> field;
     ranks().together([&] {
       field = Field<double, Dim>{subject_.grids[member]};
-      io::InitialFile{request_.members[member].files[sample]}(subject_.grids[member], plan_.problem.gas, field.ref());
+      const io::InitialFile file{request_.members[member].files[sample], request_.isentropic_constant};
+      file(subject_.grids[member], plan_.problem.gas, field.ref());
     });
     return field;
   }
@@ -130,15 +148,18 @@ class ImportJob {
   /// A checksum for each member. All files are read and checked for it, before anything in the folder changes.
   [[nodiscard]] std::string fingerprints() {
     std::vector<std::uint64_t> sums(request_.members.size());
+    std::vector<std::set<std::string>> kinds(sums.size());  // of the cautions that each member has had
     for (std::size_t sample = 0; sample < request_.times.size(); ++sample) {
       for (std::size_t k = 0; k < sums.size(); ++k) {
         const std::filesystem::path& path = request_.members[k].files[sample];
         std::optional<io::InitialFile> file;
-        ranks().together([&] { file.emplace(path); });
+        ranks().together([&] { file.emplace(path, request_.isentropic_constant); });
         sums[k] = sums[k] * 0x100000001b3U + std::stoull(file->fingerprint(subject_.grids[k]));
         require_admissible(path, subject_.grids[k], read(k, sample));
-        if (sample == 0) {
-          add_cautions(cautions_, file->cautions(subject_.grids[k], plan_.problem.gas));
+        for (const std::string& caution : file->cautions(subject_.grids[k], plan_.problem.gas)) {
+          if (kinds[k].insert(kind_of_caution(caution, path.string())).second) {
+            add_cautions(cautions_, {caution});
+          }
         }
       }
       tell(sample, 0);
@@ -160,13 +181,43 @@ class ImportJob {
         refuse("the data in ", path.string(), " are inadmissible: ", extrema.describe_bad_cell(grid));
       }
     });
-    if (plan_.problem.isentropic) {
-      const double own = isentrope_of(grid, plan_.problem.gas, field, "the data in " + path.string()).constant();
-      first_constant_ = first_constant_ > 0 ? first_constant_ : own;
-      require(std::abs(own / first_constant_ - 1) <= 2 * isentrope_tolerance<double>,
-              "the members are not isentropic: p/rho^gamma is ", own, " in ", path.string(), ", and ", first_constant_,
-              " in ", request_.members.front().files.front().string());
+    if (plan_.problem.isentropic && !request_.isentropic_constant) {
+      require_first_constant(path, constant_of(path, grid, field));
     }
+  }
+
+  /// The range of a file's K, which is one number unless the file is stored coarsely. Other data are refused.
+  [[nodiscard]] ConstantBounds constant_of(const std::filesystem::path& path, const Grid<double, Dim>& grid,
+                                           const FieldView<double, Dim>& field) const {
+    const IdealGas<>& gas = plan_.problem.gas;
+    if (const std::optional<StoredIsentrope> stored = coarse_isentrope(path, grid, gas.gamma())) {
+      const auto [least, greatest] = std::minmax(stored->if_rounded.at_least, stored->if_rounded.at_most);
+      return {least, greatest};
+    }
+    const double constant = isentrope_of(grid, gas, field, "the data in " + path.string()).constant();
+    return {constant, constant};
+  }
+
+  void require_first_constant(const std::filesystem::path& path, const ConstantBounds& own) {
+    const ConstantBounds first = first_constant_.value_or(own);
+    first_constant_ = first;
+    const double tolerance = 2 * isentrope_tolerance<double>;
+    require(own.at_least <= (1 + tolerance) * first.at_most && own.at_most >= (1 - tolerance) * first.at_least,
+            "the members are not isentropic: p/rho^gamma is ", own.middle(), " in ", path.string(), ", and ",
+            first.middle(), " in ", request_.members.front().files.front().string());
+  }
+
+  /// Our own files state which flow they are of.
+  void compare_flows() {
+    std::vector<std::filesystem::path> paths;
+    for (const RecordedMember& member : request_.members) {
+      paths.insert(paths.end(), member.files.begin(), member.files.end());
+    }
+    ranks().together([&] {
+      const FlowsOfFiles flows{paths};
+      add_cautions(cautions_, flows.cautions());
+      stated_flow_ = flows.common_text();
+    });
   }
 
   /// `pass` is 0 while the files are checked, and 1 while they are measured.
@@ -205,7 +256,11 @@ class ImportJob {
     for (std::size_t k = 0; k < count; ++k) {
       ends.push_back({states[k], strided<Dim>(mean_density.value(static_cast<Index>(k))), request_.members[k].numbers});
     }
-    FamilyFile<Dim> file{plan_, request_.family, family(), shell_.folder, shell_.attributes(settings)};
+    io::Attributes attributes = shell_.attributes(settings);
+    if (!stated_flow_.empty()) {
+      attributes[StatedFlow::attribute] = stated_flow_;
+    }
+    FamilyFile<Dim> file{plan_, request_.family, family(), shell_.folder, attributes};
     measurements.add_end({ends, {plan_.grid, gas, views, request_.times.back()}, cautions_, &file});
     measurements.write(file);
     file.commit();
@@ -216,7 +271,8 @@ class ImportJob {
   JobShell shell_;
   Subject<Dim> subject_{plan_, family(), {}, request_.times.size() == 1};
   std::vector<std::string> cautions_ = request_.cautions;
-  double first_constant_ = 0;  // the K of the first file, if the gas is isentropic
+  std::optional<ConstantBounds> first_constant_;  // the K of the first file, if the gas is isentropic
+  std::string stated_flow_;
 };
 
 template <int Dim>

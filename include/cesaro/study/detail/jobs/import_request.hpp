@@ -1,6 +1,7 @@
 #pragma once
 
 #include <filesystem>
+#include <optional>
 #include <string>
 #include <vector>
 
@@ -27,6 +28,7 @@ struct ImportRequest {
   std::vector<double> times;
   std::vector<RecordedMember> members;
   std::vector<std::string> cautions;
+  std::optional<double> isentropic_constant{};  ///< K, if the user gave it
 };
 
 template <int Dim>

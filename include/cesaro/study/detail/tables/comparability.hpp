@@ -10,6 +10,7 @@
 #include <vector>
 
 #include <cesaro/solver/samples.hpp>
+#include <cesaro/study/detail/tables/stated_flow.hpp>
 #include <cesaro/study/detail/tables/stored_family.hpp>
 
 namespace cesaro::detail {
@@ -57,9 +58,30 @@ inline std::vector<double> sample_times(const StoredFamily& family) {
   return times;
 }
 
-/// The cautions on comparing `other` with the first family that the criteria rank. They depend on what else is in the
-/// folder, and so are in no family's file.
-inline std::vector<std::string> comparison_cautions(const StoredStudy& study, const StoredFamily& other) {
+inline bool is_imported(const StoredFamily& family) {
+  return !family.list("imported").empty();
+}
+
+/// A study refuses a computed family of another flow, but an import may join it. This compares an imported family with
+/// each computed one, and with each imported one whose name comes earlier, until one differs.
+inline std::vector<std::string> cautions_of_flow(const StoredStudy& study, const StoredFamily& family) {
+  if (!is_imported(family)) {
+    return {};
+  }
+  const StatedFlow own{io::Reader{family.path}};
+  for (const StoredFamily& other : study.families) {
+    const std::string differences = StatedFlow{io::Reader{other.path}}.differences(own);
+    if (!differences.empty() && (!is_imported(other) || other.name < family.name)) {
+      return {message("the families '", other.name, "' and '", family.name, "' are of different flows (", differences,
+                      "), so the criteria and the distances do not compare their schemes. Import runs with the ",
+                      "settings of the study")};
+    }
+  }
+  return {};
+}
+
+/// The cautions on comparing `other` with the first family that the criteria rank.
+inline std::vector<std::string> cautions_of_criteria(const StoredStudy& study, const StoredFamily& other) {
   if (!other.integrals.are_known()) {
     return {};
   }
@@ -86,6 +108,14 @@ inline std::vector<std::string> comparison_cautions(const StoredStudy& study, co
                                "energy defect is 0 for one and grows with their number, so the criteria do not ",
                                "compare their schemes alone. Give both as many members"));
   }
+  return cautions;
+}
+
+/// These cautions depend on what else is in the folder, and so are in no family's file.
+inline std::vector<std::string> comparison_cautions(const StoredStudy& study, const StoredFamily& family) {
+  std::vector<std::string> cautions = cautions_of_flow(study, family);
+  const std::vector<std::string> of_criteria = cautions_of_criteria(study, family);
+  cautions.insert(cautions.end(), of_criteria.begin(), of_criteria.end());
   return cautions;
 }
 
