@@ -11,6 +11,10 @@
 
 namespace cesaro::detail {
 
+/// This file tells Python that repeats or families are still to come, where a kill has left no other sign.
+inline constexpr const char* unfinished_marker = ".cesaro-unfinished";
+inline constexpr const char* unfinished_marker_text = "A study has begun here, and has not reached its end.\n";
+
 /// The names in a folder, sorted. One that is missing or cannot be read has none.
 inline std::vector<std::string> names_in(const std::filesystem::path& folder) {
   std::vector<std::string> names;

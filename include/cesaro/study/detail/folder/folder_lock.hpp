@@ -28,12 +28,16 @@ class FolderLock {
   explicit FolderLock(const std::filesystem::path& folder)
       : folder_{folder}, path_{folder / ".cesaro-writer"}, lock_{::open(folder.c_str(), O_RDONLY | O_CLOEXEC)} {
     const bool is_locked = lock_.descriptor >= 0 && flock(lock_.descriptor, LOCK_EX | LOCK_NB) == 0;
-    require(is_locked || errno != EWOULDBLOCK, "another cesaro is writing to ", folder.string());
+    if (!is_locked && errno == EWOULDBLOCK) {
+      refuse_other_writer();
+    }
     if (!create()) {
       refuse_living_writer(is_locked);
       std::error_code ignored;
       std::filesystem::remove(path_, ignored);
-      require(create(), "another cesaro is writing to ", folder.string());
+      if (!create()) {
+        refuse_other_writer();
+      }
     }
     heartbeat_ = std::thread{[this, released = released_.get_future()] {
       while (released.wait_for(std::chrono::seconds{1}) == std::future_status::timeout && writer() == own_) {
@@ -122,6 +126,13 @@ class FolderLock {
     return true;
   }
 
+  /// A writer that began this instant may not have written its name yet.
+  [[noreturn]] void refuse_other_writer() const {
+    const Writer other = writer();
+    refuse("another cesaro is writing to ", folder_.string(),
+           other.host.empty() ? "" : message(": it is process ", other.process, " on the machine '", other.host, "'"));
+  }
+
   void refuse_living_writer(bool is_locked) const {
     const Writer other = writer();
     if (other.host == own_.host) {
@@ -135,8 +146,8 @@ class FolderLock {
     // A file without a name is being written this instant, or its writer was killed in that instant.
     const auto wait = other.host.empty() ? std::chrono::seconds{is_locked ? 0 : 2} : patience;
     require(gone || std::filesystem::file_time_type::clock::now() - touched >= wait, "another cesaro is writing to ",
-            folder_.string(), ", or was in the last two minutes, on the machine '", other.host,
-            "'. If it has ended, wait, or remove ", path_.string());
+            folder_.string(), ", or was in the last two minutes, as process ", other.process, " on the machine '",
+            other.host, "'. If it has ended, wait, or remove ", path_.string());
   }
 
   std::filesystem::path folder_;

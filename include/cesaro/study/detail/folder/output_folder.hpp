@@ -10,6 +10,7 @@
 
 #include <unistd.h>
 
+#include <cesaro/study/detail/folder/file_set.hpp>
 #include <cesaro/study/detail/folder/folder_lock.hpp>
 #include <cesaro/study/detail/folder/recognition.hpp>
 #include <cesaro/study/detail/tables/table.hpp>
@@ -32,6 +33,10 @@ class OutputFolder {
   OutputFolder(const Job& job, FolderUse use, const Communicator& ranks)
       : job_{job}, use_{std::move(use)}, ranks_{&ranks} {
     require(!(job.options.resume && job.options.overwrite), "a job cannot both resume and overwrite");
+    for (const std::string& name : use_.writer == "study" ? use_.files : std::vector<std::string>{}) {
+      // This throws for a table that could not be recognised in a folder that has lost its record.
+      study_table_kind(name);
+    }
     on_root([&] { inspect(); });
   }
 
@@ -223,6 +228,9 @@ class OutputFolder {
     if (takes_all && !families.empty()) {
       adopt("study", recognised_tables(path()));
     }
+    if (holds_unfinished_marker(path())) {
+      adopt("study", {unfinished_marker});
+    }
     if (takes_all) {
       adopt("converge", recognised_errors(path()));
     }
@@ -230,16 +238,16 @@ class OutputFolder {
   }
 
   void refuse_earlier_results() const {
+    const FileSet inputs{job_.inputs};
     for (const std::string writer : {"run", "study", "converge"}) {
       const bool is_resumable = writer == use_.writer;
       for (const std::string& name : owned_->files_of(writer)) {
         require(job_.options.overwrite || (job_.options.resume && is_resumable), path().string(),
                 " holds earlier results, such as ", name, ": give ", is_resumable ? message(term::resume, ", ") : "",
                 term::overwrite, " or another ", term::out);
-        for (const std::filesystem::path& input : job_.inputs) {
-          std::error_code absent;
-          require(!std::filesystem::equivalent(input, *this / name, absent), input.string(), ", ", job_.kind_of_inputs,
-                  ", is among the results that would be replaced: give another ", term::out);
+        if (const std::optional<std::filesystem::path> input = inputs.find(*this / name)) {
+          refuse(input->string(), ", ", job_.kind_of_inputs,
+                 ", is among the results that would be replaced: ", "give another ", term::out);
         }
       }
     }
@@ -262,9 +270,24 @@ class OutputFolder {
     }
   }
 
+  /// A kill amid the removal must leave what a resumed job completes. So a study's tables go first, then the files that
+  /// say how far a job has got, and then the rest, with the latest snapshots before the earlier ones.
+  [[nodiscard]] std::vector<std::string> in_order_of_removal(const std::string& writer) const {
+    const auto is_table = [&](const std::filesystem::path& name) {
+      return writer == "study" && !name.has_parent_path() && name.extension() == ".csv";
+    };
+    const auto tells_progress = [](const std::string& name) {
+      return name == "solution.h5" || name.ends_with("checkpoint.h5") || name.ends_with("/study.h5");
+    };
+    std::vector<std::string> names = owned_->files_of(writer);
+    std::reverse(names.begin(), names.end());
+    std::stable_partition(std::stable_partition(names.begin(), names.end(), is_table), names.end(), tells_progress);
+    return names;
+  }
+
   void remove_earlier_results() {
     for (const char* writer : {"report", "study", "run", "converge"}) {
-      for (const std::filesystem::path name : owned_->files_of(writer)) {
+      for (const std::filesystem::path name : in_order_of_removal(writer)) {
         owned_->remove(name);
         // This fails, as it should, while the folder of an earlier family holds any other file.
         if (name.has_parent_path() && std::count(use_.families.begin(), use_.families.end(), name.parent_path()) == 0) {

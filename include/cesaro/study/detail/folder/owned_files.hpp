@@ -3,7 +3,7 @@
 // Whoever writes a file in an output folder records that in `.cesaro-files`, and no other file is replaced or removed.
 // A line there is "WRITER CHECKSUM NAME". The writer is `run`, `study`, `converge`, `report` for cesaro-plot, or
 // `nobody` once the file is removed. A line is added before its file gets its name, so a kill leaves no file
-// unrecorded.
+// unrecorded. The Python package reads this record, in _record.py, to learn what a folder holds.
 
 #include <algorithm>
 #include <cstdint>
@@ -18,6 +18,7 @@
 
 #include <cesaro/io/detail/atomic_file.hpp>
 #include <cesaro/io/reader.hpp>
+#include <cesaro/study/detail/folder/hdf5_origin.hpp>
 
 namespace cesaro::detail {
 
@@ -40,16 +41,6 @@ inline std::string checksum_of(std::string_view bytes) {
     high = (high + low) % modulus;
   }
   return std::to_string(high << 16U | low);
-}
-
-/// An HDF5 file is too large to checksum, and its attributes tell who wrote it. One that is cut short counts too.
-inline bool is_hdf5_of_a_job(const std::filesystem::path& path) {
-  try {
-    const io::Reader file{path};
-    return file.attribute("format_version") && (file.attribute("guards") || file.attribute("imported"));
-  } catch (const InputError&) {
-    return bytes_of(path, 4) == "\x89HDF";
-  }
 }
 
 /// Whether `name` leads to a regular file within `folder`, by way of no link.
@@ -94,7 +85,13 @@ class OwnedFiles {
     if (!is_recorded(name) || !is_plain_file_in(folder_, name)) {
       return false;
     }
-    return is_hdf5(name) ? is_hdf5_of_a_job(folder_ / name) : entries_.at(name).checksums.contains(checksum_now(name));
+    if (!is_hdf5(name)) {
+      return entries_.at(name).checksums.contains(checksum_now(name));
+    }
+    // A recorded file that is cut short is still the job's, so that the damage is reported and can be overwritten.
+    const Hdf5Origin origin = origin_of(folder_ / name);
+    const bool is_cut_short = origin == Hdf5Origin::unknown && bytes_of(folder_ / name, 4) == "\x89HDF";
+    return origin == Hdf5Origin::job || (is_cut_short && entries_.at(name).checksums.contains("-"));
   }
 
   [[nodiscard]] std::vector<std::string> files_of(const std::string& writer) const {
@@ -139,8 +136,7 @@ class OwnedFiles {
     std::string text;
     for (const auto& [name, entry] : entries_) {
       if (is_plain_file_in(folder_, name)) {
-        const std::string now = checksum_now(name);
-        text += line_of(entry.writer, entry.checksums.contains(now) ? now : "changed", name);
+        text += line_of(entry.writer, owns(name) ? checksum_now(name) : "changed", name);
       }
     }
     write_text(folder_ / list_name, text);

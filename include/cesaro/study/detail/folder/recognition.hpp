@@ -10,11 +10,16 @@
 #include <cesaro/study/detail/folder/file_names.hpp>
 #include <cesaro/study/detail/folder/owned_files.hpp>
 #include <cesaro/study/detail/folder/stored_settings.hpp>
+#include <cesaro/study/detail/tables/table_kinds.hpp>
 
 namespace cesaro::detail {
 
-/// The name of the family that wrote an HDF5 file. It is empty for a run's file, and for one that cannot be read.
+/// The name of the family that wrote an HDF5 file. It is empty for a run's file, for another code's, and for one that
+/// cannot be read.
 inline std::string family_of_file(const std::filesystem::path& path) {
+  if (!is_hdf5_of_a_job(path)) {
+    return "";
+  }
   try {
     const io::Reader file{path};
     return file.attribute("average_over") ? text_attribute(file, file.attribute("family") ? "family" : "flux") : "";
@@ -37,14 +42,29 @@ inline std::vector<std::string> families_in(const std::filesystem::path& folder)
   return families;
 }
 
+/// Another code's XDMF file may look much like ours, so the HDF5 file that it shows must not be foreign. That file may
+/// be missing: a family writes it last, and a user may have removed it to save space.
+inline bool is_xdmf_of_a_job(const std::filesystem::path& path) {
+  const std::string text = bytes_of(path);
+  const std::string stem = path.stem() == "snapshots" ? "snapshot_" : path.stem().string() + ".h5";
+  const std::string before_source = "<Grid Name=\"";
+  const std::size_t grid = text.find(before_source + stem);
+  if (grid == std::string::npos || text.find('>' + stem) == std::string::npos) {
+    return false;
+  }
+  const std::size_t start = grid + before_source.size();
+  const std::filesystem::path source = path.parent_path() / text.substr(start, text.find('"', start) - start);
+  std::error_code absent;
+  return !std::filesystem::exists(source, absent) || is_hdf5_of_a_job(source);
+}
+
 /// Whether a file with one of our names holds what we write there. `family` is empty for a run's.
 inline bool has_our_contents(const std::filesystem::path& path, const std::string& family) {
   if (path.extension() == ".h5") {
     return is_hdf5_of_a_job(path) && family_of_file(path) == family;
   }
   if (path.extension() == ".xdmf") {
-    const std::string source = path.stem() == "snapshots" ? ">snapshot_" : '>' + path.stem().string() + ".h5:/";
-    return bytes_of(path).find(source) != std::string::npos;
+    return is_xdmf_of_a_job(path);
   }
   const std::string header = family.empty() ? "time,mass,energy,kinetic_energy,entropy,enstrophy,dissipation\n"
                                             : "time,entropy,total_energy,mean_energy,energy_defect,bregman\n";
@@ -71,26 +91,23 @@ inline std::vector<std::string> recognised_files(const std::filesystem::path& fo
   return has_data ? found : std::vector<std::string>{};
 }
 
-/// The tables of a study of those releases, each known by how it begins.
+inline bool holds_table(const std::filesystem::path& folder, const TableKind& kind) {
+  return is_plain_file_in(folder, kind.name) && kind.matches(bytes_of(folder / kind.name, 200));
+}
+
+/// The tables of a study, each known by its header.
 inline std::vector<std::string> recognised_tables(const std::filesystem::path& folder) {
   std::vector<std::string> found;
-  for (const auto& [name, start] : {std::pair{"criteria.csv", "flux,theta,entropy,"},
-                                    {"selection.csv", "criterion,flux\n"},
-                                    {"convergence.csv", "flux,n,error\n"},
-                                    {"fits.csv", "flux,constant,rate\n"},
-                                    {"distances.csv", "flux_a,flux_b,distance,"},
-                                    {"consistency.csv", "flux,member,energy,continuity,"},
-                                    {"dissipation.csv", "flux,member,viscosity,dissipated_energy,"},
-                                    {"structure_functions.csv", "flux,member,quantity,p,"},
-                                    {"cauchy.csv", "flux,statistic,coarse,"},
-                                    {"repeats.csv", "repeat,flux,entropy,"},
-                                    {"spread.csv", "criterion,flux,rival,"},
-                                    {"cautions.csv", "flux,caution\n"}}) {
-    if (is_plain_file_in(folder, name) && bytes_of(folder / name, 100).starts_with(start)) {
-      found.emplace_back(name);
+  for (const TableKind& kind : study_table_kinds) {
+    if (holds_table(folder, kind)) {
+      found.emplace_back(kind.name);
     }
   }
   return found;
+}
+
+inline bool holds_unfinished_marker(const std::filesystem::path& folder) {
+  return is_plain_file_in(folder, unfinished_marker) && bytes_of(folder / unfinished_marker) == unfinished_marker_text;
 }
 
 /// The files of `converge`.
@@ -98,9 +115,8 @@ inline std::vector<std::string> recognised_errors(const std::filesystem::path& f
   std::vector<std::string> found;
   if (is_plain_file_in(folder, "errors.h5") && is_hdf5_of_a_job(folder / "errors.h5")) {
     found.emplace_back("errors.h5");
-    if (is_plain_file_in(folder, "errors.csv") &&
-        bytes_of(folder / "errors.csv", 100).starts_with("flux,order,cells,l1,")) {
-      found.emplace_back("errors.csv");
+    if (holds_table(folder, error_table_kind)) {
+      found.emplace_back(error_table_kind.name);
     }
   }
   return found;

@@ -37,7 +37,7 @@ class StudyJob {
     for (const FamilyTask<Dim>& task : tasks_) {
       total_work_ += shell_.folder.has(task.result()) ? 0 : work_of(task.family, plan_.settings.control);
     }
-    shell_.folder.write(unfinished_marker, [] { return "A study has begun here, and has not reached its end.\n"; });
+    shell_.folder.write(unfinished_marker, [] { return unfinished_marker_text; });
     std::vector<std::string> failures;
     try {
       failures = solve_all();
@@ -179,9 +179,6 @@ class StudyJob {
       tables_.write();
     }
   }
-
-  /// It tells Python that repeats or families are still to come, where a kill has left no other sign.
-  static constexpr const char* unfinished_marker = ".cesaro-unfinished";
 
   StudyPlan<Dim> plan_;
   JobShell shell_;

@@ -101,7 +101,7 @@ class CauchyDistances : public Measurement<Dim> {
   }
 
   static std::vector<Table> tabulate(const StudyPlan<Dim>& plan, const StoredStudy& study) {
-    Table table{"cauchy.csv", {"flux", "statistic", "coarse", "fine", "error", "rate", "monte_carlo_error"}};
+    Table table = study_table("cauchy.csv");
     for (const StoredFamily& family : study.families) {
       Columns statistics = columns();
       if (family.numbers("viscosities").empty()) {

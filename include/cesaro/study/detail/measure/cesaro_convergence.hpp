@@ -25,8 +25,8 @@ class CesaroConvergence : public Measurement<Dim> {
   void write(FamilyFile<Dim>& file) const { file.array("cesaro_errors", errors_); }
 
   static std::vector<Table> tabulate(const StudyPlan<Dim>& /*plan*/, const StoredStudy& study) {
-    Table errors{.name = "convergence.csv", .header = {"flux", "n", "error"}, .is_optional = false};
-    Table fits{"fits.csv", {"flux", "constant", "rate"}};
+    Table errors = study_table("convergence.csv");
+    Table fits = study_table("fits.csv");
     for (const StoredFamily& family : study.families) {
       for (Index n = 1; n <= std::ssize(family.cesaro_errors); ++n) {
         errors.add({family.name, n, family.cesaro_errors[n - 1]});

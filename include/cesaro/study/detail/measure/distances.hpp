@@ -16,7 +16,7 @@ class Distances : public Measurement<Dim> {
   using Measurement<Dim>::Measurement;
 
   static std::vector<Table> tabulate(const StudyPlan<Dim>& plan, const StoredStudy& study) {
-    Table table{.name = "distances.csv", .header = {"flux_a", "flux_b", "distance", "value"}, .is_optional = false};
+    Table table = study_table("distances.csv");
     for (const StoredFamily& second : study.families) {
       for (const StoredFamily& first : std::span{study.families.data(), &second}) {
         const Plane<> density = stored_plane(plan.grid, first, first.average() + "/density");

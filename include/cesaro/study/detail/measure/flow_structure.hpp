@@ -63,7 +63,7 @@ class FlowStructure : public Measurement<Dim> {
   }
 
   static std::vector<Table> tabulate(const StudyPlan<Dim>& /*plan*/, const StoredStudy& study) {
-    Table table{"structure_functions.csv", {"flux", "member", "quantity", "p", "cells", "value"}};
+    Table table = study_table("structure_functions.csv");
     for (const StoredFamily& family : study.families) {
       for (std::size_t k = 0; k < family.batch_labels.size(); ++k) {
         const std::vector<double> numbers = family.array(message("structure_functions/", k + 1));

@@ -58,6 +58,7 @@ class Measurement {
   void write(FamilyFile<Dim>& /*file*/) const {}
 
   /// Its CSV files, from what `write` left in each family's file. It names them also where there is no family.
+  /// Each starts as a `study_table`.
   static std::vector<Table> tabulate(const StudyPlan<Dim>& /*plan*/, const StoredStudy& /*study*/) { return {}; }
 
  protected:

@@ -73,9 +73,9 @@ class SelectionCriteria : public Measurement<Dim> {
 
   /// `criteria.csv` comes last, since Python takes the families that it names for those that all tables have.
   static std::vector<Table> tabulate(const StudyPlan<Dim>& /*plan*/, const StoredStudy& study) {
-    Table averages{"criteria.csv", with_integral_names({"flux", "theta"}, study.is_isentropic)};
-    Table repeats{"repeats.csv", with_integral_names({"repeat", "flux"}, study.is_isentropic)};
-    Table cautions{"cautions.csv", {"flux", "caution"}};
+    Table averages = study_table("criteria.csv", with_integral_names({}, study.is_isentropic));
+    Table repeats = study_table("repeats.csv", with_integral_names({}, study.is_isentropic));
+    Table cautions = study_table("cautions.csv");
     for (const StoredFamily& family : study.families) {
       averages.add({family.name, family.theta}, as_list(family.integrals, study.is_isentropic));
       for (Index k = 0; k < std::ssize(family.repeats); ++k) {
@@ -85,8 +85,8 @@ class SelectionCriteria : public Measurement<Dim> {
         cautions.add({family.name, caution});
       }
     }
-    Table selection{"selection.csv", {"criterion", "flux"}};
-    Table spread{"spread.csv", {"criterion", "flux", "rival", "lead", "spread", "verdict"}};
+    Table selection = study_table("selection.csv");
+    Table spread = study_table("spread.csv");
     const std::array criteria = study.criteria();
     for (std::size_t k = 0; k < criteria.size() && !study.candidates().empty(); ++k) {
       const std::string& winner = study.winner(criteria[k]).name;

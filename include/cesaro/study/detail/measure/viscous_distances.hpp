@@ -69,8 +69,7 @@ class ViscousDistances : public Measurement<Dim> {
   using Measurement<Dim>::Measurement;
 
   static std::vector<Table> tabulate(const StudyPlan<Dim>& plan, const StoredStudy& study) {
-    Table table{"viscous_distances.csv",
-                {"flux", "member", "viscosity", "limit", "distance", "value", "monte_carlo_error"}};
+    Table table = study_table("viscous_distances.csv");
     std::vector<StoredFlow> flows;
     std::vector<StoredFlow> limits;
     for (const StoredFamily& family : study.families) {

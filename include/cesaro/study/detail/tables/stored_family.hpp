@@ -8,7 +8,7 @@
 #include <cesaro/study/detail/folder/file_names.hpp>
 #include <cesaro/study/detail/folder/stored_settings.hpp>
 #include <cesaro/study/detail/tables/criteria.hpp>
-#include <cesaro/study/detail/tables/table.hpp>
+#include <cesaro/study/detail/tables/table_kinds.hpp>
 #include <cesaro/study/result.hpp>
 
 namespace cesaro::detail {
@@ -120,7 +120,7 @@ struct StoredStudy {
 /// The dataset `item` of each family that has it, as a table with a row for each of its `labels`.
 inline Table table_by_member(const StoredStudy& study, const std::string& item, Columns columns,
                              std::vector<std::string> StoredFamily::*labels) {
-  Table table{item + ".csv", columns.header({"flux", "member"})};
+  Table table = study_table(item + ".csv", columns.header());
   for (const StoredFamily& family : study.families) {
     columns.numbers = family.array(item);
     for (Index k = 0; k < columns.rows(); ++k) {
