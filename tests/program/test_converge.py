@@ -8,6 +8,7 @@ import unittest
 import numpy as np
 
 from package_support import PackageTest, cesaro
+from support import contents
 
 WAVE = "converge --problem density-wave --t-end 0.05"
 
@@ -16,7 +17,7 @@ class Converge(PackageTest):
     def test_the_rates_are_the_orders_and_the_table_is_latex(self):
         output, _ = self.cesaro(f"{WAVE} --meshes 16,24 --flux hll,ldcu --orders 1,5,7 --out o")
         rows = self.table("o/errors.csv")
-        self.assertEqual(list(rows[0]), "flux,order,cells,l1,l2,max,rate,seconds".split(","))
+        self.assertEqual(list(rows[0]), "flux,order,cells,l1,l2,max,rate,seconds,note".split(","))
         self.assertEqual([row["flux"] for row in rows], ["hll"] * 6 + ["ldcu"] * 6)
         for coarse, fine in zip(rows[::2], rows[1::2]):
             self.assertEqual((coarse["cells"], coarse["rate"]), ("16", "nan"))
@@ -25,6 +26,27 @@ class Converge(PackageTest):
         lines = output.splitlines()
         self.assertEqual((lines[0], lines[-1]), (r"\begin{tabular}{lrrrrrrr}", r"\end{tabular}"))
         self.assertEqual([line.count("&") for line in lines if line.endswith(r"\\")], [7] * 13)
+
+    def test_errors_at_the_level_of_rounding_give_no_rate_and_the_tables_say_why(self):
+        # At order 9 the error in space is 4e-15 on 24 cells, and so 3e-16 on 32 and 5e-19 on 64.
+        flags = "--t-end 1e-6 --meshes 16,24,32,64 --orders 5,9"
+        output, _ = self.cesaro(f"converge --problem density-wave {flags} --out o")
+        table = cesaro.open(self.folder / "o").tables["errors"]
+        np.testing.assert_allclose(table["rate"], [np.nan, 5, 5, 5, np.nan, 9, np.nan, np.nan], atol=0.3)
+        self.assertEqual(table["note"].tolist(), [""] * 6 + ["rounding"] * 2)
+        self.assertEqual(output.count("--*"), 2)
+        self.assertIn("* No rate: this error or the one before is at the level of rounding", output)
+        text, _ = self.report_without_pixels()
+        self.assertEqual(text.count("none: rounding"), 2)
+        self.assertIn("No rate is given", text)
+
+    def test_what_cannot_be_done_is_refused_before_the_earlier_table_is_removed(self):
+        self.cesaro(f"{WAVE} --meshes 8 --orders 1 --out o")
+        before = contents(self.folder / "o")
+        for flags, cause in [("--meshes 8,10000000,16", "GiB"), ("--meshes 8,16 --t-end 1e7", "limit is a million"),
+                             ("--meshes 4,64,8 --t-end 1e4", "on 64x64 cells")]:
+            self.refused(f"converge --problem density-wave {flags} --out o --overwrite", cause)
+            self.assertEqual(contents(self.folder / "o"), before)
 
     def test_the_norms_are_those_of_a_run_with_tiny_steps(self):
         [row] = self.made(f"{WAVE} --meshes 12 --orders 5").tables["errors"].rows()

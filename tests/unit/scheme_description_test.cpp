@@ -1,5 +1,6 @@
 // What is known of a scheme: its name, its measured order, and what a checkpoint compares.
 
+#include <cmath>
 #include <filesystem>
 
 #include <cesaro/cesaro.hpp>
@@ -67,6 +68,19 @@ TEST_CASE("An order that cannot be measured is refused, and a scheme chosen at r
                     mentions("integrator, of order 1"));
   CHECK_THAT(measure_convergence(short_wave(), {Cells{32}, Cells{64}}, scheme_named<1>("hll", 5))[0].rates[0],
              near(5, 0.1));
+}
+
+TEST_CASE("No rate is taken from an error that is rounding, and too long a time is refused at once") {
+  // At order 9 the error in space is 3e-12 on 32 cells, and so under 1e-19 on 256.
+  const Convergence result =
+      measure_convergence(short_wave(), {Cells{16}, Cells{32}, Cells{256}, Cells{512}}, scheme_named<1>("hll", 9))[0];
+  CHECK_THAT(result.rates[0], near(9, 0.3));
+  CHECK(std::isnan(result.rates[1]));
+  CHECK(std::isnan(result.rates[2]));
+
+  auto endless = short_wave();
+  endless.t_end = 1e7;
+  CHECK_THROWS_WITH(measure_convergence(endless, {Cells{8}}, scheme_named<1>("hll", 1)), mentions("a million"));
 }
 
 TEST_CASE("A reconstruction's true order is measured, and a false one gets a caution") {

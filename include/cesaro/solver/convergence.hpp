@@ -17,7 +17,7 @@ namespace cesaro {
 struct Convergence {
   std::string scheme;            ///< its name
   std::vector<double> errors{};  ///< of the density at the end time, in L¹
-  std::vector<double> rates{};   ///< from each mesh to the next, and so one fewer
+  std::vector<double> rates{};   ///< from each mesh to the next, and so one fewer; NaN where an error is mere rounding
 };
 
 namespace detail {
@@ -26,7 +26,35 @@ template <std::floating_point Real>
 struct EndDensity {
   Plane<Real> density;
   double seconds;  ///< of the steps that led to it
+  double steps;
 };
+
+inline constexpr double most_measuring_steps = 1e6;
+
+/// The number of steps of the default length to the end time. Too many are refused, before any is taken.
+template <std::floating_point Real, int Dim>
+double stable_steps(const Problem<Real, Dim>& problem, const Grid<Real, Dim>& grid,
+                    const AnyScheme<Real, Dim>& scheme) {
+  const double steps = std::ceil(problem.t_end / Solver{problem, grid, scheme}.next_dt());
+  require(steps <= most_measuring_steps, "the error of ", scheme.name(), " cannot be measured on ", grid.cells().text(),
+          " cells: it would need ", steps, " steps to reach the end time, and the limit is a million. ",
+          "Take a shorter time or a coarser mesh");
+  return steps;
+}
+
+/// The error in L¹ that rounding leaves in this density. Each step adds about one unit in the last place to each cell,
+/// and those add up as a random walk.
+template <std::floating_point Real, int Dim>
+double rounding_error(const Grid<Real, Dim>& grid, const Field<Real, Dim>& exact, double steps) {
+  const double of_one_step = std::numeric_limits<Real>::epsilon() * integral(grid, exact.view().density());
+  return of_one_step * std::sqrt(steps);
+}
+
+/// Whether rounding may be a large part of an error, so that no rate can be taken from it.
+inline bool is_mere_rounding(double error, double rounding) {
+  constexpr double margin = 2;
+  return error <= margin * rounding;
+}
 
 /// The density at the end time, from steps so short that their error is under 1% of that in space, or is rounding.
 /// `watch` is shown the solver after each step.
@@ -51,24 +79,23 @@ EndDensity<Real> without_time_error(
     }
     return Plane<Real>{solver.state().density()};
   };
-  const double rounding = std::numeric_limits<Real>::epsilon() * integral(grid, exact.view().density());
 
-  double steps = std::ceil(problem.t_end / Solver{problem, grid, scheme}.next_dt());
-  const double most_steps = std::max(1e6, 100 * steps);
+  double steps = stable_steps(problem, grid, scheme);
+  const double most_steps = std::max(most_measuring_steps, 100 * steps);
   Plane<Real> coarse = density_after(steps);
   for (double factor = 2;;) {
     steps *= factor;
     Plane<Real> fine = density_after(steps);
     const double error = l1_distance(grid, fine, exact.view().density());
     const double time_error = l1_distance(grid, fine, coarse) / (std::pow(factor, time_order) - 1);
-    const double allowed = std::max(0.01 * error, rounding * std::sqrt(steps));
+    const double allowed = std::max(0.01 * error, rounding_error(grid, exact, steps));
     if (time_error <= allowed) {
-      return {fine, duration.count()};
+      return {fine, duration.count(), steps};
     }
     // Richardson's extrapolation shows the error in space long before the steps are short enough to measure it.
     const Plane<Real> extrapolated = fine + (fine - coarse) / static_cast<Real>(std::pow(factor, time_order) - 1);
     const double in_space = l1_distance(grid, extrapolated, exact.view().density());
-    const double at_best = std::max(0.01 * in_space, rounding * std::sqrt(most_steps));
+    const double at_best = std::max(0.01 * in_space, rounding_error(grid, exact, most_steps));
     const double needed = steps * std::pow(time_error / at_best, 1.0 / time_order);
     require(needed <= most_steps, "the order in space of ", scheme.name(), " cannot be measured on ", cells.text(),
             " cells: its integrator, of order ", time_order, ", would need over ", std::llround(most_steps),
@@ -79,15 +106,26 @@ EndDensity<Real> without_time_error(
   }
 }
 
-inline double rate_between(double coarse_error, double fine_error, double refinement) {
-  return std::log(coarse_error / fine_error) / std::log(refinement);
+/// An error on one mesh, and the `rounding_error` of the run that gave it.
+struct MeshError {
+  Index columns;
+  double error;
+  double rounding;
+};
+
+inline double rate_between(const MeshError& first, const MeshError& second) {
+  if (is_mere_rounding(first.error, first.rounding) || is_mere_rounding(second.error, second.rounding)) {
+    return std::numeric_limits<double>::quiet_NaN();
+  }
+  const double refinement = static_cast<double>(second.columns) / static_cast<double>(first.columns);
+  return std::log(first.error / second.error) / std::log(refinement);
 }
 
 }  // namespace detail
 
 /// Errors and rates of each scheme on a problem with an exact solution, over ever finer meshes. Δt is cut, by
 /// Richardson's estimate, until the time error cannot hide the order in space. If that would take over a million
-/// steps, it is an InputError.
+/// steps, it is an InputError. A rate is NaN if either of its two errors is at the level of rounding.
 ///
 ///     measure_convergence(problem, {{16, 16}, {32, 32}}, Scheme<Weno<5>, Ldcu>{}, Scheme<Weno<7>, Ldcu>{})
 template <std::floating_point Real, int Dim, detail::UsableScheme<Real, Dim>... Schemes>
@@ -99,15 +137,16 @@ std::vector<Convergence> measure_convergence(const Problem<Real, Dim>& problem, 
   }
   const auto measure = [&](const AnyScheme<Real, Dim>& scheme) {
     Convergence result{scheme.name()};
-    for (std::size_t k = 0; k < meshes.size(); ++k) {
-      const Grid grid{problem.domain, meshes[k]};
+    std::vector<detail::MeshError> found;
+    for (const Cells<Dim>& mesh : meshes) {
+      const Grid grid{problem.domain, mesh};
       const Field<Real, Dim> exact = exact_field(problem, grid, problem.t_end);
-      const Plane<Real> density = detail::without_time_error(problem, grid, scheme).density;
-      result.errors.push_back(l1_distance(grid, density, exact.view().density()));
-      if (k > 0) {
-        const double refinement = static_cast<double>(meshes[k][0]) / static_cast<double>(meshes[k - 1][0]);
-        result.rates.push_back(detail::rate_between(result.errors[k - 1], result.errors[k], refinement));
-      }
+      const detail::EndDensity<Real> end = detail::without_time_error(problem, grid, scheme);
+      result.errors.push_back(l1_distance(grid, end.density, exact.view().density()));
+      found.push_back({mesh[0], result.errors.back(), detail::rounding_error(grid, exact, end.steps)});
+    }
+    for (std::size_t k = 1; k < found.size(); ++k) {
+      result.rates.push_back(detail::rate_between(found[k - 1], found[k]));
     }
     return result;
   };

@@ -17,6 +17,9 @@ ERRORS = ("Each error is that of the density at the cells' centres at the end ti
           "before. The time step was cut until its own error was under 1% of the whole, and the seconds are those of "
           "that last run. So a high order on a fine mesh took far more steps than stability needs.")
 
+ROUNDING = ("No rate is given where an error, or the one on the mesh before, is at the level of rounding. Such an "
+            "error says nothing about the order of the scheme. A later end time or coarser meshes give larger errors.")
+
 ROUGHNESS = ("The hybrid takes the upwind flux on rough faces, and a central one on the rest. This is the share of "
              "each cell's faces that are rough at the end time.")
 

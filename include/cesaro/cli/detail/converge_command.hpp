@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <cmath>
 #include <iomanip>
 #include <ostream>
@@ -29,6 +30,7 @@ inline void print_errors(std::ostream& out, const Table& errors, bool is_hybrid)
   const auto name_in = [&](const io::CsvRow& row) {
     return latex_text(std::get<std::string>(row[0])) + (is_hybrid && std::get<Index>(row[1]) >= 5 ? ", hybrid" : "");
   };
+  const auto meets_rounding = [](const io::CsvRow& row) { return !std::get<std::string>(row[8]).empty(); };
   std::size_t width = 4;
   for (const io::CsvRow& row : errors.rows) {
     width = std::max(width, name_in(row).size());
@@ -38,6 +40,7 @@ inline void print_errors(std::ostream& out, const Table& errors, bool is_hybrid)
       << " & order & cells &    $L^1$ &    $L^2$ &      max &  rate &  seconds \\\\\n";
   for (const io::CsvRow& row : errors.rows) {
     const double rate = std::get<double>(row[6]);
+    const std::string no_rate = meets_rounding(row) ? "--*" : "--";
     const bool is_first = row[2] == errors.rows.front()[2];
     out << (is_first ? "\\hline\n" : "") << std::left << std::setw(static_cast<int>(width)) << name_in(row)
         << std::right;
@@ -47,10 +50,14 @@ inline void print_errors(std::ostream& out, const Table& errors, bool is_hybrid)
     for (const int column : {3, 4, 5}) {
       out << " & " << std::scientific << std::setprecision(2) << std::get<double>(row[column]);
     }
-    out << " & " << std::setw(5) << (std::isfinite(rate) ? message(&std::fixed, std::setprecision(2), rate) : "--")
+    out << " & " << std::setw(5) << (std::isfinite(rate) ? message(&std::fixed, std::setprecision(2), rate) : no_rate)
         << " & " << std::defaultfloat << std::setprecision(3) << std::setw(8) << std::get<double>(row[7]) << " \\\\\n";
   }
-  out << "\\hline\n\\end{tabular}\n" << std::flush;
+  out << "\\hline\n";
+  if (std::any_of(errors.rows.begin(), errors.rows.end(), meets_rounding)) {
+    out << "\\multicolumn{8}{l}{* No rate: this error or the one before is at the level of rounding.}\n";
+  }
+  out << "\\end{tabular}\n" << std::flush;
 }
 
 template <int Dim>

@@ -28,30 +28,21 @@ class ConvergeJob {
  public:
   ConvergeJob(const ConvergeRequest<Dim>& request, const Job& job)
       : request_{request},
-        shell_{job, {"converge", {}, {"errors.h5", "errors.csv"}}, ranks()},
-        settings_{settings_of(request)} {}
+        shell_{job, {"converge", {}, {"errors.h5", error_table_kind.name}}, ranks()},
+        settings_{settings_of(checked(request))} {}
 
   /// Returns the table of `errors.csv`.
   Table operator()() {
-    require_positive(request_.problem.t_end, "the end time");
-    for (const auto& entry : request_.schemes) {
-      const Solver trial{request_.problem, request_.grids.front(), entry.second};
-    }
-    require_memory(request_.grids.back(), 6 * variable_count<Dim>);
+    const std::vector<std::string> of_sides = cautions_of_sides();
     if (shell_.resumes()) {
       shell_.require_settings("errors.h5", settings_);
     }
     shell_.open();
     shell_.listener().started();
     if (shell_.folder.has("errors.h5")) {
-      ranks().together([&] {
-        const io::Reader file{shell_.folder / "errors.h5"};
-        done_.numbers = file.array("errors");
-        rough_shares_ = is_hybrid() ? file.array("rough_shares") : rough_shares_;
-        cautions_ = parts_of_text(text_attribute(file, "cautions"), '\n');
-      });
+      restore();
     }
-    add_cautions(cautions_, cautions_of_sides());
+    add_cautions(cautions_, of_sides);
     while (done_.rows() < row_count()) {
       measure(done_.rows());
       save();
@@ -62,6 +53,20 @@ class ConvergeJob {
   }
 
  private:
+  /// Tries every row, so that what cannot be done is refused before an earlier table is removed.
+  static const ConvergeRequest<Dim>& checked(const ConvergeRequest<Dim>& request) {
+    require_positive(request.problem.t_end, "the end time");
+    for (const Grid<double, Dim>& grid : request.grids) {
+      require_memory(grid, 6 * variable_count<Dim>);
+    }
+    for (const auto& entry : request.schemes) {
+      for (const Grid<double, Dim>& grid : request.grids) {
+        stable_steps(request.problem, grid, entry.second);
+      }
+    }
+    return request;
+  }
+
   static SettingsRecord settings_of(const ConvergeRequest<Dim>& request) {
     SettingsRecord record = flow_settings(request.problem, request.grids.front());
     record.add(physics_settings(request.problem));
@@ -119,6 +124,48 @@ class ConvergeJob {
     return work;
   }
 
+  void restore() {
+    bool is_of_release_1_2 = false;
+    ranks().together([&] {
+      const io::Reader file{shell_.folder / "errors.h5"};
+      const std::vector<std::string> names = file.names();
+      is_of_release_1_2 = std::count(names.begin(), names.end(), "rounding") == 0;
+      done_.numbers = file.array("errors");
+      rounding_ = is_of_release_1_2 ? rounding_ : file.array("rounding");
+      rough_shares_ = is_hybrid() ? file.array("rough_shares") : rough_shares_;
+      cautions_ = parts_of_text(text_attribute(file, "cautions"), '\n');
+    });
+    if (!is_of_release_1_2) {
+      return;
+    }
+    // That release took rates from rounding too. It kept no count of steps, but took at least twice the stable number.
+    const Problem<double, Dim>& problem = request_.problem;
+    for (Index row = 0; row < done_.rows(); ++row) {
+      const Grid<double, Dim>& grid = grid_of(row);
+      const double steps = 2 * stable_steps(problem, grid, scheme_of(row).second);
+      rounding_.push_back(rounding_error(grid, exact_field(problem, grid, problem.t_end), steps));
+      done_.at(row, "rate") = rate_of(row);
+    }
+    save();
+  }
+
+  [[nodiscard]] bool is_first_mesh(Index row) const { return row % std::ssize(request_.grids) == 0; }
+
+  [[nodiscard]] MeshError error_of(Index row) const {
+    return {grid_of(row).columns(), done_.at(row, "l1"), rounding_.at(row)};
+  }
+
+  [[nodiscard]] double rate_of(Index row) const {
+    return is_first_mesh(row) ? std::numeric_limits<double>::quiet_NaN()
+                              : rate_between(error_of(row - 1), error_of(row));
+  }
+
+  /// Whether the row's own error, or the one that its rate would start from, is mere rounding.
+  [[nodiscard]] bool meets_rounding(Index row) const {
+    const auto is_rounding = [&](Index own) { return is_mere_rounding(done_.at(own, "l1"), rounding_.at(own)); };
+    return is_rounding(row) || (!is_first_mesh(row) && is_rounding(row - 1));
+  }
+
   void measure(Index row) {
     const Problem<double, Dim>& problem = request_.problem;
     const Grid<double, Dim>& grid = grid_of(row);
@@ -142,27 +189,25 @@ class ConvergeJob {
     rough_shares_.push_back(rough_share);
     shell_.tell(cautions_, label, fraction);
 
-    const Plane<> error = (end.density - exact_field(problem, grid, problem.t_end).view().density()).abs();
+    const Field<double, Dim> exact = exact_field(problem, grid, problem.t_end);
+    const Plane<> error = (end.density - exact.view().density()).abs();
     const Plane<> squares = error * error;
     const std::vector<double> greatest = ranks().concatenate(std::vector{error.maxCoeff()});
-    const double l1 = integral(grid, error);
-    double rate = std::numeric_limits<double>::quiet_NaN();
-    if (&grid != &request_.grids.front()) {
-      const double refinement = static_cast<double>(grid.columns()) / static_cast<double>(grid_of(row - 1).columns());
-      rate = rate_between(done_.at(row - 1, "l1"), l1, refinement);
-    }
-    done_.add_row({{"l1", l1},
+    done_.add_row({{"l1", integral(grid, error)},
                    {"l2", std::sqrt(integral(grid, squares))},
                    {"max", *std::max_element(greatest.begin(), greatest.end())},
-                   {"rate", rate},
                    {"seconds", end.seconds}});
+    rounding_.push_back(rounding_error(grid, exact, end.steps));
+    done_.at(row, "rate") = rate_of(row);
   }
 
   [[nodiscard]] Table table() const {
-    Table errors{"errors.csv", done_.header({"flux", "order", "cells"})};
+    Table errors = error_table_kind.table(done_.header());
+    errors.header.emplace_back("note");
     for (Index row = 0; row < done_.rows(); ++row) {
       const auto& [flux, scheme] = scheme_of(row);
       errors.add({flux, Index{describe(scheme).order}, grid_of(row).columns()}, done_.row(row));
+      errors.rows.back().emplace_back(std::string{meets_rounding(row) ? "rounding" : ""});
     }
     return errors;
   }
@@ -172,6 +217,7 @@ class ConvergeJob {
     writer.attributes(shell_.attributes(settings_));
     writer.attributes({{"cautions", joined(cautions_, "\n")}, {"time", request_.problem.t_end}, {"rows", row_count()}});
     writer.array<double>("errors", done_.numbers, done_.rows());
+    writer.array<double>("rounding", rounding_);
     if (is_hybrid()) {
       writer.array<double>("rough_shares", rough_shares_);
       writer.attributes({{"rough_share", rough_shares_.back()}});
@@ -185,6 +231,7 @@ class ConvergeJob {
   JobShell shell_;
   SettingsRecord settings_;
   Columns done_{{"l1", "l2", "max", "rate", "seconds"}};
+  std::vector<double> rounding_;      // the `rounding_error` of each row
   std::vector<double> rough_shares_;  // of each row, at the end time
   std::vector<std::string> cautions_;
 };
