@@ -67,6 +67,18 @@ class SchemeFlags(PackageTest):
             study = self.made(f"study --problem sod --cells 8 --orders 1 --flux {flux} --with nu=2 --resume")
         self.assertEqual([family.settings.get("with") for family in study.families.values()], ["nu=2", None])
 
+    def test_a_parameter_of_another_flux_is_refused_unless_its_family_in_the_folder_needs_it(self):
+        study = "study --problem sod --cells 8 --orders 1 --resume --with nu=2"
+        self.cesaro("study --problem sod --cells 8 --orders 1 --flux vfv --out usual")
+        self.cesaro(f"{study} --flux vfv --out changed")
+        (self.folder / "run/vfv").mkdir(parents=True)
+        for command in (f"{study} --flux ldcu --out usual", f"{study} --flux ldcu --family own --out usual",
+                        f"{study} --flux ldcu --family own --out changed", f"{study} --flux ldcu --out run",
+                        "run --problem sod --resume --with nu=2 --out run"):
+            self.refused(command, "no parameter 'nu'")
+        errors = self.cesaro(f"{study} --flux ldcu --out changed")[1]
+        self.assertIn("caution: --with nu changes nothing for ldcu", errors)
+
     def test_bad_parameters_are_refused(self):
         self.refused("run --problem sod --with sigma=0", "no parameter 'sigma'; it has epsilon")
         self.refused("run --problem sod --order 2 --with theta=3", "theta must lie between 1 and 2")

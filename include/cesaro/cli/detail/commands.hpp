@@ -69,11 +69,30 @@ StudyRequest<Dim> study_request(const Registry& registry, const Setup<Dim>& setu
   return request;
 }
 
+/// The fluxes whose families are in the folder of a resumed study, and were made with some `--with`. Since such a
+/// family is checked against the command's flags, the command has to repeat that flag, even for another flux.
+inline std::vector<std::string> fluxes_with_parameters(const Registry& registry, const Options& options) {
+  std::vector<std::string> fluxes;
+  if (options.command != Command::study || !options.resume || options.family || options.scheme_parameters.empty()) {
+    return fluxes;
+  }
+  for (const RegisteredFlux& flux : registry.fluxes) {
+    const auto has_parameters = [&](const char* file) {
+      const std::filesystem::path path = options.out / flux.name / file;
+      return family_of_file(path) == flux.name && io::Reader{path}.attribute("with");
+    };
+    if (has_parameters("study.h5") || has_parameters("checkpoint.h5")) {
+      fluxes.push_back(flux.name);
+    }
+  }
+  return fluxes;
+}
+
 template <int Dim>
 void carry_out(const Registry& registry, const Setup<Dim>& setup, const Options& options, const Process& process,
                Console& console) {
-  for (const std::string& caution : check_schemes<Dim>(registry, options)) {
-    console.caution(caution);
+  for (const std::string& caution : check_schemes<Dim>(registry, options, fluxes_with_parameters(registry, options))) {
+    console.caution_later(caution);
   }
   if (options.command == Command::converge) {
     converge(registry, setup, options, process, console);

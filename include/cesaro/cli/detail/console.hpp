@@ -8,6 +8,7 @@
 #include <set>
 #include <string>
 #include <utility>
+#include <vector>
 
 #include <cesaro/cli/detail/options.hpp>
 #include <cesaro/cli/detail/progress.hpp>
@@ -60,10 +61,15 @@ class Console final : public Listener {
   Console(std::ostream& out, std::ostream& log, const Options& options)
       : out_{&out}, log_{&log}, options_{&options}, bar_{log} {}
 
-  /// It is held back until the input has passed all checks, so that a refusal stays one line.
+  /// These two hold their text back until the input has passed all checks, so that a refusal stays one line.
   void note_later(std::string text) { held_ = std::move(text); }
 
+  void caution_later(std::string text) { held_cautions_.push_back(std::move(text)); }
+
   void started() override {
+    for (const std::string& text : held_cautions_) {
+      caution(text);
+    }
     if (!held_.empty()) {
       note(held_);
     }
@@ -105,6 +111,7 @@ class Console final : public Listener {
   const Options* options_;
   ProgressBar bar_;
   std::string held_;
+  std::vector<std::string> held_cautions_;
   std::set<std::string> cautions_;
 };
 

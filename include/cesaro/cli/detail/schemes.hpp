@@ -95,29 +95,34 @@ inline SettingsRecord scheme_choices(const Options& options) {
 }
 
 /// Refuses a parameter that none of the command's schemes has. Returns a caution for each flag that changes nothing.
+/// The flags must also describe the families of the `checked_fluxes`, and so may hold the parameters of those.
 template <int Dim>
-std::vector<std::string> check_schemes(const Registry& registry, const Options& options) {
-  std::map<std::string, double> known = ChosenSchemes<Dim>::of_all(registry, options).defaults;
-  // A family that is named after its flux is checked against these flags too, so they may hold its parameters.
-  for (const RegisteredFlux& flux : registry.fluxes) {
-    std::error_code absent;
-    if (options.resume && !options.scheme_parameters.empty() && is_directory(options.out / flux.name, absent)) {
-      known.merge(ChosenSchemes<Dim>{registry, flux.name, options}.values.defaults);
-    }
-  }
+std::vector<std::string> check_schemes(const Registry& registry, const Options& options,
+                                       const std::vector<std::string>& checked_fluxes) {
+  const std::map<std::string, double> own = ChosenSchemes<Dim>::of_all(registry, options).defaults;
   std::vector<std::string> names;
-  names.reserve(known.size());
-  for (const auto& entry : known) {
+  names.reserve(own.size());
+  for (const auto& entry : own) {
     names.push_back(entry.first);
   }
+  std::vector<std::string> cautions;
   for (const auto& entry : options.scheme_parameters) {
-    require(known.contains(entry.first), "--with: the scheme has no parameter '", entry.first, "'; it has ",
+    const std::string& name = entry.first;
+    if (own.contains(name)) {
+      continue;
+    }
+    const auto other = std::find_if(checked_fluxes.begin(), checked_fluxes.end(), [&](const std::string& flux) {
+      return ChosenSchemes<Dim>{registry, flux, options}.values.defaults.contains(name);
+    });
+    require(other != checked_fluxes.end(), "--with: the scheme has no parameter '", name, "'; it has ",
             names.empty() ? "none" : joined(names, ", "), ". `", registry.name, " list` shows those of the others");
+    cautions.push_back(message("--with ", name, " changes nothing for ", joined(options.fluxes, ", "),
+                               ": it only describes the family ", *other, " that is in the folder already"));
   }
   if (options.hybrid && orders_of(registry, options.fluxes.front(), options).back() < 5) {
-    return {"--hybrid changes nothing below order 5"};
+    cautions.emplace_back("--hybrid changes nothing below order 5");
   }
-  return {};
+  return cautions;
 }
 
 }  // namespace cesaro::detail
