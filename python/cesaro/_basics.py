@@ -3,7 +3,9 @@
 from __future__ import annotations
 
 import re
-from typing import Iterable, Union
+from contextlib import contextmanager
+from pathlib import Path
+from typing import Iterable, Iterator, Union
 
 import numpy as np
 from numpy.typing import NDArray
@@ -25,6 +27,18 @@ class RunError(RuntimeError):
 
 class Caution(UserWarning):
     """The program's reason to doubt a result."""
+
+
+@contextmanager
+def reading(path: Path) -> Iterator[None]:
+    """Turns a failure of the file system into an InputError."""
+    try:
+        yield
+    except OSError as error:
+        # One without a number is not from the system. A caller's alarm may have raised it, as a TimeoutError.
+        if error.errno is None:
+            raise
+        raise InputError(f"cannot read {error.filename or path}: {error.strerror}") from error
 
 
 def numbered(names: Iterable[str], prefix: str, suffix: str = "") -> dict[int, str]:

@@ -7,7 +7,7 @@ from contextlib import nullcontext
 from pathlib import Path
 from typing import Any, BinaryIO, ContextManager
 
-from ._basics import AXES, Array, InputError, Selection
+from ._basics import AXES, Array, InputError, Selection, reading
 from ._hdf5 import ResultFile
 
 STATE_GROUP = "run"
@@ -18,10 +18,8 @@ class CheckpointFile(ResultFile):
 
     def __init__(self, path: Path) -> None:
         super().__init__(path)
-        try:
+        with reading(path):
             self._held = path.open("rb")
-        except OSError as error:
-            raise InputError(f"cannot read {path}: {error.strerror}") from error
         weakref.finalize(self, self._held.close)
 
         root = self.settings

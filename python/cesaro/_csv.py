@@ -9,7 +9,7 @@ import re
 from dataclasses import dataclass
 from pathlib import Path
 
-from ._basics import InputError
+from ._basics import InputError, reading
 
 SEPARATORS = ",;\t"
 
@@ -22,13 +22,12 @@ class Cells:
 
 
 def read_text(path: Path) -> str:
-    try:
+    with reading(path):
         data = path.read_bytes()
+    try:
         return data.decode("utf-16" if data.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE)) else "utf-8-sig")
     except UnicodeError as error:
         raise InputError(f"{path} is not in UTF-8, so save it as that: {error}") from error
-    except OSError as error:
-        raise InputError(f"cannot read {path}: {error.strerror}") from error
 
 
 def read_rows(path: Path, text: str, separator: str) -> dict[int, list[str]]:

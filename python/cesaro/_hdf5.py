@@ -72,8 +72,8 @@ class ResultFile:
                 self._require_unchanged(stream)
                 with h5py.File(stream, "r") as file:
                     yield file[name]
-        except InputError:
-            raise
+        except (InputError, TimeoutError):
+            raise  # A caller's alarm raises the latter, and it is no fault of the file.
         except (OSError, KeyError, RuntimeError, TypeError, ValueError, OverflowError) as error:
             what = str(self.path) if name == "/" else f"'{name}' in {self.path}"
             raise InputError(f"cannot read {what}: {error}") from error

@@ -1,60 +1,24 @@
-"""Follows the program while it works: its progress, its cautions and its end."""
+"""Starts the program, follows it to its end, and stops it with a checkpoint if the caller is interrupted or dies."""
 
 from __future__ import annotations
 
-import codecs
+import errno
 import os
-import re
 import signal
 import subprocess
 import sys
 import tempfile
-import time
 import warnings
-from typing import Sequence
+from contextlib import contextmanager, suppress
+from typing import Iterator, Sequence
 
 from ._basics import Caution, InputError, RunError
+from ._messages import Messages
 
-CLEAR_LINE = "\x1b[K"
-PROGRESS = re.compile(r"(\[[#-]+\] )? *\d+%  .* left")
-WARNING = re.compile(r"(?:caution|warning): (.*)")
-SECONDS_BETWEEN_LOGGED_LINES = 10
 FRAMES_UP_TO_THE_USER = 4
 
-
-class Messages:
-    """What the program prints on its standard error."""
-
-    def __init__(self) -> None:
-        self.cautions: list[str] = []
-        self.notes = ""
-        self._decoder = codecs.getincrementaldecoder("utf-8")(errors="replace")
-        self._rest = ""
-        self._bar_width = 0
-        self._last_logged = time.monotonic()
-        self._redraws = sys.stderr.isatty() or "ipykernel" in sys.modules
-
-    def take(self, data: bytes) -> None:
-        *lines, self._rest = re.split(f"[\r\n]|{re.escape(CLEAR_LINE)}", self._rest + self._decoder.decode(data))
-        for line in filter(None, lines):
-            if PROGRESS.fullmatch(line):
-                self._show_progress(line)
-            elif warning := WARNING.fullmatch(line):
-                self.cautions.append(warning[1])
-            else:
-                self.notes += line + "\n"
-
-    def erase_bar(self) -> None:
-        if self._bar_width:
-            print("\r" + " " * self._bar_width, end="\r", file=sys.stderr, flush=True)
-
-    def _show_progress(self, line: str) -> None:
-        if self._redraws:
-            self._bar_width = max(self._bar_width, len(line))
-            print("\r" + line.ljust(self._bar_width), end="", file=sys.stderr, flush=True)
-        elif time.monotonic() > self._last_logged + SECONDS_BETWEEN_LOGGED_LINES:
-            self._last_logged = time.monotonic()
-            print(line, file=sys.stderr, flush=True)
+# The read fails if the pipe closes before a line has come, and the system closes it however Python ends.
+WATCHDOG = 'read -r line || kill -s "$1" -- "-$2"'
 
 
 def run_to_end(words: Sequence[str]) -> None:
@@ -63,21 +27,25 @@ def run_to_end(words: Sequence[str]) -> None:
     ours, theirs = os.openpty()
     with os.fdopen(ours, "rb", buffering=0) as terminal, tempfile.TemporaryFile() as output:
         try:
-            process = subprocess.Popen(words, stdin=subprocess.DEVNULL, stdout=output, stderr=theirs)
+            # In a session of its own, it does not get the interrupt that a terminal or a notebook sends to Python's
+            # whole process group. On that signal, mpirun would end its ranks without a checkpoint.
+            process = subprocess.Popen(words, stdin=subprocess.DEVNULL, stdout=output, stderr=theirs,
+                                       start_new_session=True)
         finally:
             os.close(theirs)
         try:
-            follow(terminal.fileno(), messages)
+            with stopped_if_python_dies(process):
+                for data in read_to_end(terminal.fileno()):
+                    for caution in messages.take(data):
+                        messages.erase_bar()
+                        warnings.warn(caution, Caution, stacklevel=FRAMES_UP_TO_THE_USER)
+                status = process.wait()
         except BaseException:
             stop(process, terminal.fileno(), messages)
             raise
-        finally:
-            messages.erase_bar()
-        status = process.wait()
+        messages.erase_bar()
         output.seek(0)
         print(output.read().decode(errors="replace"), end="")
-    for caution in messages.cautions:
-        warnings.warn(caution, Caution, stacklevel=FRAMES_UP_TO_THE_USER)
     if status < 0:
         raise RunError(f"{words[0]} was ended by signal {-status}. {messages.notes}".strip())
     if status > 0:
@@ -85,24 +53,57 @@ def run_to_end(words: Sequence[str]) -> None:
     print(messages.notes, end="", file=sys.stderr)
 
 
-def follow(terminal: int, messages: Messages) -> None:
+def stop_signal() -> signal.Signals:
+    """Launchers forward SIGUSR1 to the ranks. But if the caller ignores that signal, the program inherits that."""
+    return signal.SIGTERM if signal.getsignal(signal.SIGUSR1) == signal.SIG_IGN else signal.SIGUSR1
+
+
+@contextmanager
+def stopped_if_python_dies(process: subprocess.Popen[bytes]) -> Iterator[None]:
+    """A killed Python can do nothing itself, so a shell waits beside it, and sends the signal in its place."""
+    command = ["/bin/sh", "-c", WATCHDOG, "cesaro-watchdog", stop_signal().name.removeprefix("SIG"), str(process.pid)]
+    watchdog = subprocess.Popen(command, stdin=subprocess.PIPE, stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL,
+                                start_new_session=True)
     try:
-        while data := os.read(terminal, 4096):
-            messages.take(data)
-    except OSError:
-        pass  # This is how Linux tells that the program has closed its end.
-    messages.take(b"\n")
+        yield
+    finally:
+        watchdog.communicate(b"\n")
+
+
+def read_to_end(terminal: int) -> Iterator[bytes]:
+    """What the program prints, and then a line break to end its last line."""
+    while True:
+        try:
+            data = os.read(terminal, 4096)
+        except OSError as error:
+            # Linux tells by EIO that the program has closed its end. A caller's signal handler may raise any other.
+            if error.errno != errno.EIO:
+                raise
+            data = b""
+        if not data:
+            yield b"\n"
+            return
+        yield data
+
+
+def send(process: subprocess.Popen[bytes], number: signal.Signals) -> None:
+    """The signal goes to the process group, so that it also reaches a program that a script has started."""
+    if process.returncode is None:
+        with suppress(ProcessLookupError):
+            os.killpg(process.pid, number)
 
 
 def stop(process: subprocess.Popen[bytes], terminal: int, messages: Messages) -> None:
     """Waits for the checkpoint. A second interrupt kills the program, which leaves the one before."""
-    process.send_signal(signal.SIGTERM)
+    send(process, stop_signal())
+    # A failure to print may be the very reason for this stop, so nothing is shown until the checkpoint is safe.
+    messages.shows_progress = False
     try:
-        follow(terminal, messages)
+        cautions = [caution for data in read_to_end(terminal) for caution in messages.take(data)]
     except BaseException:
-        process.kill()
+        send(process, signal.SIGKILL)
         raise
     finally:
         process.wait()
     messages.erase_bar()
-    print(messages.notes, end="", file=sys.stderr)
+    print(*(f"caution: {caution}\n" for caution in cautions), messages.notes, sep="", end="", file=sys.stderr)

@@ -23,6 +23,7 @@ PathLike = Union[str, "os.PathLike[str]"]
 Program = Union[PathLike, Sequence[PathLike], None]
 Initial = Union[PathLike, Mapping[str, Any], None]
 
+CONFIGURATIONS = ("Release", "RelWithDebInfo", "MinSizeRel", "Debug")
 HOW_TO_GET_IT = ("Build it with ./run build in cesaro's source folder, and put build/release/bin on the PATH, "
                  "or give its path as program=")
 
@@ -37,8 +38,9 @@ def run(*, out: PathLike | None = None, initial: Initial = None, program: Progra
     `initial` is a file, the fields of a result, or the keywords of `write_initial`. `program` is one of your own, or
     the words that start one, such as `["mpirun", "-n", "4", "cesaro"]`.
 
-    Bad input raises InputError, and a run that fails RunError. Cautions become warnings of the class Caution. An
-    interrupt stops the program with a checkpoint, from which `resume=True` goes on.
+    Bad input raises InputError, and a run that fails RunError. Each caution becomes a warning of the class Caution
+    as soon as the program gives it. An interrupt, any other exception or the death of Python stops the program with a
+    checkpoint, from which `resume=True` goes on.
     """
     return cast(Run, carry_out("run", out, initial, program, flags))
 
@@ -49,7 +51,8 @@ def study(*, out: PathLike | None = None, initial: Initial = None, program: Prog
 
 
 def carry_out(command: str, out: PathLike | None, initial: Initial, program: Program, flags: dict[str, Any]) -> object:
-    out = "results" if out is None else out
+    out = os.path.expanduser("results" if out is None else out)
+    flags = {name: value for name, value in flags.items() if value is not None}
     start = words_of(program)
     if isinstance(initial, Fields) and initial._is_isentropic:
         flags = {"isentropic": True, **flags}
@@ -63,10 +66,10 @@ def carry_out(command: str, out: PathLike | None, initial: Initial, program: Pro
 def words_of(program: Program) -> list[str]:
     if program is None:
         return [find_program()]
-    words = [os.fspath(word) for word in ([program] if isinstance(program, (str, os.PathLike)) else program)]
+    words = [os.path.expanduser(word) for word in ([program] if isinstance(program, (str, os.PathLike)) else program)]
     if isinstance(program, os.PathLike):
         # Path("./own") has lost its dot, and would be looked for on the PATH.
-        words = [os.path.abspath(program)]
+        words = [os.path.abspath(words[0])]
     if not words or shutil.which(words[0]) is None:
         raise FileNotFoundError(f"program={program!r} is nothing that can be run")
     return words
@@ -76,6 +79,8 @@ def find_program() -> str:
     """The one that was built or installed with this package comes first, since it is of the same release."""
     packages = Path(__file__).resolve().parent.parent
     beside = [packages / ".." / "bin", packages / ".." / ".." / ".." / "bin"] if packages.name == "python" else []
+    # A multi-config generator puts the program in a folder for each configuration. The fastest comes first.
+    beside += [folder / configuration for folder in beside[:1] for configuration in CONFIGURATIONS]
     for folder in [*beside, None]:
         if found := shutil.which("cesaro", path=folder):
             return os.path.normpath(found)
@@ -86,7 +91,7 @@ def find_program() -> str:
 def file_of(initial: Initial) -> Iterator[PathLike | None]:
     """The same arrays give the same file each time, so a run of them can be resumed."""
     if not isinstance(initial, Mapping):
-        yield initial
+        yield None if initial is None else os.path.expanduser(initial)
         return
     if isinstance(initial, Fields):
         initial = initial._as_initial_data()
@@ -105,7 +110,7 @@ def arguments_of(name: str, value: Any) -> list[str]:
     if value is None or isinstance(value, (bool, np.bool_)):
         return [flag] if value else []
     if isinstance(value, Mapping):
-        texts = [f"{key}={text_of(item)}" for key, item in value.items()]
+        texts = [f"{key}={text_of(item)}" for key, item in value.items() if item is not None]
     elif is_list(value) and any(is_list(item) for item in value):
         texts = [text_of(item) for item in value]
     else:

@@ -3,6 +3,7 @@
 import contextlib
 import io
 import os
+import shutil
 import signal
 import subprocess
 import sys
@@ -70,6 +71,30 @@ class PythonProgram(PackageTest):
     def test_without_the_program_it_says_how_to_get_it(self):
         with mock.patch("shutil.which", return_value=None), self.assertRaisesRegex(FileNotFoundError, "./run build"):
             cesaro.run(problem="sod")
+
+    def test_the_program_of_a_multi_config_build_is_found(self):
+        shutil.copytree(PACKAGES / "cesaro", self.folder / "python/cesaro")
+        for configuration in ("Debug", "Release"):
+            program = self.folder / "bin" / configuration / "cesaro"
+            program.parent.mkdir(parents=True)
+            program.write_text(f"#!/bin/sh\necho {configuration} was started >&2\nexit 2\n")
+            program.chmod(0o755)
+        done = subprocess.run([sys.executable, "-c", "import cesaro; cesaro.run(problem='sod')"], cwd=self.folder,
+                              env={**os.environ, "PYTHONPATH": str(self.folder / "python")}, capture_output=True)
+        self.assertIn(b"InputError: Release was started", done.stderr)
+
+    def test_a_tilde_is_the_home_folder(self):
+        (self.folder / "program").symlink_to(BIN / "cesaro")
+        self.write_initial()
+        with mock.patch.dict(os.environ, HOME=str(self.folder)):
+            run = cesaro.run(initial="~/in.h5", boundary="wall", t_end=0, out="~/o", program="~/program")
+            self.assertEqual((run.folder, cesaro.open("~/o").folder), (self.folder / "o", self.folder / "o"))
+
+    def test_none_is_as_if_the_keyword_were_left_out(self):
+        first = cesaro.run(problem="vortex", cells=8, t_end=0, isentropic=True, with_={"epsilon": None},
+                           out=self.folder / "first")
+        second = cesaro.run(initial=first, boundary="periodic", t_end=0, isentropic=None, out=self.folder / "second")
+        self.assertIn("isentropic", second.settings)
 
     def test_a_notebook_sees_progress_and_an_interrupt_leaves_a_checkpoint(self):
         script = ("import sys, cesaro; sys.modules['ipykernel'] = None; "
