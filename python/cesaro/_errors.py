@@ -5,11 +5,11 @@ from __future__ import annotations
 from pathlib import Path
 from typing import Any, Mapping
 
+from ._contents import ERRORS_FILE
 from ._hdf5 import ResultFile
 from ._result import Result
 from ._table import Table, Tables, rows_of
 
-ERRORS_FILE = "errors.h5"
 COLUMNS = ("flux", "order", "cells", "l1", "l2", "max", "rate", "seconds")
 
 

@@ -8,12 +8,11 @@ from pathlib import Path
 from typing import Any
 
 from ._basics import Array, InputError, numbered
+from ._contents import STUDY_FILE
 from ._fields import AverageFields, DrawMeanFields, Fields, VarianceFields
 from ._hdf5 import ResultFile
 from ._result import Result
 from ._table import Table, Tables, checked_history, read_table, rows_of
-
-STUDY_FILE = "study.h5"
 
 
 @dataclass(frozen=True, eq=False)

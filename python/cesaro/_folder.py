@@ -1,15 +1,15 @@
-"""Tells what a folder holds."""
+"""Opens a folder as the kind of result that it holds."""
 
 from __future__ import annotations
 
 import os
 from pathlib import Path
 
-from ._basics import InputError
-from ._errors import ERRORS_FILE, Errors
-from ._family import STUDY_FILE
-from ._run import CHECKPOINT, Run, holds_run
-from ._study import Study, folders_with
+from ._basics import InputError, reading
+from ._contents import CHECKPOINT, STUDY_FILE, Contents
+from ._errors import Errors
+from ._run import Run
+from ._study import Study
 
 
 def open(folder: str | os.PathLike[str]) -> Run | Study | Errors:
@@ -17,29 +17,31 @@ def open(folder: str | os.PathLike[str]) -> Run | Study | Errors:
 
     Raises InputError if the folder holds no results, or damaged ones.
     """
-    folder = Path(folder)
-    try:
-        return open_folder(folder)
-    except OSError as error:
-        raise InputError(f"cannot read {error.filename or folder}: {error.strerror}") from error
+    return open_folder(Path(os.path.expanduser(folder)))
 
 
 def open_folder(folder: Path) -> Run | Study | Errors:
+    with reading(folder):
+        return result_in(folder)
+
+
+def result_in(folder: Path) -> Run | Study | Errors:
     if not folder.is_dir():
         advice = ": give the folder that holds it" if folder.exists() else ""
         raise InputError(f"{folder} is not a folder{advice}")
     # Arrays are read later, when the current folder may be another.
-    absolute = folder.absolute()
-    if folders_with(folder, STUDY_FILE) or (folder / "criteria.csv").exists():
-        return Study(absolute)
-    if (folder / STUDY_FILE).exists():
+    contents = Contents(folder.absolute())
+    if contents.command == "study":
+        stopped = contents.family_folders(CHECKPOINT)
+        if stopped and not contents.family_folders(STUDY_FILE):
+            raise InputError(f"{folder} holds no finished family, only the checkpoint "
+                             f"{folder / stopped[0].name / CHECKPOINT}: repeat the study's command with --resume")
+        return Study(contents.folder)
+    if contents.command == "converge":
+        return Errors(contents.folder)
+    if contents.is_one_family():
         raise InputError(f"{folder} is one family of a study: give the folder above it")
-    if holds_run(folder):
-        return Run(absolute)
-    if (folder / ERRORS_FILE).exists():
-        return Errors(absolute)
-    if stopped := folders_with(folder, CHECKPOINT):
-        raise InputError(f"{folder} holds no finished family, only the checkpoint {stopped[0] / CHECKPOINT}: "
-                         "repeat the study's command with --resume")
+    if contents.command == "run":
+        return Run(contents.folder)
     raise InputError(f"{folder} holds no results: no solution, snapshot or finished family, and no checkpoint. "
                      "If the program was killed before it saved any, --resume starts it from the beginning")

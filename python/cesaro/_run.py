@@ -7,13 +7,10 @@ from typing import Any, Mapping
 
 from ._basics import InputError, numbered
 from ._checkpoint import CheckpointFile
+from ._contents import CHECKPOINT, LAST_GOOD, SOLUTION, Contents
 from ._fields import Fields
 from ._hdf5 import ResultFile
 from ._table import Table, Tables
-
-SOLUTION = "solution.h5"
-LAST_GOOD = "last_good.h5"
-CHECKPOINT = "checkpoint.h5"
 
 
 class Run(Fields):
@@ -21,18 +18,19 @@ class Run(Fields):
 
     def __init__(self, folder: Path) -> None:
         self.folder = folder
-        self.snapshots: list[Fields] = series(folder, "snapshot")
+        files = Contents(folder).run_files()
+        self.snapshots: list[Fields] = series(folder, files, "snapshot")
         """In the order of their numbers. Their times need not be evenly spaced."""
-        self.earlier_solutions: list[Fields] = series(folder, "solution")
+        self.earlier_solutions: list[Fields] = series(folder, files, "solution")
         """Where a run that was continued had ended before."""
         self.tables: Mapping[str, Table] = Tables(folder)
 
         # Of states at the same time, `max` takes the first.
-        results = [Fields(ResultFile(folder / name)) for name in (SOLUTION, LAST_GOOD) if (folder / name).exists()]
+        results = [Fields(ResultFile(folder / name)) for name in (SOLUTION, LAST_GOOD) if name in files]
         results += self.snapshots[-1:] + self.earlier_solutions[-1:]
         states = list(results)
         passed_over = []
-        if (folder / CHECKPOINT).exists():
+        if CHECKPOINT in files:
             try:
                 states.append(Fields(CheckpointFile(folder / CHECKPOINT)))
             except InputError as error:
@@ -59,12 +57,5 @@ class Run(Fields):
                 "snapshots": len(self.snapshots) or None, "tables": list(self.tables)}
 
 
-def series(folder: Path, prefix: str) -> list[Fields]:
-    names = numbered((path.name for path in folder.iterdir()), prefix, ".h5")
-    return [Fields(ResultFile(folder / name)) for name in names.values()]
-
-
-def holds_run(folder: Path) -> bool:
-    if any((folder / name).exists() for name in (SOLUTION, LAST_GOOD, CHECKPOINT)):
-        return True
-    return bool(series(folder, "snapshot") or series(folder, "solution"))
+def series(folder: Path, files: list[str], prefix: str) -> list[Fields]:
+    return [Fields(ResultFile(folder / name)) for name in numbered(files, prefix, ".h5").values()]

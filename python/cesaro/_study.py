@@ -2,14 +2,13 @@
 
 from __future__ import annotations
 
-import os
 from pathlib import Path
 from typing import Any, Mapping
 
 from ._basics import InputError
-from ._family import STUDY_FILE, Family
+from ._contents import CHECKPOINT, STUDY_FILE, Contents
+from ._family import Family
 from ._result import Result
-from ._run import CHECKPOINT
 from ._table import Table, Tables, column_of, rows_of
 
 
@@ -18,7 +17,8 @@ class Study(Result):
 
     def __init__(self, folder: Path) -> None:
         self.folder = folder
-        families = read_families(folder)
+        self._contents = Contents(folder)
+        families = read_families(self._contents)
         self.tables: Mapping[str, Table] = Tables(folder, list(families))
         self._tabled = self._read_tabled_names()
         if not families:
@@ -66,7 +66,7 @@ class Study(Result):
         for family in self.families.values():
             named += str(family.settings.get("fluxes", "")).split(",")
             done.update([family.folder.name, *family.name.split(",")])
-        named += [folder.name for folder in folders_with(self.folder, CHECKPOINT)]
+        named += [folder.name for folder in self._contents.family_folders(CHECKPOINT)]
         return [name for name in dict.fromkeys(named) if name and name not in done]
 
     def _read_settings(self) -> dict[str, Any]:
@@ -81,19 +81,30 @@ class Study(Result):
             for caution in family.cautions:
                 is_shared = all(caution in other.cautions for other in families)
                 cautions.append(caution if is_shared else f"{family.name}: {caution}")
+        for name in self._untabled():
+            if self._contents.was_brought_in(self.families[name].folder):
+                cautions.append(f"{name} was copied into this folder, and nothing has checked that it is of the same "
+                                "flow as the others. Repeat the study's command with --resume")
         if "cautions" in self.tables:
             cautions += [str(caution) for caution in column_of(self.tables["cautions"], "caution")]
         return list(dict.fromkeys(cautions))
 
 
-def folders_with(folder: Path, name: str) -> list[Path]:
-    # Unlike Path.exists, this does not raise at a folder that we may not enter, such as lost+found.
-    return [child for child in sorted(folder.iterdir()) if os.path.exists(child / name)]
+def family_folders(contents: Contents) -> list[Path]:
+    """A folder under another name than its family's counts only if the tables name that family, and it has no other."""
+    folders = contents.family_folders(STUDY_FILE)
+    tables = Tables(contents.folder)
+    tabled = column_of(tables["criteria"], "flux").tolist() if "criteria" in tables else []
+    for name in tabled:
+        moved = None if (contents.folder / name).exists() else contents.folder_under_another_name(name)
+        if moved and moved not in folders:
+            folders.append(moved)
+    return folders
 
 
-def read_families(folder: Path) -> dict[str, Family]:
+def read_families(contents: Contents) -> dict[str, Family]:
     families: dict[str, Family] = {}
-    for child in folders_with(folder, STUDY_FILE):
+    for child in family_folders(contents):
         family = Family(child)
         if family.name in families:
             raise InputError(f"{families[family.name].folder} and {child} both hold the family {family.name!r}: "

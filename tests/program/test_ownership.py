@@ -1,37 +1,46 @@
 """A job replaces and removes only what it wrote."""
 
 import os
-import random
 import shutil
 import signal
-import time
+import subprocess
 import unittest
 
+from ownership_support import RUN, STUDY, TABLES, foreign_hdf5_files
 from package_support import PackageTest, cesaro
 from support import contents
 
-RUN = "run --problem sod --cells 12 --viscosity 0.01 --order 2 --dt 0.002 --snapshots 2"
-LATER = f"{RUN} --t-end 0.4"
-STUDY = "study --problem sod --cells 12 --viscosity 0.01 --flux ldcu,hll --orders 1,2 --samples 2 --repeats 1"
-TABLES = ["criteria", "selection", "convergence", "fits", "distances", "consistency", "dissipation", "cauchy",
-          "repeats", "spread", "structure_functions", "cautions"]
-NAMES = [*(f"{table}.csv" for table in TABLES), "history.csv", "solution.h5", "solution.xdmf", "solution.h5.partial",
-         "solution_0001.h5", "solution_0001.xdmf", "checkpoint.h5", "last_good.h5", "last_good.xdmf", "snapshots.xdmf",
-         "snapshot_0001.h5", "snapshot_0007.xdmf", "report.html", "report_history.png", "report_snapshots.gif",
-         *(f"{family}/{name}" for family in ("ldcu", "vfv") for name in
-           ("study.h5", "study.xdmf", "history.csv", "checkpoint.h5", "repeat_0001.h5"))]
-
-
-def results_in(folder):
-    return {key: value for key, value in contents(folder).items() if isinstance(key, tuple) or key.endswith("csv")}
+COUNT_CALLS_OF_STAT = """#include <cstdio>
+#include <dlfcn.h>
+static struct Count { long calls; ~Count() { std::fprintf(stderr, "%ld\\n", calls); } } count;
+extern "C" int stat(const char* path, void* status) {
+  ++count.calls;
+  return reinterpret_cast<int (*)(const char*, void*)>(dlsym(RTLD_NEXT, "stat"))(path, status);
+}
+"""
+DIE_AT_A_REMOVAL = """#include <cstdlib>
+#include <cstring>
+#include <unistd.h>
+extern "C" int remove(const char* path) {
+  static int left = std::atoi(std::getenv("REMOVALS"));
+  if (std::strstr(path, ".cesaro-") == nullptr && left-- == 0) _exit(9);
+  return unlink(path);
+}
+"""
 
 
 class Ownership(PackageTest):
     def plant(self, name, text="mine"):
         path = self.folder / "o" / name
         path.parent.mkdir(parents=True, exist_ok=True)
-        path.write_text(text)
+        path.write_bytes(text.encode() if isinstance(text, str) else text)
         return path
+
+    def environment_with(self, source):
+        """One in which the functions of this C++ source take the place of the system's."""
+        (self.folder / "own.cpp").write_text(source)
+        subprocess.run([os.environ["CXX"], "-shared", "-fPIC", "own.cpp", "-o", "own.so"], cwd=self.folder, check=True)
+        return {**os.environ, "LD_PRELOAD": str(self.folder / "own.so")}
 
     def test_a_users_file_with_one_of_our_names_is_refused_and_kept(self):
         for command, name in [(STUDY, "dissipation.csv"), (STUDY, "cauchy.csv"), (STUDY, "ldcu/history.csv"),
@@ -41,6 +50,55 @@ class Ownership(PackageTest):
                 self.refused(f"{command} --out o {flag}", f"o/{name} is not as a job")
                 self.assertEqual(path.read_text(), "mine")
                 path.unlink()
+
+    def test_another_codes_hdf5_files_stay_with_their_xdmf_files(self):
+        self.cesaro(f"{RUN} --out run")
+        (self.folder / "run/.cesaro-files").unlink()
+        xdmf = (self.folder / "run/snapshot_0000.xdmf").read_text().replace("_0000", "_0042")
+        for number, foreign in enumerate(foreign_hdf5_files()):
+            with self.subTest(number):
+                shutil.rmtree(self.folder / "o", ignore_errors=True)
+                shutil.copytree(self.folder / "run", self.folder / "o")
+                mine = [self.plant(name, foreign) for name in ("snapshot_0042.h5", "errors.h5", "last_good.h5")]
+                mine.append(self.plant("snapshot_0042.xdmf", xdmf))
+                self.refused(f"{RUN} --out o --overwrite", "is not as a job")
+                self.assertEqual(list(self.made(f"{STUDY} --overwrite").families), ["ldcu", "hll"])
+                self.assertEqual([path.read_bytes() for path in mine], [foreign] * 3 + [xdmf.encode()])
+                self.assertFalse((self.folder / "o/snapshot_0000.xdmf").exists())
+
+    def test_a_recorded_hdf5_file_is_ours_if_it_is_damaged_but_not_if_it_was_replaced(self):
+        self.cesaro(f"{RUN} --out o")
+        os.truncate(self.folder / "o/solution.h5", 600)
+        self.cesaro(f"{RUN} --out o --overwrite")
+        foreign = foreign_hdf5_files()[0]
+        path = self.plant("solution.h5", foreign)
+        self.assertIsInstance(self.made(f"{STUDY} --overwrite"), cesaro.Study)
+        self.assertEqual(path.read_bytes(), foreign)
+
+    def test_every_table_of_a_study_is_recognised_without_the_record(self):
+        flow = "study --problem sod --cells 8 --noise 0.01 --flux ldcu --order 1 --samples 2 --structure-functions"
+        self.cesaro(f"{flow} --draws 2 --meshes 8,16 --out o")
+        self.cesaro(f"{flow} --draws 2 --viscosities 0.02,0.01 --family viscous --resume --out o")
+        self.cesaro(f"{flow} --draws 2 --seed 2 --family other --resume --out o")
+        self.cesaro("study --problem sod --cells 8 --orders 1 --samples 2 --repeats 1 --consistency --out other")
+        seen = set()
+        for folder in (self.folder / "o", self.folder / "other"):
+            seen |= {path.stem for path in folder.glob("*.csv")}
+            (folder / ".cesaro-files").unlink()
+            self.cesaro(f"{RUN} --out {folder} --overwrite")
+            self.assertEqual([path.name for path in folder.rglob("*.csv")], ["history.csv"])
+        self.assertEqual(seen, set(TABLES))
+
+    def test_the_calls_of_stat_grow_linearly_when_an_import_overwrites_a_run(self):
+        counting = self.environment_with(COUNT_CALLS_OF_STAT)
+        calls = []
+        for count in (10, 80):
+            self.cesaro(f"run --problem sod --cells 4 --snapshots {count} --out member{count}")
+            shutil.copytree(self.folder / f"member{count}", self.folder / f"o{count}")
+            errors = self.cesaro(f"import --family a member{count} --out o{count} --overwrite", env=counting)[1]
+            calls.append(int(errors.split()[-1]))
+        self.assertGreater(calls[1], calls[0])
+        self.assertLess(calls[1], 8 * calls[0])
 
     def test_a_result_that_a_user_has_changed_or_replaced_is_theirs(self):
         self.cesaro(f"{RUN} --out o")
@@ -99,6 +157,18 @@ class Ownership(PackageTest):
         self.cesaro(f"{RUN} --out o --overwrite")
         self.assertTrue(backup.exists())
 
+    def test_a_job_that_dies_amid_overwriting_leaves_what_a_resumed_job_completes(self):
+        dying = self.environment_with(DIE_AT_A_REMOVAL)
+        for command in (RUN, STUDY.replace("ldcu,hll", "hll").replace("--orders 1,2", "--orders 1")):
+            self.cesaro(f"{command} --out whole --overwrite")
+            for count in range(len(list((self.folder / "whole").rglob("[!.]*.*")))):
+                with self.subTest(command=command, count=count):
+                    shutil.rmtree(self.folder / "o", ignore_errors=True)
+                    shutil.copytree(self.folder / "whole", self.folder / "o")
+                    self.cesaro(f"{command} --out o --overwrite", status=9, env={**dying, "REMOVALS": str(count)})
+                    self.cesaro(f"{command} --out o --resume")
+                    self.assert_same_results("o", "whole")
+
     def test_a_stop_during_the_set_up_costs_no_result(self):
         self.cesaro(f"{RUN} --out o")
         before = contents(self.folder / "o")
@@ -119,68 +189,40 @@ class Ownership(PackageTest):
         self.assertFalse(cesaro.open(self.folder / "o").finished)
         self.assertTrue(self.made(f"{STUDY} --resume").finished)
 
-    def act(self, dice, command):
-        """Runs, stops or kills a job. Returns its exit status and its errors."""
-        ending = dice.choice([None, None, signal.SIGTERM, signal.SIGKILL])
-        process = self.start(f"{command} --out o --threads 1 --checkpoint-seconds {0 if ending else 300}")
-        if ending:
-            time.sleep(dice.uniform(0.01, 0.12))
-            process.send_signal(ending)
-        errors = process.communicate(timeout=60)[1]
-        return process.returncode, errors
 
-    def test_random_sequences_among_a_users_files(self):
-        unbroken = {}
-        for number, command in enumerate((RUN, LATER, STUDY)):
-            self.cesaro(f"{command} --out whole{number}")
-            unbroken[command] = results_in(self.folder / f"whole{number}")
-        outcomes = set()
-        for seed in range(12):
-            dice = random.Random(seed)
-            shutil.rmtree(self.folder / "o", ignore_errors=True)
-            mine = {}
-            for step in range(14):
-                name = dice.choice(NAMES)
-                if dice.random() < 0.4 and not (self.folder / "o" / name).exists():
-                    mine[self.plant(name, f"mine {step}")] = f"mine {step}"
-                command = dice.choice([RUN, LATER, STUDY, STUDY, "plot"])
-                flag = dice.choice(["", "--resume", "--resume", "--overwrite"])
-                with self.subTest(seed=seed, step=step, command=command, flag=flag):
-                    status, errors = self.plot() if command == "plot" else self.act(dice, f"{command} {flag}")
-                    self.assertEqual({path: path.read_text() for path in mine}, mine)
-                    outcomes.add(status)
-                    if status == 0 and command != "plot":
-                        self.assert_is_unbroken(command, unbroken[command], mine)
-                    elif status > 0:
-                        self.assertRegex(errors.splitlines()[-1], "holds|move it away|stopped|has reached|cannot read"
-                                                                  "|not a folder|other settings|must have|line 1")
-                    # The user follows the advice.
-                    for path in [path for path in mine if f"{path.relative_to(self.folder)} is not as" in errors]:
-                        path.unlink()
-                        del mine[path]
-        self.assertLessEqual({0, 1, 2, -signal.SIGKILL}, outcomes)
+class WhatPythonSees(PackageTest):
+    def test_backups_and_edited_tables_outlive_their_study_but_are_no_results(self):
+        self.cesaro(f"{STUDY} --out o")
+        shutil.copytree(self.folder / "o/ldcu", self.folder / "o/backup")
+        self.assertEqual(list(cesaro.open(self.folder / "o").families), ["ldcu", "hll"])
+        study = self.made("study --problem lax --cells 8 --flux vfv --orders 1 --overwrite")
+        self.assertEqual((list(study.families), study.settings["problem"], study.finished), (["vfv"], "lax", True))
+        with open(self.folder / "o/criteria.csv", "a") as file:
+            file.write("my note\n")
+        self.assertEqual(self.made("run --problem lax --cells 8 --overwrite").settings["problem"], "lax")
+        self.assertEqual(self.report_without_pixels()[1], {"solution", "history"})
+        shutil.copy(self.folder / "o/solution.h5", self.folder / "o/solution_0001.h5")
+        run = self.made("run --problem sod --cells 8 --t-end 0.01 --overwrite")
+        self.assertEqual((run.settings["problem"], run.finished, run.earlier_solutions), ("sod", True, []))
+        self.assertIsInstance(self.made("converge --problem sod --meshes 8 --orders 1 --overwrite"), cesaro.Errors)
 
-    def plot(self):
-        status, errors = self.plot_without_pixels()
-        return status, errors.replace(f"{self.folder}/", "")
+    def test_a_family_that_was_copied_in_has_a_caution_until_a_job_has_checked_it(self):
+        command = "study --problem sod --cells 8 --orders 1 --resume"
+        self.cesaro(f"{command} --flux ldcu --out o")
+        self.cesaro(f"{command} --flux hll --out elsewhere")
+        shutil.copytree(self.folder / "elsewhere/hll", self.folder / "o/hll")
+        [caution] = cesaro.open(self.folder / "o").cautions
+        self.assertIn("hll was copied into this folder", caution)
+        study = self.made(f"{command} --flux ldcu")
+        self.assertEqual((list(study.families), study.cautions), (["hll", "ldcu"], []))
 
-    def assert_is_unbroken(self, command, expected, mine):
-        aside = self.folder / "aside"
-        shutil.rmtree(aside, ignore_errors=True)
-        shutil.copytree(self.folder / "o", aside)
-        for path in mine:
-            (aside / path.relative_to(self.folder / "o")).unlink()
-        found = results_in(aside)
-        if command == STUDY:
-            self.assertEqual(found, expected)
-        else:
-            # A run that went on to another end has other snapshots, but all land on multiples of its fixed step.
-            with self.open("aside/solution.h5") as file:
-                self.assertAlmostEqual(abs(file["energy"][:] - self.energy(expected)).max(), 0, delta=1e-12)
-
-    @staticmethod
-    def energy(results):
-        return memoryview(results["solution.h5", "energy"]).cast("d")
+    def test_families_that_were_renamed_or_gathered_by_hand_still_open(self):
+        self.cesaro(f"{STUDY} --out o")
+        (self.folder / "o/ldcu").rename(self.folder / "o/best")
+        self.assertEqual(cesaro.open(self.folder / "o").families["ldcu"].folder.name, "best")
+        for name, copy in (("best", "first"), ("hll", "second")):
+            shutil.copytree(self.folder / "o" / name, self.folder / "gathered" / copy)
+        self.assertEqual(list(cesaro.open(self.folder / "gathered").families), ["ldcu", "hll"])
 
 
 if __name__ == "__main__":

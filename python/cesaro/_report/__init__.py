@@ -5,7 +5,7 @@ from pathlib import Path
 import matplotlib
 
 from .._errors import Errors
-from .._folder import open
+from .._folder import open_folder
 from .._slice import Place
 from .._study import Study
 from .errors import describe_errors
@@ -15,7 +15,7 @@ from .study import StudyReport
 
 
 def write_report(folder: Path, place: Place = None) -> Path:
-    result = open(folder)
+    result = open_folder(folder)
     page = Page(folder)
     # A matplotlibrc that sends text through TeX would choke on the users' names.
     with matplotlib.rc_context({"text.usetex": False, "text.parse_math": True}):

@@ -1,4 +1,4 @@
-"""The report's files, among those whose owners a folder records. The program's owned_files.hpp has the format."""
+"""The report's files, among those whose owners a folder records."""
 
 from __future__ import annotations
 
@@ -8,10 +8,9 @@ from pathlib import Path
 from typing import Mapping
 
 from .._basics import InputError
+from .._record import REPORT_WRITER, Record, append_to_record, is_plain_file
 from .._replace import replace_file
 
-RECORD = ".cesaro-files"
-WRITER = "report"
 PAGE = "report.html"
 STYLE_OF_RELEASE_1 = b"body { font: 16px/1.5 system-ui, sans-serif; color: #222;"
 
@@ -25,24 +24,17 @@ def write_owned(folder: Path, contents: Mapping[str, bytes]) -> None:
         if os.path.lexists(folder / name) and name not in owned:
             raise InputError(f"{folder / name} is not as cesaro-plot wrote it, and so is never replaced: move it away")
     # A kill between two files must leave both the old ones and the new ones recorded.
-    lines = [(WRITER, str(zlib.adler32((folder / name).read_bytes())), name) for name in sorted(owned)]
-    record(folder, lines + [(WRITER, str(zlib.adler32(content)), name) for name, content in contents.items()])
+    versions = [*((name, (folder / name).read_bytes()) for name in sorted(owned)), *contents.items()]
+    append_to_record(folder, [(REPORT_WRITER, str(zlib.adler32(content)), name) for name, content in versions])
     for name, content in contents.items():
         replace_file(folder / name, content)
     for name in owned - contents.keys():
         (folder / name).unlink()
 
 
-def record(folder: Path, lines: list[tuple[str, str, str]]) -> None:
-    def without_links(path: str, flags: int) -> int:
-        return os.open(path, flags | os.O_NOFOLLOW, 0o666)
-
-    with open(folder / RECORD, "a", encoding="utf-8", opener=without_links) as stream:
-        stream.write("".join(" ".join(line) + "\n" for line in lines))
-
-
 def owned_files(folder: Path) -> set[str]:
-    checksums = recorded_checksums(folder)
+    entries = Record(folder).entries
+    checksums = {name: entry.checksums for name, entry in entries.items() if entry.writer == REPORT_WRITER}
     # Releases 1.0 and 1.1 recorded nothing. Their page is known by its style sheet, and names its pictures.
     page = (folder / PAGE).read_bytes() if is_plain_file(folder / PAGE) else b""
     owned = set()
@@ -55,20 +47,3 @@ def owned_files(folder: Path) -> set[str]:
         if is_owned:
             owned.add(path.name)
     return owned
-
-
-def recorded_checksums(folder: Path) -> dict[str, set[str]]:
-    checksums: dict[str, set[str]] = {}
-    text = (folder / RECORD).read_text(encoding="utf-8", errors="replace") if is_plain_file(folder / RECORD) else ""
-    for line in text.split("\n"):
-        writer, _, rest = line.partition(" ")
-        checksum, _, name = rest.partition(" ")
-        if writer == WRITER:
-            checksums.setdefault(name, set()).add(checksum)
-        else:
-            checksums.pop(name, None)
-    return checksums
-
-
-def is_plain_file(path: Path) -> bool:
-    return path.is_file() and not path.is_symlink()

@@ -7,8 +7,9 @@ import math
 from matplotlib.figure import Figure
 
 from .. import plot
+from .._contents import CHECKPOINT, LAST_GOOD
 from .._fields import Fields
-from .._run import CHECKPOINT, LAST_GOOD, Run
+from .._run import Run
 from .._slice import Place
 from .._table import column_of
 from . import words
