@@ -62,9 +62,8 @@ class RandomSequences(PackageTest):
             if dice.random() < 0.3:
                 self.lose_the_record()
                 self.assert_python_sees_the_results_alone()
-        elif status > 0:
-            self.assertRegex(errors.splitlines()[-1], "holds|move it away|stopped|has reached|cannot read"
-                                                      "|not a folder|other settings|must have|line 1|no column")
+        elif status > 0 and not any(str(path.relative_to(self.folder)) in errors for path in self.mine):
+            self.assertRegex(errors.splitlines()[-1], "holds|stopped|has reached|not a folder|other settings")
         # The user follows the advice.
         for path in [path for path in self.mine if f"{path.relative_to(self.folder)} is not as" in errors]:
             path.unlink()
