@@ -7,6 +7,7 @@ from typing import TYPE_CHECKING, Any
 import numpy as np
 from numpy.typing import ArrayLike
 
+from .._axes import in_grid_order
 from .._basics import AXES, Array, InputError
 from .._family import Family
 from .._fields import Fields
@@ -74,14 +75,16 @@ def field(fields: Fields, name: str | ArrayLike = "density", *, ax: Axes | None 
 
 
 def own_array(fields: Fields, given: ArrayLike) -> Array:
-    """Masked cells are left blank."""
+    """Masked cells are left blank, and axes that have names go by those."""
     array = np.asarray(given)
+    if array.dtype.kind in "biuf":
+        array = np.where(given.mask if isinstance(given, np.ma.MaskedArray) else False, np.nan, array)
+        array = in_grid_order({"the array": array}, {"the array": given})["the array"]
     shape = tuple(fields._cells(axis) for axis in reversed(fields._axes))
     if array.shape != shape or array.dtype.kind not in "biuf":
         raise InputError(f"an array to draw must hold real numbers in the grid's shape, {shape}, "
                          f"but has {array.dtype} in the shape {array.shape}")
-    values: Array = np.where(getattr(given, "mask", False), np.nan, array)
-    return values if fields._slice is None else values[fields._slice.selection]
+    return array if fields._slice is None else array[fields._slice.selection]
 
 
 def windows(source: Study | Family, *, ax: Axes | None = None, slice: Place = None) -> Axes:

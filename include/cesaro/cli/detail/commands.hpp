@@ -136,7 +136,7 @@ inline void solve_problem(const Registry& registry, const Options& options, cons
   std::optional<io::InitialFile> file;
   std::optional<ProblemEntry> entry;
   if (options.initial) {
-    process.ranks()->together([&] { file.emplace(*options.initial); });
+    process.ranks()->together([&] { file.emplace(*options.initial, options.isentropic_constant); });
   } else {
     entry = chosen_problem(registry, options);
   }

@@ -251,16 +251,25 @@ class ImportCommand {
 
 inline void import_members(const Registry& registry, const Options& options, const Process& process) {
   std::vector<Recording> recordings;
+  std::vector<std::string> cautions;
   Paths inputs;
   process.ranks()->together([&] {
+    std::vector<std::vector<StoredTime>> times;
+    times.reserve(options.members.size());
     for (const std::string& member : options.members) {
-      for (const Snapshot& snapshot : recordings.emplace_back(member).snapshots) {
+      times.push_back(recordings.emplace_back(member, options.isentropic_constant).stored_times());
+    }
+    const TimeScale scale{times};
+    cautions = scale.cautions(options.t_end.has_value());
+    for (Recording& recording : recordings) {
+      recording.put_in_order(scale);
+      for (const Snapshot& snapshot : recording.snapshots) {
         const Snapshot& first = recordings.front().snapshots.front();
         require(snapshot.cells.size() == first.cells.size(), snapshot.path.string(), " holds data in ",
                 snapshot.cells.size(), "-D, and ", first.path.string(), " in ", first.cells.size(), "-D");
         std::error_code absent;
         require(!equivalent(absolute(snapshot.path).parent_path(), options.out / options.family.value_or(""), absent),
-                member, " lies where the family's results would go: give another --out or --family");
+                recording.path.string(), " lies where the family's results would go: give another --out or --family");
         inputs.push_back(snapshot.path);
       }
     }
@@ -275,6 +284,7 @@ inline void import_members(const Registry& registry, const Options& options, con
     process.ranks()->together([&] {
       ImportCommand<Dim> command{registry, options, recordings};
       request = command.request(process.ranks());
+      add_cautions(request->cautions, cautions);
       if (!command.stated_reference()) {
         unreferenced.emplace(inputs.front(), options.isentropic_constant);
       }

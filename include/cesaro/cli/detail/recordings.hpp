@@ -9,6 +9,7 @@
 #include <string>
 #include <vector>
 
+#include <cesaro/cli/detail/stored_time.hpp>
 #include <cesaro/io/initial_file.hpp>
 #include <cesaro/study/detail/folder/file_names.hpp>
 #include <cesaro/study/detail/folder/owned_files.hpp>
@@ -24,61 +25,69 @@ inline bool are_alike(double a, double b, double scale) {
 struct Snapshot {
   std::filesystem::path path;
   std::vector<Index> cells;
-  std::optional<double> time;
+  std::optional<StoredTime> stored_time;
+  std::optional<double> time;  ///< on the scale of the whole import, once `Recording::put_in_order` has set it
   std::optional<double> gamma;
   std::vector<double> domain;  ///< empty if it states none
 
-  explicit Snapshot(const std::filesystem::path& of) : path{of} {
+  Snapshot(const std::filesystem::path& of, std::optional<double> isentropic_constant) : path{of} {
     const ForeignFile file{path};
-    const InitialContents contents{file};
+    const InitialContents contents{file, isentropic_constant};
     cells = contents.axes.cells();
     gamma = contents.gamma ? contents.gamma : contents.foreign_gamma;
     domain = file.attribute_numbers("domain");
     domain.resize(domain.size() == 2 * cells.size() ? domain.size() : 0);
-    time = time_in(file);
-    require(std::isfinite(time.value_or(0)) && time.value_or(0) >= 0, "the time in ", path.string(),
-            " must be finite and not negative, but is ", time.value_or(0));
-  }
-
- private:
-  /// An attribute or a single number, named `time` or `t`.
-  static std::optional<double> time_in(const ForeignFile& file) {
-    for (const char* name : {"time", "Time", "t"}) {
-      if (const std::vector<double> numbers = file.attribute_numbers(name); numbers.size() == 1) {
-        return numbers.front();
-      }
-    }
-    for (const char* name : {"time", "t"}) {
-      if (const std::optional<StoredArray> array = InitialNames{file}.companion(name);
-          array && array->long_axes().empty()) {
-        return file.read<double>(*array, hdf5::Shape(array->axes.size(), 0), hdf5::Shape(array->axes.size(), 1))
-            .front();
-      }
-    }
-    return std::nullopt;
+    stored_time = time_in(file);
   }
 };
 
-/// A member's snapshots, in the order of their times.
+/// A member's snapshots.
 struct Recording {
   std::filesystem::path path;
   std::vector<Snapshot> snapshots;
 
-  explicit Recording(const std::filesystem::path& member) : path{member} {
+  Recording(const std::filesystem::path& member, std::optional<double> isentropic_constant) : path{member} {
     std::error_code absent;
     if (!std::filesystem::is_directory(path, absent)) {
-      snapshots.emplace_back(path);
+      // A lone file can do without a time. In a folder, a dataset T is the last resort, and gets a caution.
+      std::optional<StoredTime>& time = snapshots.emplace_back(path, isentropic_constant).stored_time;
+      if (time && time->may_be_temperature) {
+        time.reset();
+      }
       return;
     }
     for (const std::string& name : names_in(path)) {
       if (is_snapshot(path / name)) {
-        snapshots.emplace_back(path / name);
-        require(snapshots.back().time.has_value(), (path / name).string(), " has no time, which each file of a folder ",
+        snapshots.emplace_back(path / name, isentropic_constant);
+        require(snapshots.back().stored_time.has_value(), (path / name).string(),
+                " has no time, which each file of a folder ",
                 "needs: give it an attribute 'time', as write_initial(time=...) does");
       }
     }
     require(!snapshots.empty(), path.string(), " holds no HDF5 or netCDF-4 file to import",
             exists(path / "checkpoint.h5") ? ", but only the checkpoint of a run that has not ended" : "");
+  }
+
+  [[nodiscard]] std::vector<StoredTime> stored_times() const {
+    std::vector<StoredTime> times;
+    for (const Snapshot& snapshot : snapshots) {
+      if (snapshot.stored_time) {
+        times.push_back(*snapshot.stored_time);
+      }
+    }
+    return times;
+  }
+
+  /// Gives the snapshots their times, and sorts them by those.
+  void put_in_order(const TimeScale& scale) {
+    for (Snapshot& snapshot : snapshots) {
+      if (snapshot.stored_time) {
+        const double time = scale.number_of(*snapshot.stored_time);
+        require(std::isfinite(time) && time >= 0, "the time in ", snapshot.path.string(),
+                " must be finite and not negative, but is ", time);
+        snapshot.time = time;
+      }
+    }
     std::stable_sort(snapshots.begin(), snapshots.end(),
                      [](const Snapshot& a, const Snapshot& b) { return a.time < b.time; });
     // A run has its end both as a snapshot and as its solution, whose name comes later and which tells more.

@@ -32,6 +32,7 @@ inline constexpr Term domain_of{"--domain", "a Problem::domain with the bounds"}
 inline constexpr Term gamma{"--gamma", "the IdealGas's gamma"};
 inline constexpr Term gamma_of{"--gamma", "an IdealGas with gamma"};
 inline constexpr Term inflow{"--boundary inflow", "an Inflow"};
+inline constexpr Term isentropic_constant{"--isentropic-constant", "the InitialFile's isentropic_constant"};
 inline constexpr Term lcdcu_damped{"--flux lcdcu-damped", "the flux LcdcuDamped"};
 inline constexpr Term ldcu{"--flux ldcu", "the flux Ldcu"};
 inline constexpr Term min_step_ratio{"--min-step-ratio", "StepControl::min_step_ratio"};

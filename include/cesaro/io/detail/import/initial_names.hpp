@@ -13,12 +13,6 @@
 
 namespace cesaro::detail {
 
-namespace term {
-
-inline constexpr Term isentropic_constant{"--isentropic-constant", "the InitialFile's isentropic_constant"};
-
-}  // namespace term
-
 /// "velocity_x" and so on, or "momentum_x".
 inline std::string component_name(bool is_primitive, std::size_t axis) {
   return message(is_primitive ? "velocity_" : "momentum_", "xyz"[axis]);

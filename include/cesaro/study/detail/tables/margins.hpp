@@ -7,6 +7,7 @@
 #include <string>
 #include <vector>
 
+#include <cesaro/study/detail/tables/comparability.hpp>
 #include <cesaro/study/detail/tables/criteria.hpp>
 #include <cesaro/study/detail/tables/stored_family.hpp>
 
@@ -28,11 +29,26 @@ inline Selection selection_of(const StoredStudy& study) {
   return selection;
 }
 
-/// For each criterion, how far the winner leads and how far the repeats moved it. Empty unless every family has a
-/// repeat.
+/// The names of the families that have no repeats, among the imported ones or among the computed ones.
+inline std::vector<std::string> without_repeats(const StoredStudy& study, bool imported) {
+  std::vector<std::string> names;
+  for (const StoredFamily* family : study.candidates()) {
+    if (family->repeats.empty() && is_imported(*family) == imported) {
+      names.push_back(family->name);
+    }
+  }
+  return names;
+}
+
+inline bool has_repeats(const StoredStudy& study) {
+  const auto is_repeated = [](const StoredFamily& family) { return !family.repeats.empty(); };
+  return std::any_of(study.families.begin(), study.families.end(), is_repeated);
+}
+
+/// For each criterion, how far the winner leads and how far the repeats moved it. Empty unless every computed family
+/// has a repeat. An imported family cannot have any, so it is held to the spread of each computed one.
 inline std::vector<Margin> margins_of(const StoredStudy& study) {
-  const auto lacks_repeats = [](const StoredFamily& family) { return family.repeats.empty(); };
-  if (std::any_of(study.families.begin(), study.families.end(), lacks_repeats)) {
+  if (!has_repeats(study) || !without_repeats(study, false).empty()) {
     return {};
   }
   std::vector<Margin> margins;
@@ -48,6 +64,9 @@ inline std::vector<Margin> margins_of(const StoredStudy& study) {
     Margin margin{.spread = spread_of(winner)};
     // The rival is the family that comes nearest to being within the spread.
     for (const StoredFamily& other : study.families) {
+      if (!other.integrals.are_known() || (winner.repeats.empty() && other.repeats.empty())) {
+        continue;
+      }
       const Margin against{other.name, std::abs(winner.integrals.*criterion.value - other.integrals.*criterion.value),
                            std::max(spread_of(winner), spread_of(other))};
       if (&other != &winner && (margin.rival.empty() || against.lead - against.spread < margin.lead - margin.spread)) {
@@ -82,15 +101,14 @@ inline std::vector<std::string> notes_on_selection(const StoredStudy& study) {
       notes.push_back(message("Only rounding decides criterion ", criterion.title));
     }
   }
-  std::vector<std::string> unrepeated;
-  for (const StoredFamily& family : families) {
-    if (family.repeats.empty()) {
-      unrepeated.push_back(family.name);
-    }
-  }
-  if (!unrepeated.empty() && unrepeated.size() < families.size()) {
+  const std::vector<std::string> unrepeated = without_repeats(study, false);
+  const std::vector<std::string> imported = without_repeats(study, true);
+  if (has_repeats(study) && !unrepeated.empty()) {
     notes.push_back(
         message("There is no spread.csv until these have ", term::repeats, " too: ", joined(unrepeated, ", ")));
+  } else if (has_repeats(study) && !imported.empty()) {
+    notes.push_back(message("Imports have no repeats, so spread.csv compares these only with computed families, and ",
+                            "by the spreads of those: ", joined(imported, ", ")));
   }
   return notes;
 }
