@@ -1,6 +1,6 @@
 # Each example checks its own result, and so is a test.
 foreach(name IN ITEMS first_program shock_tube paper_ensemble order_table custom_flux foreign_fields consistency
-                      mesh_average random_draws distances split_flux)
+                      mesh_average random_draws distances split_flux face_flux)
   add_executable(example_${name} ${name}.cpp)
   target_link_libraries(example_${name} PRIVATE cesaro_compiled)
   target_compile_options(example_${name} PRIVATE -O1)  # they run for less time than they compile

@@ -75,6 +75,6 @@ if(CESARO_MPI)
 endif()
 # tests/portability/run builds these in its own ways. The target is for the linter.
 add_library(cesaro_portability OBJECT EXCLUDE_FROM_ALL portability/check.cpp portability/own_policies.cpp
-                                                       portability/parallel_hdf5.cpp)
+                                                       portability/parallel_hdf5.cpp portability/engine_driver.cpp)
 target_link_libraries(cesaro_portability PRIVATE cesaro::io)
 cesaro_test(project.portability long ${CMAKE_CURRENT_SOURCE_DIR}/portability/run)

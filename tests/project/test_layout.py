@@ -7,8 +7,28 @@ import unittest
 from pathlib import Path
 
 ROOT = Path(__file__).parents[2]
-LAYERS = ["core", "euler", "analysis", "reconstruction", "flux", "viscous", "hybrid", "space", "time", "problems",
-          "solver", "io", "mpi", "study", "cli"]
+HEADERS = ROOT / "include/cesaro"
+LAYERS = ["formulas", "core", "euler", "analysis", "space", "problems", "operator", "engine", "solver", "io", "mpi",
+          "study", "cli"]
+# <string> and <stdexcept> serve only the errors of a policy's parameters.
+FOR_FORMULAS = set("""algorithm array bit charconv cmath concepts cstddef cstdint limits numeric optional span stdexcept
+                      string type_traits utility xsimd/xsimd.hpp""".split())
+
+
+def only_forwards(header):
+    return "This released path" in header.read_text()
+
+
+def headers_in(folder):
+    return [header for header in (HEADERS / folder).rglob("*.hpp") if not only_forwards(header)]
+
+
+def includes_of(header):
+    return set(re.findall(r"#include <([^>]+)>", header.read_text()))
+
+
+def own_includes_of(header):
+    return {name.removeprefix("cesaro/") for name in includes_of(header) if name.startswith("cesaro/")}
 
 
 def public_lines(header):
@@ -24,22 +44,46 @@ def public_lines(header):
 
 
 def has_public_names(header):
-    return any(re.match(r"\w.*[{=(]", line) for line in public_lines(header))
+    return any(re.match(r"(\w|\[\[).*[{=(]", line) for line in public_lines(header))
 
 
 class Layout(unittest.TestCase):
     def test_a_folder_includes_only_those_before_it(self):
-        headers = list((ROOT / "include/cesaro").glob("*/**/*.hpp"))
-        layers = {header: header.relative_to(ROOT / "include/cesaro").parts[0] for header in headers}
-        self.assertEqual(set(layers.values()), set(LAYERS))
-        for header, own in layers.items():
-            allowed = ["core", "time"] if own == "time" else LAYERS[:LAYERS.index(own) + 1]
-            self.assertLessEqual(set(re.findall(r"#include <cesaro/(\w+)", header.read_text())), set(allowed), header)
+        self.assertEqual({header.relative_to(HEADERS).parts[0] for header in headers_in(".")}, {*LAYERS, "cesaro.hpp"})
+        for number, layer in enumerate(LAYERS):
+            for header in headers_in(layer):
+                included = own_includes_of(header)
+                self.assertEqual([name for name in included if only_forwards(HEADERS / name)], [], header)
+                if layer == "operator":
+                    included = {name for name in included if not re.match(r"engine/(engine.hpp|declarations/)", name)}
+                self.assertLessEqual({name.split("/")[0] for name in included}, set(LAYERS[:number + 1]), header)
+
+    def test_the_formulas_include_no_eigen_threads_streams_or_containers(self):
+        for header in headers_in("formulas"):
+            foreign = {name for name in includes_of(header) if not name.startswith("cesaro/")}
+            self.assertLessEqual(foreign, FOR_FORMULAS, header)
+
+    def test_the_integrators_know_no_gas(self):
+        for header in headers_in("formulas/time"):
+            self.assertLessEqual(own_includes_of(header), {"formulas/time/integrator.hpp"}, header)
+
+    def test_the_engines_declarations_include_none_of_its_definitions(self):
+        for header in headers_in("engine/declarations"):
+            self.assertNotRegex(header.read_text(), "<cesaro/engine/(?!declarations)")
+
+    def test_the_walk_knows_none_of_the_stages_that_it_is_given(self):
+        for header in headers_in("engine/sweep"):
+            self.assertNotRegex(header.read_text(), "<cesaro/engine/(viscous|hybrid|stages)")
+
+    def test_the_main_header_leaves_common_names_to_the_user(self):
+        including = {header.name for header in HEADERS.rglob("*.hpp")
+                     if own_includes_of(header) & {"formulas/face_flux.hpp", "operator/reference_operator.hpp"}}
+        self.assertEqual(including, {"reference_operator.hpp"})
 
     def test_a_folder_shows_its_public_headers_and_no_others(self):
-        for header in (ROOT / "include/cesaro").glob("*/**/*.hpp"):
-            is_private = bool({"detail", "kernel"} & set(header.relative_to(ROOT).parts))
-            self.assertEqual(has_public_names(header), not is_private, header)
+        for header in headers_in("."):
+            is_private = bool({"detail", "kernels", "engine"} & set(header.relative_to(HEADERS).parts))
+            self.assertEqual(has_public_names(header), not is_private and header.name != "cesaro.hpp", header)
 
     def test_the_program_and_the_examples_use_the_public_interface(self):
         sources = list((ROOT / "examples").rglob("*.?pp"))
@@ -76,10 +120,10 @@ class Layout(unittest.TestCase):
                     if re.search(r"std::(cout|cerr|clog)|printf", path.read_text())}
         self.assertEqual(printing, {"cli"})
 
-    def test_only_the_command_line_and_the_advice_name_flags(self):
+    def test_only_the_command_line_names_flags(self):
         naming = {path.name for path in (ROOT / "include").rglob("*.hpp")
                   if "cli" not in path.parts and re.search(r'"[^"\n]*--[a-z]|"--"', path.read_text())}
-        self.assertEqual(naming, {"advice.hpp"})
+        self.assertEqual(naming, set())
 
     def test_no_array_is_given_to_those_of_eigens_functions_whose_bits_depend_on_the_lanes(self):
         """They round differently in an array's last cells, or add in an order that its length sets."""

@@ -55,6 +55,9 @@ class SharedSources(unittest.TestCase):
         """Only the flags that start with -D become compile definitions."""
         below = "add_definitions(-Wp,-DMARK_ADDED)\ndriver(below)"
         self.assertEqual(self.marks_of_each_compilation("driver(plain)", below), ["", "-Wp,-DMARK_ADDED"])
+        top = 'file(WRITE ${CMAKE_BINARY_DIR}/own.cmake "add_definitions(-Wp,-DMARK_INCLUDED)")\ndriver(plain)'
+        below = "include(${CMAKE_BINARY_DIR}/own.cmake)\ndriver(below)"
+        self.assertEqual(self.marks_of_each_compilation(top, below), ["", "-Wp,-DMARK_INCLUDED"])
 
 
 if __name__ == "__main__":

@@ -152,6 +152,21 @@ TEST_CASE("A policy that branches on all of its lanes is refused at the start, w
   }
 }
 
+TEST_CASE("The library's own policies pass the trial that a solver spares them") {
+  const auto try_on_lanes = [](const AnyScheme<>& scheme) {
+    detail::SchemeServices<double, 2>::try_on_lanes(parts_of(scheme).kernels, IdealGas<>{});
+  };
+  for (const std::string& flux : all_fluxes) {
+    CHECK_NOTHROW(try_on_lanes(scheme_named(flux, 1)));
+    CHECK_NOTHROW(try_on_lanes(scheme_named(flux, 5)));
+  }
+  for (const std::string& variables : detail::variables_names()) {
+    for (const int order : {2, 3, 5, 7, 9}) {
+      CHECK_NOTHROW(try_on_lanes(scheme_named("ldcu", order, variables, "", order >= 5)));
+    }
+  }
+}
+
 TEST_CASE("A state can be divided, and lanes raised to a plain power") {
   State<V, 1> state = State<V, 1>{V(2), {V(4)}, V(8)} / V(2);
   state *= 6.0;

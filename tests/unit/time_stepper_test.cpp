@@ -84,3 +84,19 @@ TEST_CASE("A tableau has its order on a host's arrays, and a step that fails lea
   CHECK_THROWS_WITH(stepper.advance(u, 1, 0, 0.1), mentions("cannot advance"));
   CHECK_THROWS_WITH((SemiDiscrete<Minmod, Hll>{growing, grid, {.viscosity = {.mu = 1}}}), mentions("from there"));
 }
+
+TEST_CASE("A time stepper repairs a stage as a solver does, and its copy goes on alone") {
+  const Problem<> rough = rough_flow<2>(8, 1e-3);
+  const Grid<> grid{rough.domain, {11, 6}};
+  Solver solver{rough, grid, scheme_named("hll", 2), {.dt = 0.002}};
+  Field<> u{solver.state()};
+  TimeStepper stepper{SemiDiscrete<Minmod, Hll>{rough, grid}};
+  stepper.step(u, 0, 0.002);
+  TimeStepper copy = stepper;
+  stepper = TimeStepper{SemiDiscrete<Minmod, Hll>{rough, Grid<>{rough.domain, {3, 3}}}};
+  copy.step(u, 0.002, 0.002);
+  solver.advance_to(0.004);
+  CHECK(solver.limited_steps() > 0);
+  CHECK((u.view().energy() - solver.state().energy()).abs().maxCoeff() < 1e-10);
+  CHECK_THROWS_WITH(copy.step(u, 0, 1), mentions("cell (i = "));
+}

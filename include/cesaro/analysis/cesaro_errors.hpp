@@ -2,6 +2,7 @@
 
 #include <cmath>
 #include <limits>
+#include <type_traits>
 #include <vector>
 
 #include <cesaro/analysis/norms.hpp>
@@ -47,17 +48,20 @@ struct PowerLaw {
 /// or one that is 0: both numbers are then NaN.
 template <std::floating_point Real>
 PowerLaw fit_power_law(const std::vector<Real>& errors) {
-  Eigen::Matrix2d normal = Eigen::Matrix2d::Zero();
-  Eigen::Vector2d moments = Eigen::Vector2d::Zero();
+  // These depend on Real only so that a program which fits nothing does not compile Eigen's solver.
+  using Matrix = std::conditional_t<std::floating_point<Real>, Eigen::Matrix2d, void>;
+  using Vector = std::conditional_t<std::floating_point<Real>, Eigen::Vector2d, void>;
+  Matrix normal = Matrix::Zero();
+  Vector moments = Vector::Zero();
   for (Index n = 1; n <= std::ssize(errors); ++n) {
-    const Eigen::Vector2d basis{1, -std::log(static_cast<double>(n))};
+    const Vector basis{1, -std::log(static_cast<double>(n))};
     normal += basis * basis.transpose();
     moments += basis * std::log(static_cast<double>(errors[n - 1]));
   }
   if (errors.size() < 2 || !moments.allFinite()) {
     return {std::numeric_limits<double>::quiet_NaN(), std::numeric_limits<double>::quiet_NaN()};
   }
-  const Eigen::Vector2d fit = normal.llt().solve(moments);
+  const Vector fit = normal.llt().solve(moments);
   return {std::exp(fit[0]), fit[1]};
 }
 

@@ -11,6 +11,7 @@
 #include <vector>
 
 #include <cesaro/core/detail/function_ref.hpp>
+#include <cesaro/core/detail/one_copy.hpp>
 #include <cesaro/core/error.hpp>
 
 namespace cesaro {
@@ -86,7 +87,7 @@ class Communicator : public std::enable_shared_from_this<Communicator> {
     return all;
   }
 
-  [[gnu::noinline]] void share_failure(detail::FunctionRef<void()> action) const {
+  CESARO_DETAIL_NO_CLONES void share_failure(detail::FunctionRef<void()> action) const {
     if (size() == 1) {
       action();
       return;

@@ -39,7 +39,7 @@ class Cells {
   bool operator==(const Cells&) const = default;
 
   /// Text such as "256x128".
-  [[nodiscard]] std::string text() const {
+  [[nodiscard, gnu::cold]] std::string text() const {
     std::string text = std::to_string(counts_[0]);
     for (int axis = 1; axis < Dim; ++axis) {
       text += 'x' + std::to_string(counts_[axis]);

@@ -9,7 +9,6 @@
 #include <cesaro/core/archive.hpp>
 #include <cesaro/core/memory.hpp>
 #include <cesaro/operator/any_scheme.hpp>
-#include <cesaro/operator/detail/solver_settings.hpp>
 #include <cesaro/operator/observers.hpp>
 #include <cesaro/operator/semi_discrete.hpp>
 
@@ -108,7 +107,7 @@ class Solver {
   [[nodiscard]] const std::string& scheme_name() const { return engine_.scheme().name; }
 
   /// That of the step control, or else the scheme's own.
-  [[nodiscard]] double cfl() const { return engine_.control().cfl.value_or(engine_.scheme().cfl); }
+  [[nodiscard]] double cfl() const { return engine_.cfl(); }
 
   /// The steps in which a guard changed fluxes.
   [[nodiscard]] Index limited_steps() const { return engine_.progress().limited_steps; }
@@ -139,7 +138,11 @@ class Solver {
 
   /// Saves or restores all that it holds; see Archive.
   void checkpoint(Archive auto archive) {
-    detail::checkpoint_settings(archive, problem(), grid(), engine_.scheme(), engine_.control());
+    for (const detail::CheckpointSetting& setting : engine_.settings()) {
+      if (!setting.may_be_absent || !detail::lacks(archive, setting.name)) {
+        archive.setting(setting.name, setting.text);
+      }
+    }
     detail::SolverProgress<Real>& progress = engine_.progress();
     archive.value("time", progress.clock.time);
     archive.value("time_excess", progress.clock.excess);

@@ -80,7 +80,7 @@ struct ShearLayers {
   }
 
   /// Y_j, along one axis.
-  [[nodiscard]] double wave(int j, std::size_t set, double x) const {
+  [[nodiscard, gnu::noinline]] double wave(int j, std::size_t set, double x) const {
     double sum = 0;
     for (int n = 0; n < 10; ++n) {
       sum += modes[set].a[j][n] * std::cos(modes[set].b[j][n] + 2 * (n + 1) * std::numbers::pi * x);
@@ -126,7 +126,7 @@ struct ShearLayers {
 
   /// Whether an interface crosses a row of centres. If none does, the flow stays one of plane layers.
   template <std::floating_point Real, int Dim>
-  [[nodiscard]] bool is_felt_on(const Grid<Real, Dim>& grid) const {
+  [[nodiscard, gnu::cold]] bool is_felt_on(const Grid<Real, Dim>& grid) const {
     for (int j = 0; j < std::ssize(levels); ++j) {
       double lowest = levels[j];
       double highest = levels[j];
@@ -162,7 +162,7 @@ struct ShearLayers {
   }
 
   template <std::floating_point Real, int Dim>
-  [[nodiscard]] Problem<Real, Dim> problem(const char* name, const char* reference) const {
+  [[nodiscard, gnu::cold]] Problem<Real, Dim> problem(const char* name, const char* reference) const {
     require(thickness >= 0 && thickness <= 0.1, "the thickness of the layers must be from 0 to 0.1, but is ",
             thickness);
     const auto initial = [layers = *this](const Point<Real, Dim>& point) -> Primitive<Real, Dim> {

@@ -128,9 +128,11 @@ inline std::vector<std::string> integrator_names() {
   return {"ssprk3", "ssprk2", "ssprk104", "rk4", "euler"};
 }
 
-inline IntegratorInfo integrator_named(std::string_view name) {
-  const std::array integrators{IntegratorInfo{SspRk3{}}, IntegratorInfo{SspRk2{}}, IntegratorInfo{SspRk104{}},
-                               IntegratorInfo{ClassicalRk4{}}, IntegratorInfo{ForwardEuler{}}};
+/// A template only so that a program which does not call it does not compile the five integrators.
+template <std::same_as<IntegratorInfo> Info = IntegratorInfo>
+Info integrator_named(std::string_view name) {
+  const std::array integrators{Info{SspRk3{}}, Info{SspRk2{}}, Info{SspRk104{}}, Info{ClassicalRk4{}},
+                               Info{ForwardEuler{}}};
   return integrators[find_name("integrator", name, integrator_names())];
 }
 

@@ -7,6 +7,7 @@
 
 #include <hdf5.h>
 
+#include <cesaro/cli/detail/advice_in_flags.hpp>
 #include <cesaro/cli/detail/commands.hpp>
 #include <cesaro/cli/detail/import_command.hpp>
 #include <cesaro/cli/detail/values.hpp>
@@ -36,14 +37,6 @@ inline void fill_in_defaults(Registry& registry) {
     registry.fluxes_of_study = names_of(registry.fluxes);
   }
 }
-
-/// While it lives, cautions and errors name flags.
-struct AdviceInFlags {
-  AdviceInFlags() { caller_gives_flags = true; }
-  AdviceInFlags(const AdviceInFlags&) = delete;
-  AdviceInFlags& operator=(const AdviceInFlags&) = delete;
-  ~AdviceInFlags() { caller_gives_flags = false; }
-};
 
 /// A template only so that it can be compiled in one source file, or in the caller's.
 template <std::same_as<Registry> Own>

@@ -10,6 +10,7 @@
 #endif
 
 #include <cesaro/core/detail/function_ref.hpp>
+#include <cesaro/core/detail/one_copy.hpp>
 #include <cesaro/core/detail/thread_share.hpp>
 #include <cesaro/formulas/lanes.hpp>
 
@@ -94,7 +95,7 @@ inline int team_size() {
 }
 
 /// Calls `work(item, thread)` for each item, in contiguous shares. An exception reaches the caller.
-[[gnu::noinline]] inline void parallel_for(Index items, FunctionRef<void(Index, int)> work) {
+CESARO_DETAIL_NO_CLONES inline void parallel_for(Index items, FunctionRef<void(Index, int)> work) {
 #ifdef _OPENMP
   if (const int team = items > 1 ? team_size() : 1; team > 1) {
     run_on_team(team, items, work);

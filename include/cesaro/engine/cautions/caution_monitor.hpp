@@ -122,7 +122,7 @@ class CautionMonitor {
 
   [[nodiscard]] const StableLimits& stable_limits() const { return start_.stable; }
 
-  void see(const StepFacts& step) {
+  [[gnu::noinline]] void see(const StepFacts& step) {
     const StableLimits& stable = start_.stable;
     if (stable.hybrid && step.central > 1.005 * stable.hybrid->central && !is_always_unstable()) {
       find(too_long_for_central_flux, step.cfl * stable.hybrid->central / step.central);

@@ -29,6 +29,13 @@ struct SolverProgress {
   Index met_rough_face = 1;   ///< whether a hybrid's last step did; files hold it as a number
 };
 
+/// What must not change when a solver resumes.
+struct CheckpointSetting {
+  std::string name;
+  std::string text;
+  bool may_be_absent = false;  ///< earlier releases did not save it, and they imply this value or none
+};
+
 /// All of a Solver that does not depend on the scheme. Solver documents the members of the same names.
 template <std::floating_point Real, int Dim>
 class SolverEngine {
@@ -45,7 +52,7 @@ class SolverEngine {
   [[nodiscard]] const Problem<Real, Dim>& problem() const;
   [[nodiscard]] const Grid<Real, Dim>& grid() const;
   [[nodiscard]] const SchemeInfo& scheme() const;
-  [[nodiscard]] const StepControl& control() const;
+  [[nodiscard]] double cfl() const;
   [[nodiscard]] FieldRef<Real, Dim> state() const;
   [[nodiscard]] SolverProgress<Real>& progress() const;
 
@@ -64,6 +71,8 @@ class SolverEngine {
 
   [[nodiscard]] std::vector<std::string> cautions() const;
   [[nodiscard]] const CautionMonitor& monitor() const;
+
+  [[nodiscard]] std::vector<CheckpointSetting> settings() const;
 
   /// The cautions that steps have raised, as the numbers that a checkpoint holds.
   [[nodiscard]] std::vector<double> findings() const;

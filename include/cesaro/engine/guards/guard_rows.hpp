@@ -4,9 +4,9 @@
 #include <array>
 #include <numeric>
 
+#include <cesaro/core/detail/one_copy.hpp>
 #include <cesaro/formulas/detail/positivity_limiter.hpp>
 #include <cesaro/formulas/flux/rusanov.hpp>
-#include <cesaro/operator/kernels/one_copy.hpp>
 #include <cesaro/space/detail/rows.hpp>
 
 namespace cesaro::detail {

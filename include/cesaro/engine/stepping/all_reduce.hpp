@@ -6,6 +6,7 @@
 #include <vector>
 
 #include <cesaro/core/communicator.hpp>
+#include <cesaro/core/detail/one_copy.hpp>
 #include <cesaro/core/detail/threads.hpp>
 
 namespace cesaro::detail {
@@ -47,7 +48,8 @@ class AllReduce {
 
 /// Does `work`, which may add to the extrema and may call a user's code. What that throws is thrown on all ranks.
 template <class Extrema>
-[[gnu::noinline]] Extrema reduce_after(const Communicator& ranks, AllReduce<Extrema>& parts, FunctionRef<void()> work) {
+CESARO_DETAIL_NO_CLONES Extrema reduce_after(const Communicator& ranks, AllReduce<Extrema>& parts,
+                                             FunctionRef<void()> work) {
   parts.begin();
   std::exception_ptr failure;
   try {

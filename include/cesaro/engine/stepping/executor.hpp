@@ -66,7 +66,7 @@ class Executor {
     }
   }
 
-  FieldExtrema<Real, Dim> extrema(const FieldView<Real, Dim>& field) {
+  [[gnu::noinline]] FieldExtrema<Real, Dim> extrema(const FieldView<Real, Dim>& field) {
     extrema_.begin();
     parallel_for(grid_.rows(), [&](Index row, int thread) {
       add_speeds({grid_, gas_, field, row, 0, grid_.columns()}, extrema_[thread]);
@@ -76,7 +76,7 @@ class Executor {
 
   /// The extrema of the ghost cells that touch the domain. They are empty if a boundary condition fails, which a stage
   /// then reports.
-  FieldExtrema<Real, Dim> extrema_outside(const FieldView<Real, Dim>& field, Real time) {
+  [[gnu::noinline]] FieldExtrema<Real, Dim> extrema_outside(const FieldView<Real, Dim>& field, Real time) {
     if (sweep_.halo().only_copies_cells()) {
       return {};
     }
@@ -112,7 +112,7 @@ class Executor {
     return 2 * dt * acceleration;
   }
 
-  StepResult<Real, Dim> attempt(const StepPlan& plan, const StepRequest<Real, Dim>& request) {
+  [[gnu::noinline]] StepResult<Real, Dim> attempt(const StepPlan& plan, const StepRequest<Real, Dim>& request) {
     StepResult<Real, Dim> outcome{.result = plan.result()};
     bool has_speeds = false;
     for (const StepPlan::Operation& operation : plan.operations()) {
@@ -249,7 +249,7 @@ class Executor {
     }
   }
 
-  void add_speeds(const RowPart<Real, Dim>& part, FieldExtrema<Real, Dim>& extrema) const {
+  [[gnu::noinline]] void add_speeds(const RowPart<Real, Dim>& part, FieldExtrema<Real, Dim>& extrema) const {
     if (extrema_with_diffusion_) {
       extrema_with_diffusion_(part, extrema);
     } else {

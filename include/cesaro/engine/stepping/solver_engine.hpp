@@ -6,6 +6,7 @@
 #include <vector>
 
 #include <cesaro/engine/stepping/solver_run.hpp>
+#include <cesaro/engine/stepping/solver_settings.hpp>
 #include <cesaro/engine/viscous/flow_integrals.hpp>
 
 namespace cesaro::detail {
@@ -45,8 +46,8 @@ const SchemeInfo& SolverEngine<Real, Dim>::scheme() const {
 }
 
 template <std::floating_point Real, int Dim>
-const StepControl& SolverEngine<Real, Dim>::control() const {
-  return run_->control;
+double SolverEngine<Real, Dim>::cfl() const {
+  return run_->cfl();
 }
 
 template <std::floating_point Real, int Dim>
@@ -104,6 +105,11 @@ std::vector<std::string> SolverEngine<Real, Dim>::cautions() const {
 template <std::floating_point Real, int Dim>
 const CautionMonitor& SolverEngine<Real, Dim>::monitor() const {
   return run_->monitor;
+}
+
+template <std::floating_point Real, int Dim>
+std::vector<CheckpointSetting> SolverEngine<Real, Dim>::settings() const {
+  return checkpoint_settings(run_->problem, run_->grid, run_->scheme.info, run_->control);
 }
 
 template <std::floating_point Real, int Dim>

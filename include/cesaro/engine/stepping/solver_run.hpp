@@ -68,6 +68,8 @@ struct SolverEngine<Real, Dim>::Run {
     monitor.see_end_time(static_cast<double>(problem.t_end));
   }
 
+  [[gnu::cold, gnu::noinline]] ~Run() = default;
+
   [[nodiscard]] const Grid<Real, Dim>& checked_grid(const Grid<Real, Dim>& given) const {
     require(given.domain() == problem.domain, "the grid does not cover the problem's domain");
     require_non_negative(problem.t_end, "the end time");
@@ -115,7 +117,7 @@ struct SolverEngine<Real, Dim>::Run {
 
   Real rough_share() { return is_hybrid() ? mean_over(grid, roughness()) : 1; }
 
-  [[nodiscard]] Real next_dt() const {
+  [[nodiscard, gnu::noinline]] Real next_dt() const {
     return std::min(control.dt ? static_cast<Real>(*control.dt) : stable_step(), longest_allowed());
   }
 
@@ -133,7 +135,7 @@ struct SolverEngine<Real, Dim>::Run {
     extrema.merge(executor.extrema_outside(state, time()));
   }
 
-  [[nodiscard]] Real wave_step(const FieldExtrema<Real, Dim>& speeds) const {
+  [[nodiscard, gnu::noinline]] Real wave_step(const FieldExtrema<Real, Dim>& speeds) const {
     const std::optional<HybridLimits>& hybrid = monitor.stable_limits().hybrid;
     const bool adapts = hybrid && !control.cfl;
     return detail::wave_step(speeds, grid,
@@ -143,7 +145,7 @@ struct SolverEngine<Real, Dim>::Run {
   [[nodiscard]] Real stable_step() const { return std::min(wave_step(extrema), diffusion_step(extrema)); }
 
   /// The caps that are the user's own choice, and so are no collapse.
-  [[nodiscard]] Real longest_allowed() const {
+  [[nodiscard, gnu::noinline]] Real longest_allowed() const {
     constexpr double endless = std::numeric_limits<double>::infinity();
     const double forcing = control.dt ? endless : forcing_step(problem, grid, cfl());
     return static_cast<Real>(std::min(control.max_dt.value_or(endless), forcing));

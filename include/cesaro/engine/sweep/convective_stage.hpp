@@ -50,7 +50,7 @@ class ConvectiveStage final : public FaceStage<ScalarOf<V>, Dim> {
   }
 
   /// Some reconstructions give the values at both faces of a cell at once.
-  void interpolate_in_cells(const Block& cells, int axis) {
+  [[gnu::noinline]] void interpolate_in_cells(const Block& cells, int axis) {
     const Index reach = kernels_.radius - 1;
     const Cell aligned{cells.first[0], work_->tile.first[1], work_->tile.first[2]};
     at_lower_faces_.begin(aligned);

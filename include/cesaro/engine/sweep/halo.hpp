@@ -51,16 +51,19 @@ class Halo {
       }
     }
     // Each layer beyond a side in y or z is a thin field, with a halo of its own along the axes before that one.
-    std::vector<Halo> corners;
-    for (int side = 2; side < 2 * Dim && with_corners; ++side) {
-      for (Index depth = 0; depth < width; ++depth) {
-        corners.push_back(*this);
-        corners.back().surround(layer_block(side, depth), is_stored(side / 2) ? side / 2 : 0);
-      }
+    std::vector<Halo> corners(with_corners ? (2 * Dim - 2) * width : 0, *this);
+    for (Index k = 0; k < std::ssize(corners); ++k) {
+      const int side = 2 + static_cast<int>(k / width);
+      corners[k].surround(layer_block(side, k % width), is_stored(side / 2) ? side / 2 : 0);
     }
-    corners_ = std::move(corners);
+    corners_.swap(corners);
     surround({{}, grid.block().extent}, Dim);
   }
+
+  // These run once, and are long.
+  [[gnu::cold, gnu::noinline]] Halo(const Halo&) = default;
+  [[gnu::cold, gnu::noinline]] ~Halo() = default;
+  Halo& operator=(const Halo&) = delete;
 
   [[nodiscard]] Index width() const { return width_; }
 

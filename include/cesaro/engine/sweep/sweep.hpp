@@ -28,8 +28,8 @@ class ThreadWalks {
   [[nodiscard]] const SweepMethod<Real, Dim>& method() const { return method_; }
 
   /// Shares the tiles among the threads. The setting must be the same in each call.
-  PassTally operator()(const SweepSetting<Real, Dim>& setting, const Pass<Real, Dim>& pass, Index tiles,
-                       FunctionRef<Block(Index)> tile_of) {
+  CESARO_DETAIL_NO_CLONES PassTally operator()(const SweepSetting<Real, Dim>& setting, const Pass<Real, Dim>& pass,
+                                               Index tiles, FunctionRef<Block(Index)> tile_of) {
     walks_.resize(std::max<std::size_t>(walks_.size(), thread_count()));
     // A pass that threw has left its tally behind.
     total_tally();
@@ -119,7 +119,7 @@ class Sweep {
 
   /// Sweeps the field of the last pass again, at the same time, so the halo still holds. The method may be another
   /// than the sweep's own, if it needs no more ghost cells.
-  PassTally again(const Pass<Real, Dim>& pass, ThreadWalks<V, Dim>& walks) {
+  [[gnu::noinline]] PassTally again(const Pass<Real, Dim>& pass, ThreadWalks<V, Dim>& walks) {
     const auto tiling = Tiling<Real, Dim>::for_threads(setting_.grid.block(), setting_.shape, team_size());
     return walks(setting_, pass, tiling.size(), [&](Index number) { return tiling[number]; });
   }
@@ -139,8 +139,9 @@ class Sweep {
 
   /// Shows `visit(cells, layer, thread)` each layer of each tile, for a measurement. The halo must be that of `field`.
   /// One thread takes all tiles of a row, in their order.
-  void visit_layers(const FieldView<Real, Dim>& field, const CellNeeds& needs,
-                    FunctionRef<void(const CellLayers<V, Dim>&, const Block&, int)> visit) const {
+  CESARO_DETAIL_NO_CLONES void visit_layers(
+      const FieldView<Real, Dim>& field, const CellNeeds& needs,
+      FunctionRef<void(const CellLayers<V, Dim>&, const Block&, int)> visit) const {
     const auto tiling = Tiling<Real, Dim>::for_threads(setting_.grid.block(), setting_.shape, team_size());
     parallel_for(tiling.size() / tiling.across(), [&](Index strip, int thread) {
       CellLayers<V, Dim> cells{setting_, Dim == 1 ? 1 : 2 * needs.ghosts + 1};

@@ -9,6 +9,7 @@
 #include <optional>
 
 #include <cesaro/core/detail/function_ref.hpp>
+#include <cesaro/core/detail/one_copy.hpp>
 #include <cesaro/formulas/aweno.hpp>
 #include <cesaro/formulas/detail/stencil_weights.hpp>
 #include <cesaro/formulas/time/runge_kutta.hpp>
@@ -57,8 +58,8 @@ inline std::complex<double> central_symbol(int radius, double sigma, double thet
 }
 
 /// The greatest Δt u/Δx at which no wave grows. It is near 0 for an integrator that is unstable at any step.
-[[gnu::noinline]] inline double stable_number(FunctionRef<std::complex<double>(double)> symbol_of,
-                                              const StepPlan& plan) {
+CESARO_DETAIL_NO_CLONES inline double stable_number(FunctionRef<std::complex<double>(double)> symbol_of,
+                                                    const StepPlan& plan) {
   constexpr int waves = 128;
   double stable = 16;
   for (int k = waves; k >= 1; --k) {

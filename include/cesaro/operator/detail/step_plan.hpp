@@ -23,7 +23,7 @@ class StepPlan {
     require(result_ >= 1 && result_ <= registers_, "the integrator returned register ", result_);
   }
 
-  void operator()(const Stage& stage) {
+  [[gnu::noinline]] void operator()(const Stage& stage) {
     check(stage.out, stage.from, stage.base);
     require(stage.out != stage.from && stage.out != stage.base, "the integrator writes a register that it reads");
     operations_.emplace_back(stage);
@@ -41,7 +41,7 @@ class StepPlan {
   [[nodiscard]] Register result() const { return result_; }
 
   /// What one step does to the solution of du/dt = (z/Δt) u.
-  [[nodiscard]] std::complex<double> amplification(std::complex<double> z) const {
+  [[nodiscard, gnu::noinline]] std::complex<double> amplification(std::complex<double> z) const {
     std::vector<std::complex<double>> u(registers_ + 1, 1);
     for (const Operation& operation : operations_) {
       if (const auto* stage = std::get_if<Stage>(&operation)) {
@@ -77,7 +77,7 @@ class StepPlan {
   }
 
  private:
-  void check(Register out, Register from, Register base) const {
+  [[gnu::noinline]] void check(Register out, Register from, Register base) const {
     require(out != 0, "the integrator writes register 0, which holds the step's start");
     for (const Register used : {out, from, base}) {
       require(used >= 0 && used <= registers_, "the integrator uses register ", used,

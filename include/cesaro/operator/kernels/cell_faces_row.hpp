@@ -2,8 +2,8 @@
 
 // Without a projection, the two face values of a cell come from one stencil, and most of their work is the same.
 
+#include <cesaro/core/detail/one_copy.hpp>
 #include <cesaro/formulas/reconstruction/variables.hpp>
-#include <cesaro/operator/kernels/one_copy.hpp>
 #include <cesaro/space/detail/rows.hpp>
 
 namespace cesaro::detail {

@@ -7,13 +7,13 @@
 #include <string>
 
 #include <cesaro/core/detail/branch_check.hpp>
+#include <cesaro/core/detail/one_copy.hpp>
 #include <cesaro/core/field.hpp>
 #include <cesaro/engine/declarations/scheme_services.hpp>
 #include <cesaro/euler/detail/branch_trial.hpp>
 #include <cesaro/euler/detail/state_text.hpp>
 #include <cesaro/formulas/ideal_gas.hpp>
 #include <cesaro/operator/detail/own_policies.hpp>
-#include <cesaro/operator/kernels/one_copy.hpp>
 
 namespace cesaro::detail {
 

@@ -5,10 +5,10 @@
 #include <functional>
 
 #include <cesaro/core/detail/branch_check.hpp>
+#include <cesaro/core/detail/one_copy.hpp>
 #include <cesaro/engine/declarations/scheme_services.hpp>
 #include <cesaro/formulas/hybrid/detail/central_flux.hpp>
 #include <cesaro/formulas/hybrid/hybrid.hpp>
-#include <cesaro/operator/kernels/one_copy.hpp>
 #include <cesaro/operator/kernels/strip.hpp>
 
 namespace cesaro::detail {

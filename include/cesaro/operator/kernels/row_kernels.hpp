@@ -9,13 +9,13 @@
 #include <functional>
 
 #include <cesaro/core/detail/branch_check.hpp>
+#include <cesaro/core/detail/one_copy.hpp>
 #include <cesaro/formulas/aweno.hpp>
 #include <cesaro/formulas/reconstruction/piecewise_constant.hpp>
 #include <cesaro/operator/detail/own_policies.hpp>
 #include <cesaro/operator/kernels/flux_row.hpp>
 #include <cesaro/operator/kernels/hybrid_row.hpp>
 #include <cesaro/operator/kernels/interpolation.hpp>
-#include <cesaro/operator/kernels/one_copy.hpp>
 #include <cesaro/operator/kernels/viscous_row.hpp>
 
 namespace cesaro::detail {

@@ -7,8 +7,8 @@
 #include <array>
 #include <functional>
 
+#include <cesaro/core/detail/one_copy.hpp>
 #include <cesaro/formulas/detail/stress.hpp>
-#include <cesaro/operator/kernels/one_copy.hpp>
 #include <cesaro/space/detail/rows.hpp>
 
 namespace cesaro::detail {

@@ -8,6 +8,7 @@
 #include <string>
 #include <vector>
 
+#include <cesaro/engine/stepping/solver_settings.hpp>
 #include <cesaro/io/writer.hpp>
 #include <cesaro/solver/convergence.hpp>
 #include <cesaro/study/detail/jobs/job_shell.hpp>

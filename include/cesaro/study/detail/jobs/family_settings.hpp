@@ -4,6 +4,7 @@
 #include <string>
 #include <vector>
 
+#include <cesaro/engine/stepping/solver_settings.hpp>
 #include <cesaro/study/detail/jobs/plan.hpp>
 
 namespace cesaro::detail {

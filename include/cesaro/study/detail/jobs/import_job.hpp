@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <cctype>
 #include <functional>
+#include <memory>
 #include <optional>
 #include <set>
 #include <string>
@@ -24,7 +25,7 @@ template <int Dim>
 AnyScheme<double, Dim> foreign_scheme(const std::string& name) {
   SchemeInfo info{{}, {}, {}};
   info.name = name;
-  return AnyScheme<double, Dim>{SchemeParts<double, Dim>{info, {}, {}}};
+  return AnyScheme<double, Dim>{std::make_shared<SchemeParts<double, Dim>>(SchemeParts<double, Dim>{info, {}, {}})};
 }
 
 /// A caution without the name of its file and without its numbers, so that a long series of snapshots gives it once.

@@ -7,6 +7,7 @@
 #include <string>
 #include <vector>
 
+#include <cesaro/engine/stepping/solver_settings.hpp>
 #include <cesaro/io/solution.hpp>
 #include <cesaro/study/detail/jobs/job_shell.hpp>
 #include <cesaro/study/detail/jobs/snapshot_series.hpp>

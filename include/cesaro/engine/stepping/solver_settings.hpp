@@ -3,8 +3,9 @@
 #include <limits>
 #include <optional>
 #include <string>
+#include <vector>
 
-#include <cesaro/core/archive.hpp>
+#include <cesaro/engine/declarations/solver_engine.hpp>
 #include <cesaro/operator/detail/scheme_info.hpp>
 #include <cesaro/operator/step_control.hpp>
 #include <cesaro/problems/detail/problem_settings.hpp>
@@ -56,8 +57,10 @@ SettingsRecord solver_settings(const Problem<Real, Dim>& problem, const Grid<Rea
 
 /// The settings as a solver's checkpoint spells them. The end time is left out, since a solver may go on to any.
 template <std::floating_point Real, int Dim>
-void checkpoint_settings(Archive auto& archive, const Problem<Real, Dim>& problem, const Grid<Real, Dim>& grid,
-                         const SchemeInfo& scheme, const StepControl& control) {
+[[gnu::cold]] std::vector<CheckpointSetting> checkpoint_settings(const Problem<Real, Dim>& problem,
+                                                                 const Grid<Real, Dim>& grid, const SchemeInfo& scheme,
+                                                                 const StepControl& control) {
+  std::vector<CheckpointSetting> settings;
   SettingsRecord rest = solver_settings(problem, grid, scheme, control);
   for (const Setting& physical : physics_settings(problem)) {
     rest.take(physical.name);
@@ -66,20 +69,24 @@ void checkpoint_settings(Archive auto& archive, const Problem<Real, Dim>& proble
     rest.take(name);
   }
   for (const char* name : {"problem", "domain", "gamma", "boundary", "guards"}) {
-    archive.setting(name, rest.take(name));
+    settings.push_back({name, rest.take(name)});
   }
-  archive.setting("cells", grid.cells().text());
-  archive.setting("source", problem.source ? "custom" : "none");
-  archive.setting("scheme", rest.take("scheme_signature"));
-  archive.setting("step", control.dt ? "dt " + rest.take("dt") : "cfl " + rest.take("cfl"));
-  archive.setting("mantissa_bits", std::to_string(std::numeric_limits<Real>::digits));
+  settings.push_back({"cells", grid.cells().text()});
+  settings.push_back({"source", problem.source ? "custom" : "none"});
+  settings.push_back({"scheme", rest.take("scheme_signature")});
+  settings.push_back({"step", control.dt ? "dt " + rest.take("dt") : "cfl " + rest.take("cfl")});
+  settings.push_back({"mantissa_bits", std::to_string(std::numeric_limits<Real>::digits)});
 
-  added_setting(archive, "scheme_layout", rest.take("scheme_layout"));
-  added_setting(archive, "reference", rest.take("reference"), "1,1");
-  added_setting(archive, "physics", physics_text(physics_settings(problem)), "inviscid");
-  added_setting(archive, "max_dt", rest.take("max_dt", "none"), "none");
-  added_setting(archive, "source_rate", rest.take("source_rate", "0"), "0");
-  added_setting(archive, "other_settings", rest.listed(), "");
+  const auto add_later_setting = [&](const char* name, const std::string& text, const std::string& if_absent) {
+    settings.push_back({name, text, text == if_absent});
+  };
+  settings.push_back({"scheme_layout", rest.take("scheme_layout"), true});
+  add_later_setting("reference", rest.take("reference"), "1,1");
+  add_later_setting("physics", physics_text(physics_settings(problem)), "inviscid");
+  add_later_setting("max_dt", rest.take("max_dt", "none"), "none");
+  add_later_setting("source_rate", rest.take("source_rate", "0"), "0");
+  add_later_setting("other_settings", rest.listed(), "");
+  return settings;
 }
 
 }  // namespace cesaro::detail
