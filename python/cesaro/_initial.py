@@ -66,7 +66,7 @@ def write_initial(path: str | os.PathLike[str], *, density: ArrayLike,
         file.update(fields)
         if attributes:
             file.attrs.update(attributes, format_version=FORMAT_VERSION)
-    replace_file(Path(path), image.getvalue())
+    replace_file(Path(path).expanduser(), image.getvalue())
 
 
 def real_array(name: str, values: ArrayLike) -> Array:
