@@ -89,6 +89,8 @@ class PythonProgram(PackageTest):
         with mock.patch.dict(os.environ, HOME=str(self.folder)):
             run = cesaro.run(initial="~/in.h5", boundary="wall", t_end=0, out="~/o", program="~/program")
             self.assertEqual((run.folder, cesaro.open("~/o").folder), (self.folder / "o", self.folder / "o"))
+            cesaro.write_initial("~/written.h5", density=[1, 2], velocity_x=0, pressure=1)
+            self.assertTrue((self.folder / "written.h5").exists())
 
     def test_none_is_as_if_the_keyword_were_left_out(self):
         first = cesaro.run(problem="vortex", cells=8, t_end=0, isentropic=True, with_={"epsilon": None},

@@ -14,17 +14,18 @@ OWN = "example_own_reconstruction"
 
 class SchemeFlags(PackageTest):
     def test_a_hybrid_tells_where_it_is_rough(self):
-        run = self.made("run --problem sod --cells 200 --hybrid --snapshots 1")
+        run = self.made("run --problem sod --boundary wall --cells 200 --hybrid --snapshots 1")
         self.assertEqual(run.settings["scheme"], "ldcu order 5 (hybrid)")
         self.assertAlmostEqual(run.settings["rough_share"], run["roughness"].mean())
         self.assertAlmostEqual(run.snapshots[0].settings["rough_share"], 9 / 200)
         shock = np.searchsorted(run.x, 0.5 + 1.7522 * 0.2)
         self.assertEqual((run["roughness"][shock], run["roughness"][10]), (1, 0))
         self.assertIn("roughness", self.report_without_pixels()[1])
-        self.refused("run --problem sod --cells 200 --snapshots 1 --out o --resume", "hybrid is 'on'")
+        self.refused("run --problem sod --boundary wall --cells 200 --snapshots 1 --out o --resume",
+                     "hybrid is 'on'")
 
     def test_members_below_order_5_stay_as_they_are(self):
-        command = "study --problem sod --cells 100 --flux ldcu --orders 2,3,7 --samples 2"
+        command = "study --problem sod --boundary wall --cells 100 --flux ldcu --orders 2,3,7 --samples 2"
         plain = self.made(command, "plain").families["ldcu"]
         hybrid = self.made(f"{command} --hybrid --repeats 1").families["ldcu"]
         np.testing.assert_array_equal(hybrid.members["order_3"]["density"], plain.members["order_3"]["density"])

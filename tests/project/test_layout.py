@@ -83,7 +83,8 @@ class Layout(unittest.TestCase):
     def test_a_folder_shows_its_public_headers_and_no_others(self):
         for header in headers_in("."):
             is_private = bool({"detail", "kernels", "engine"} & set(header.relative_to(HEADERS).parts))
-            self.assertEqual(has_public_names(header), not is_private and header.name != "cesaro.hpp", header)
+            only_includes_them = header in (HEADERS / "cesaro.hpp", HEADERS / "core/error.hpp")
+            self.assertEqual(has_public_names(header), not is_private and not only_includes_them, header)
 
     def test_the_program_and_the_examples_use_the_public_interface(self):
         sources = list((ROOT / "examples").rglob("*.?pp"))

@@ -87,7 +87,7 @@ using ReferenceRates =
                                      const detail::Physics<double, Dim>&, const Field<double, Dim>&, double)>;
 
 template <int Dim>
-void check_random_cases(int order, const char* variables, const ReferenceRates<Dim>& reference) {
+void check_random_cases(int order, const char* variables, const Values& with, const ReferenceRates<Dim>& reference) {
   for (unsigned seed = 0; seed < 8; ++seed) {
     Dice dice{1000 * Dim + 10 * order + seed};
     const Reference units = dice.below(2) == 0 ? Reference{} : Reference{1e-3, 1e5};
@@ -102,7 +102,7 @@ void check_random_cases(int order, const char* variables, const ReferenceRates<D
       u.ref()[variable] *= detail::unit_of<Dim>(units, variable);
     }
 
-    const AnyScheme<double, Dim> scheme = scheme_named<Dim>(all_fluxes[flux], order, variables);
+    const AnyScheme<double, Dim> scheme = scheme_named<Dim>(all_fluxes[flux], order, variables, "", false, with);
     Field<double, Dim> fast{grid};
     detail::OperatorEngine<double, Dim>{grid, physics, parts_of(scheme).kernels, Guards::on}.evaluate(u, fast, 0.3);
     const Field<double, Dim> plain = reference(flux_numbered<Dim>(flux), grid, physics, u, 0.3);
@@ -119,11 +119,15 @@ void check_random_cases(int order, const char* variables, const ReferenceRates<D
 
 template <int Dim, class R, class W>
 void check_interpolation() {
-  const auto reference = [](const ChosenFlux<Dim>& flux, const Grid<double, Dim>& grid,
-                            const detail::Physics<double, Dim>& physics, const Field<double, Dim>& u, double time) {
-    return reference_operator(Scheme{WithVariables<R, W>{}, flux}, grid, physics.gas, physics.boundaries, u, time);
+  // With the default ε, the weights of order 3 turn a rounding error in τ into one of 1e-9 where a stencil is flat.
+  const Values with = R::order == 3 ? Values{{"epsilon", 1e-6}} : Values{};
+  detail::SchemeValues values{with};
+  const auto reconstruction = detail::configured(WithVariables<R, W>{}, SchemeParameters{values});
+  const auto reference = [&](const ChosenFlux<Dim>& flux, const Grid<double, Dim>& grid,
+                             const detail::Physics<double, Dim>& physics, const Field<double, Dim>& u, double time) {
+    return reference_operator(Scheme{reconstruction, flux}, grid, physics.gas, physics.boundaries, u, time);
   };
-  check_random_cases<Dim>(R::order, W::name, reference);
+  check_random_cases<Dim>(R::order, W::name, with, reference);
 }
 
 /// Over the three dimensions, each order meets three of the four sets of variables, and each set every dimension.

@@ -93,6 +93,26 @@ TEST_CASE("Nor does it on long cells, along the stream or across it", "[slow]") 
   }
 }
 
+TEST_CASE("Noise does grow if a slow stream enters by a free side and leaves by a held one, and that gets a caution") {
+  Problem<> channel = noisy_stream<2>({0.3, 0});
+  channel.domain.upper = {12, 12};
+  channel.t_end = 900;
+  const Prescribed held{Primitive<>{1.4, {0.3, 0}, 1}};
+  const auto run = [&](const auto& inlet, const auto& outlet) {
+    channel.boundaries = {inlet, outlet, Periodic{}, Periodic{}};
+    const auto solver = solved(channel, {12, 12}, scheme_named("ldcu", 5));
+    const double noise = (solver.state().momentum(0) / solver.state().density() - 0.3).abs().maxCoeff();
+    return std::pair{noise / noise_size, cautions_of(solver)};
+  };
+  const auto [grown, caution] = run(Free{}, held);
+  CHECK(grown > 50);
+  CHECK_THAT(caution, mentions("through the free left side") && mentions("an Inflow"));
+  for (const auto& [noise, no_caution] : {run(Inflow{}, held), run(held, Free{}), run(Free{}, Free{})}) {
+    CHECK(noise < 5);
+    CHECK(no_caution.empty());
+  }
+}
+
 TEST_CASE("A pulse leaves a slow channel, with the hybrid as without it") {
   const auto pulse = [](const Point<double, 1>& x) {
     const double excess = 1e-8 * std::exp(-std::pow((x[0] - 0.5) / 0.08, 2));

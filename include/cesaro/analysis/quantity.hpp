@@ -40,8 +40,8 @@ template <int Dim, std::floating_point Real, Quantity<Lanes<Real>, Dim> Q>
 void try_quantity_on_lanes(const Q& quantity, const IdealGas<Real>& gas) {
   if constexpr (!OwnQuantity<Q>) {
     using V = Lanes<Real>;
-    const auto of_state = [&](const Primitive<V, Dim>& flow) { return V(quantity(gas.conserved(flow), gas)); };
-    try_function_on_lanes<V, Dim>(of_state, gas.reference(), "the quantity");
+    const auto quantity_at = [&](const Primitive<V, Dim>& flow) { return V(quantity(gas.conserved(flow), gas)); };
+    try_function_on_lanes<V, Dim>(quantity_at, gas.reference(), "the quantity");
   }
 }
 

@@ -126,9 +126,9 @@ class Program {
   }
 
   /// The fluxes without `--flux`. Unless set, a run takes the first that was added, and a study all.
-  void set_default_fluxes(std::string of_run, std::vector<std::string> of_study) {
-    registry_.flux_of_run = std::move(of_run);
-    registry_.fluxes_of_study = std::move(of_study);
+  void set_default_fluxes(std::string run_flux, std::vector<std::string> study_fluxes) {
+    registry_.flux_of_run = std::move(run_flux);
+    registry_.fluxes_of_study = std::move(study_fluxes);
   }
 
   /// Returns the exit status: 0 done, 1 the run failed or was stopped, 2 bad usage or input. It starts and ends MPI

@@ -48,11 +48,11 @@ struct SharedLimit {
 
 /// The least of this rank's shares of its limits. All ranks call it.
 [[gnu::cold]] inline double own_share(const std::vector<SharedLimit>& limits, const Communicator& ranks) {
-  const std::vector<SharedLimit> of_all = ranks.concatenate(limits);
+  const std::vector<SharedLimit> limits_of_all_ranks = ranks.concatenate(limits);
   double least = std::numeric_limits<double>::infinity();
   for (const SharedLimit& own : limits) {
-    const auto sharers =
-        std::count_if(of_all.begin(), of_all.end(), [&](const SharedLimit& other) { return other.key == own.key; });
+    const auto sharers = std::count_if(limits_of_all_ranks.begin(), limits_of_all_ranks.end(),
+                                       [&](const SharedLimit& other) { return other.key == own.key; });
     least = std::min(least, own.bytes / static_cast<double>(sharers));
   }
   return least;
@@ -63,8 +63,9 @@ struct SharedLimit {
 [[gnu::cold]] inline double allowed_memory(const Communicator& ranks) {
   double allowed = own_share(control_group_limits(), ranks);
 #ifdef __linux__
-  const double of_machine = static_cast<double>(sysconf(_SC_PHYS_PAGES)) * static_cast<double>(sysconf(_SC_PAGESIZE));
-  allowed = std::min(allowed, of_machine / ranks.size_on_machine());
+  const double machine_bytes =
+      static_cast<double>(sysconf(_SC_PHYS_PAGES)) * static_cast<double>(sysconf(_SC_PAGESIZE));
+  allowed = std::min(allowed, machine_bytes / ranks.size_on_machine());
   for (const auto resource : {RLIMIT_AS, RLIMIT_DATA}) {
     rlimit limit{};
     if (getrlimit(resource, &limit) == 0 && limit.rlim_cur != RLIM_INFINITY) {

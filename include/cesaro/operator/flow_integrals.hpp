@@ -23,8 +23,8 @@ namespace detail {
 /// ∫μ|∇u|²/T and ∫κ|∇T|²/T².
 template <std::floating_point Real>
 struct GradientSquares {
-  Real of_velocity = 0;
-  Real of_temperature = 0;
+  Real velocity = 0;
+  Real temperature = 0;
 };
 
 /// The integrals, and the measures of how well a viscous flow is resolved. Those are 0 in an inviscid flow.

@@ -128,9 +128,9 @@ Problem<Real, Dim> with_noise(Problem<Real, Dim> problem, double amplitude, std:
     clean.fill(grid, gas, field);
     detail::parallel_for(grid.rows(), [&](Index row, int /*thread*/) {
       const detail::Cell start = grid.block().cell_at(row, 0);
-      const detail::RandomKey of_row = key[grid.first_cell(2) + start[2]][grid.first_cell(1) + start[1]];
+      const detail::RandomKey row_key = key[grid.first_cell(2) + start[2]][grid.first_cell(1) + start[1]];
       for (Index column = 0; column < grid.columns(); ++column) {
-        const auto change = static_cast<Real>(amplitude * (2 * of_row[column].uniform() - 1));
+        const auto change = static_cast<Real>(amplitude * (2 * row_key[column].uniform() - 1));
         const State<Real, Dim> state = detail::load_state<Real>(field, row, column);
         State<Real, Dim> carried = state;
         carried.energy = detail::dot(state.momentum, gas.primitive(state).velocity) / 2;

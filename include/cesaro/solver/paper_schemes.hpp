@@ -26,12 +26,12 @@ template <std::floating_point Real = double, int Dim = 2>
 AnyScheme<Real, Dim> paper_scheme(std::string_view flux, int order) {
   using Interpolation = detail::AnyInterpolation<Real, Dim>;
   using Flux = detail::AnyFlux<Real, Dim>;
-  const auto of_order = []<int Order>() {
+  const auto interpolation_of_order = []<int Order>() {
     using R = typename detail::ReconstructionOfOrder<Order>::type;
     return Interpolation::template of<detail::VariablesOf<R>>(R{});
   };
   const auto interpolations = [&]<std::size_t... K>(std::index_sequence<K...> /*positions*/) {
-    return std::array{of_order.template operator()<paper_orders[K]>()...};
+    return std::array{interpolation_of_order.template operator()<paper_orders[K]>()...};
   };
   const auto position = detail::find_order(order, paper_orders);
   const Interpolation interpolation = interpolations(std::make_index_sequence<paper_orders.size()>{})[position];

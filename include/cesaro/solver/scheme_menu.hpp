@@ -118,10 +118,10 @@ InterpolationMaker<Real, Dim> interpolations_of(R... reconstructions) {
 
 template <std::floating_point Real, int Dim>
 InterpolationMaker<Real, Dim> paper_interpolations() {
-  const auto of_orders = []<std::size_t... K>(std::index_sequence<K...> /*positions*/) {
+  const auto for_paper_orders = []<std::size_t... K>(std::index_sequence<K...> /*positions*/) {
     return interpolations_of<Real, Dim>(typename ReconstructionOfOrder<paper_orders[K]>::type{}...);
   };
-  return of_orders(std::make_index_sequence<paper_orders.size()>{});
+  return for_paper_orders(std::make_index_sequence<paper_orders.size()>{});
 }
 
 inline std::vector<std::string> integrator_names() {

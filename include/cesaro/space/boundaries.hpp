@@ -70,6 +70,8 @@ struct Boundary {
   /// Gas may cross it.
   [[nodiscard]] bool is_open() const { return !is_periodic && !is_wall; }
 
+  [[nodiscard]] bool is_free() const { return is_open() && copies_cells; }
+
   /// No entropy crosses it.
   [[nodiscard]] bool is_insulated() const { return !is_open() && !wall_temperature; }
 

@@ -37,8 +37,8 @@ struct StudyRequest {
   Grid<double, Dim> grid;
   StudySettings<Dim> settings;
   std::vector<std::pair<std::string, Family<Dim>>> families{};
-  SettingsRecord of_data{};     ///< what else tells these data from others, such as a file's checksum
-  SettingsRecord of_schemes{};  ///< the choices from which a program put the schemes together
+  SettingsRecord data_settings{};   ///< what else tells these data from others, such as a file's checksum
+  SettingsRecord chosen_schemes{};  ///< the choices from which a program put the schemes together
 
   /// What a family in the folder that is not among these would be in this request, if its name tells.
   std::function<std::optional<Family<Dim>>(const std::string&)> family_named{};

@@ -15,7 +15,7 @@ Reference greatest_state(const Grid<Real, Dim>& grid, const IdealGas<Real>& gas,
   const auto raise = [](Reference& greatest, const Reference& other) {
     greatest = {std::max(greatest.density, other.density), std::max(greatest.pressure, other.pressure)};
   };
-  std::vector<Reference> of_threads(thread_count(), {0, 0});
+  std::vector<Reference> greatest_by_thread(thread_count(), {0, 0});
   parallel_for(grid.rows(), [&](Index row, int thread) {
     V density(0);
     V pressure(0);
@@ -24,11 +24,11 @@ Reference greatest_state(const Grid<Real, Dim>& grid, const IdealGas<Real>& gas,
       density = max(density, flow.density);
       pressure = max(pressure, flow.pressure);
     }
-    raise(of_threads[thread],
+    raise(greatest_by_thread[thread],
           {static_cast<double>(greatest_lane(density)), static_cast<double>(greatest_lane(pressure))});
   });
   Reference greatest{0, 0};
-  for (const Reference& part : grid.communicator().concatenate(of_threads)) {
+  for (const Reference& part : grid.communicator().concatenate(greatest_by_thread)) {
     raise(greatest, part);
   }
   return greatest;

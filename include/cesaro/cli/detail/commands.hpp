@@ -42,7 +42,8 @@ Family<Dim> family_of(const Registry& registry, const std::string& flux, const S
 template <int Dim>
 StudyRequest<Dim> study_request(const Registry& registry, const Setup<Dim>& setup, const Options& options) {
   StudyRequest<Dim> request{
-      setup.problem, setup.grid, {.control = step_control_of(options)}, {}, setup.of_data, scheme_choices(options)};
+      setup.problem,          setup.grid, {.control = step_control_of(options)}, {}, setup.data_settings,
+      scheme_choices(options)};
   StudySettings<Dim>& settings = request.settings;
   settings.samples = options.samples.value_or(settings.samples);
   settings.consistency = options.consistency;
@@ -104,10 +105,10 @@ void carry_out(const Registry& registry, const Setup<Dim>& setup, const Options&
     return;
   }
   const ChosenSchemes<Dim> chosen{registry, options.fluxes[0], options};
-  RunRequest<Dim> request{setup.problem,     setup.grid,
-                          chosen.schemes[0], step_control_of(options),
-                          options.snapshots, options.samples.value_or(0),
-                          setup.of_data};
+  RunRequest<Dim> request{setup.problem,      setup.grid,
+                          chosen.schemes[0],  step_control_of(options),
+                          options.snapshots,  options.samples.value_or(0),
+                          setup.data_settings};
   request.settings.add({{"flux", options.fluxes[0]}, {"order", chosen.orders[0]}});
   request.settings.add(changed_parameters(chosen.values));
   request.settings.add(scheme_choices(options));

@@ -80,7 +80,7 @@ void converge(const Registry& registry, const Setup<Dim>& setup, const Options& 
               Console& console) {
   const Problem<double, Dim>& problem = setup.problem;
   require_exact_solution(registry, problem, options);
-  ConvergeRequest<Dim> request{problem, {}, {}, setup.of_data};
+  ConvergeRequest<Dim> request{problem, {}, {}, setup.data_settings};
   for (const Index mesh : options.meshes) {
     request.grids.emplace_back(problem.domain, to_cells({mesh}, problem.domain), process.ranks());
   }
@@ -91,7 +91,7 @@ void converge(const Registry& registry, const Setup<Dim>& setup, const Options& 
       request.schemes.emplace_back(flux, scheme);
     }
   }
-  request.settings.add(changed_parameters(ChosenSchemes<Dim>::of_all(registry, options)));
+  request.settings.add(changed_parameters(ChosenSchemes<Dim>::values_of_all_fluxes(registry, options)));
   const Table errors = ConvergeJob<Dim>{request, job_of(options, console, {})}();
   console.note("Results are in " + options.out.string() + "; cesaro-plot draws them");
   print_errors(process.out(), errors, options.hybrid);

@@ -43,9 +43,10 @@ class ImportCommand {
 
   /// It does not communicate, and leaves the reference at 1 unless one is stated.
   ImportRequest<Dim> request(const std::shared_ptr<const Communicator>& ranks) {
-    const std::size_t of_study = study_.get<std::vector<double>>("domain").value_or(std::vector<double>{}).size() / 2;
-    require(of_study == 0 || of_study == Dim, "the members are in ", Dim, "-D, and the study in ",
-            options_.out.string(), " is in ", of_study, "-D");
+    const std::size_t study_dimensions =
+        study_.get<std::vector<double>>("domain").value_or(std::vector<double>{}).size() / 2;
+    require(study_dimensions == 0 || study_dimensions == Dim, "the members are in ", Dim, "-D, and the study in ",
+            options_.out.string(), " is in ", study_dimensions, "-D");
     const std::vector<double> all_times = times();
     Problem<double, Dim> problem{
         .name = text("problem").value_or("imported"), .domain = domain(), .t_end = all_times.back()};
@@ -95,10 +96,10 @@ class ImportCommand {
                 snapshot.path.string(), ", but ", exact_list(value), " in ", source);
       }
     }
-    const std::vector<double> of_study = study_.get<double>(name)
-                                             ? std::vector{study_.get<double>(name).value()}
-                                             : study_.get<std::vector<double>>(name).value_or(value);
-    return value.empty() || are_all_alike(value, of_study) ? of_study : value;
+    const std::vector<double> study_dimensions = study_.get<double>(name)
+                                                     ? std::vector{study_.get<double>(name).value()}
+                                                     : study_.get<std::vector<double>>(name).value_or(value);
+    return value.empty() || are_all_alike(value, study_dimensions) ? study_dimensions : value;
   }
 
   static bool are_all_alike(const std::vector<double>& a, const std::vector<double>& b) {
@@ -191,10 +192,11 @@ class ImportCommand {
     for (const std::vector<double>& bounds : options_.windows) {
       boxes.push_back(to_box<Dim>("--window", bounds));
     }
-    const std::vector<double> of_study = study_.get<std::vector<double>>("windows").value_or(std::vector<double>{});
+    const std::vector<double> study_dimensions =
+        study_.get<std::vector<double>>("windows").value_or(std::vector<double>{});
     constexpr Index length = 2 * Index{Dim};
-    for (Index k = 0; options_.windows.empty() && k + length <= std::ssize(of_study); k += length) {
-      boxes.push_back(to_box<Dim>("a window", {of_study.begin() + k, of_study.begin() + k + length}));
+    for (Index k = 0; options_.windows.empty() && k + length <= std::ssize(study_dimensions); k += length) {
+      boxes.push_back(to_box<Dim>("a window", {study_dimensions.begin() + k, study_dimensions.begin() + k + length}));
     }
     return boxes;
   }
@@ -235,9 +237,9 @@ class ImportCommand {
     numbers.steps = last.get<Index>("steps").value_or(0);
     numbers.limited_steps = last.get<Index>("limited_steps").value_or(0);
     numbers.budget = BudgetTotals::read([&](const std::string& name) { return last.get<double>(name); });
-    const std::string of_run = last.get<std::string>("cautions").value_or("");
-    numbers.is_unresolved = of_run.find(EntropyBudget::unresolved_words) != std::string::npos ? 1 : 0;
-    add_cautions(cautions_, parts_of_text(of_run, '\n'));
+    const std::string run_cautions = last.get<std::string>("cautions").value_or("");
+    numbers.is_unresolved = run_cautions.find(EntropyBudget::unresolved_words) != std::string::npos ? 1 : 0;
+    add_cautions(cautions_, parts_of_text(run_cautions, '\n'));
     return member;
   }
 

@@ -80,7 +80,7 @@ Setup<Dim> setup_of_file(const io::InitialFile& file, const Options& options,
   });
   const Grid grid{problem.domain, to_cells(file.cells(), problem.domain), ranks};
   require_memory(grid, 3 * variable_count<Dim>);
-  const std::string of_numbers = file.fingerprint(grid);
+  const std::string numbers_fingerprint = file.fingerprint(grid);
   problem.cautions = [lines = file.cautions(grid, problem.gas)](const Grid<double, Dim>& /*grid*/) { return lines; };
   io::InitialFile data = file;
   if ((problem.isentropic || options.physics.isentropic) && !options.isentropic_constant) {
@@ -100,11 +100,12 @@ Setup<Dim> setup_of_file(const io::InitialFile& file, const Options& options,
     }
   }
   Setup<Dim> setup = setup_of<Dim>([problem](Parameters /*given*/) { return problem; }, file.cells(), options, ranks);
-  const std::uint64_t of_bytes = number_from_root(*ranks, [&] { return fingerprint_of_bytes(*options.initial); });
-  setup.of_data.add({"initial_fingerprint", std::to_string(of_bytes), Scope::shared});
-  setup.of_data.add_lately_stored("initial_data_fingerprint", of_numbers, Scope::shared);
+  const std::uint64_t bytes_fingerprint =
+      number_from_root(*ranks, [&] { return fingerprint_of_bytes(*options.initial); });
+  setup.data_settings.add({"initial_fingerprint", std::to_string(bytes_fingerprint), Scope::shared});
+  setup.data_settings.add_lately_stored("initial_data_fingerprint", numbers_fingerprint, Scope::shared);
   if (options.isentropic_constant) {
-    setup.of_data.add({"isentropic_constant", *options.isentropic_constant, Scope::shared});
+    setup.data_settings.add({"isentropic_constant", *options.isentropic_constant, Scope::shared});
   }
   return setup;
 }

@@ -57,7 +57,7 @@ struct ChosenSchemes {
   }
 
   /// What the schemes of all the command's fluxes ask for.
-  static SchemeValues of_all(const Registry& registry, const Options& options) {
+  static SchemeValues values_of_all_fluxes(const Registry& registry, const Options& options) {
     SchemeValues all{options.scheme_parameters};
     for (const std::string& flux : options.fluxes) {
       all.defaults.merge(ChosenSchemes{registry, flux, options}.values.defaults);
@@ -99,7 +99,7 @@ inline SettingsRecord scheme_choices(const Options& options) {
 template <int Dim>
 std::vector<std::string> check_schemes(const Registry& registry, const Options& options,
                                        const std::vector<std::string>& checked_fluxes) {
-  const std::map<std::string, double> own = ChosenSchemes<Dim>::of_all(registry, options).defaults;
+  const std::map<std::string, double> own = ChosenSchemes<Dim>::values_of_all_fluxes(registry, options).defaults;
   std::vector<std::string> names;
   names.reserve(own.size());
   for (const auto& entry : own) {

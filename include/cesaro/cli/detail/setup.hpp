@@ -97,7 +97,7 @@ struct Setup {
   ProblemFactory<double, Dim> factory;
   Problem<double, Dim> problem;
   Grid<double, Dim> grid;
-  SettingsRecord of_data{};  ///< what tells these data from others of the same name
+  SettingsRecord data_settings{};  ///< what tells these data from others of the same name
   bool is_random = false;
 };
 
@@ -119,10 +119,10 @@ Setup<Dim> setup_of(const ProblemFactory<double, Dim>& factory, const std::vecto
     given.push_back(name + '=' + exact_text(value));
   }
   if (!given.empty()) {
-    setup.of_data.add({"parameters", joined(given, ","), Scope::shared});
+    setup.data_settings.add({"parameters", joined(given, ","), Scope::shared});
   }
   if (has_noisy_data(options)) {
-    setup.of_data.add({"noise", *options.noise, Scope::random});
+    setup.data_settings.add({"noise", *options.noise, Scope::random});
   }
   setup.is_random = values.is_random || has_noisy_data(options);
   require(options.draws == 0 || setup.is_random,
@@ -133,7 +133,7 @@ Setup<Dim> setup_of(const ProblemFactory<double, Dim>& factory, const std::vecto
                 "numbers are their seeds"
               : "--seed needs --draws, --noise or a random problem");
   if (options.draws > 0 || values.depends_on_seed || has_noisy_data(options)) {
-    setup.of_data.add({"seed", std::to_string(options.seed.value_or(1)), Scope::random});
+    setup.data_settings.add({"seed", std::to_string(options.seed.value_or(1)), Scope::random});
   }
   return setup;
 }

@@ -8,7 +8,7 @@
 #include <cmath>
 #include <optional>
 
-#include <cesaro/core/detail/integrate.hpp>
+#include <cesaro/engine/cautions/open_sides.hpp>
 #include <cesaro/problems/problem.hpp>
 
 namespace cesaro::detail {
@@ -29,19 +29,8 @@ std::optional<Stratification> stratification_at(int side, const Problem<Real, Di
   if (problem.gravity[axis] == 0 || grid.cells()[axis] < 2 || problem.boundaries[side].is_periodic) {
     return std::nullopt;
   }
-  const Index lower_layer = side % 2 == 0 ? 0 : grid.cells()[axis] - 2;
-  const auto sums = integrate<5, Real>(grid, [&](Index row, Index column) {
-    std::array<Real, 5> terms{};
-    const Index layer = grid.first_cell(axis) + grid.block().cell_at(row, column)[axis] - lower_layer;
-    if (layer == 0 || layer == 1) {
-      const Primitive<Real, Dim> flow = problem.gas.primitive(load_state<Real>(field, row, column));
-      terms[2 * layer] = flow.density;
-      terms[2 * layer + 1] = flow.pressure;
-      terms[4] = 1;
-    }
-    return terms;
-  });
-  const auto [lower_mass, lower_pressure, upper_mass, upper_pressure, volume] = sums;
+  const auto [lower_mass, lower_pressure, upper_mass, upper_pressure, momentum, volume] =
+      integrals_beside(side, problem.gas, grid, field);
   const Real spacing = grid.spacing(axis);
   const Real temperature = (lower_pressure + upper_pressure) / (lower_mass + upper_mass);
   const Real signed_heights = problem.gravity[axis] * spacing / temperature;
@@ -96,7 +85,7 @@ template <std::floating_point Real, int Dim>
     const Boundary<Real, Dim>& boundary = problem.boundaries[side];
     if (const std::optional<Stratification> gas = stratification_at(side, problem, grid, field)) {
       atmosphere.drift.include(*gas, order, boundary.has_wall() && !boundary.wall_temperature && !problem.isentropic);
-      if (boundary.is_open() && boundary.copies_cells) {
+      if (boundary.is_free()) {
         atmosphere.free_side = side;
       }
     }

@@ -47,6 +47,7 @@ struct StartFacts {
   Reference reference{};
   Reference greatest{};  ///< the greatest initial density and pressure
   Atmosphere atmosphere{};
+  std::optional<int> free_inlet{};  ///< see free_subsonic_inlet
   std::vector<std::string> problem_cautions{};
 };
 
@@ -103,6 +104,11 @@ class CautionMonitor {
       raise("the data are far from the reference density and pressure, to which WENO's epsilon and VFV's viscosities ",
             "are relative, so shocks may ring. Give ", term::reference_of, ' ', start.greatest.density, ',',
             start.greatest.pressure);
+    }
+    if (start.free_inlet) {
+      raise("gas enters below the speed of sound through the free ", side_names[*start.free_inlet], " side, while the ",
+            "opposite side holds a state, so disturbances can grow without bound. Give the side where it enters ",
+            term::inflow);
     }
     if (const std::optional<int> side = start.atmosphere.free_side) {
       raise(

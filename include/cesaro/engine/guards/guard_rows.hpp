@@ -70,8 +70,8 @@ CESARO_DETAIL_ONE_COPY Index limit_row(const SafeFaces<ScalarOf<V>, Dim>& row, L
     const auto is_kept = limited.density == high.density && limited.energy == high.energy;
     changed += select(is_kept || lanes_from<V>(counted - i), V(0), V(1));
   }
-  const auto of_lanes = unpack(changed);
-  return static_cast<Index>(std::accumulate(of_lanes.begin(), of_lanes.end(), ScalarOf<V>(0)));
+  const auto count_by_lane = unpack(changed);
+  return static_cast<Index>(std::accumulate(count_by_lane.begin(), count_by_lane.end(), ScalarOf<V>(0)));
 }
 
 }  // namespace cesaro::detail

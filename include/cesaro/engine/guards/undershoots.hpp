@@ -67,7 +67,7 @@ template <std::floating_point Real, int Dim>
 Real greatest_acceleration(const Source<Real, Dim>& source, const Grid<Real, Dim>& grid,
                            const FieldView<Real, Dim>& field, Real time) {
   std::vector<FluxRow<Real, Dim>> rows(2 * thread_count());
-  std::vector<Real> of_rows(grid.rows());
+  std::vector<Real> greatest_by_row(grid.rows());
   parallel_for(grid.rows(), [&](Index row, int thread) {
     Real* cells = rows[2 * thread].start();
     Real* rates = rows[2 * thread + 1].start();
@@ -83,12 +83,12 @@ Real greatest_acceleration(const Source<Real, Dim>& source, const Grid<Real, Dim
         const State<Real, Dim> rate = load_state<Real>(rates + i, Frame<Dim>{});
         for (int axis = 0; axis < Dim; ++axis) {
           const Real force = rate.momentum[axis] - state.momentum[axis] / state.density * rate.density;
-          of_rows[row] = std::max(of_rows[row], std::abs(force) / state.density);
+          greatest_by_row[row] = std::max(greatest_by_row[row], std::abs(force) / state.density);
         }
       }
     }
   });
-  return *std::max_element(of_rows.begin(), of_rows.end());
+  return *std::max_element(greatest_by_row.begin(), greatest_by_row.end());
 }
 
 }  // namespace cesaro::detail

@@ -64,6 +64,7 @@ struct SolverEngine<Real, Dim>::Run {
                 .reference = problem.gas.reference(),
                 .greatest = greatest_state(grid, problem.gas, state.view()),
                 .atmosphere = atmosphere_of(problem, grid, state.view(), scheme.info.order),
+                .free_inlet = free_subsonic_inlet(problem, grid, state.view()),
                 .problem_cautions = cautions_of(problem, grid)}};
     monitor.see_end_time(static_cast<double>(problem.t_end));
   }

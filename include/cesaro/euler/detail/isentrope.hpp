@@ -32,7 +32,7 @@ template <std::floating_point Real, int Dim>
 
     void narrow(const Bounds& other) { *this = {std::max(at_least, other.at_least), std::min(at_most, other.at_most)}; }
   };
-  std::vector<Bounds> of_rows(grid.rows());
+  std::vector<Bounds> bounds_by_row(grid.rows());
   parallel_for(grid.rows(), [&](Index row, int /*thread*/) {
     for (Index column = 0; column < grid.columns(); ++column) {
       const State<Real, Dim> state = load_state<Real>(field, row, column);
@@ -40,12 +40,12 @@ template <std::floating_point Real, int Dim>
       if (const Primitive<Real, Dim> flow = gas.primitive(state); is_admissible(flow)) {
         const Real power = std::pow(flow.density, gas.gamma());
         const Real rounding = 32 * epsilon * (gas.gamma() - 1) * state.energy;
-        of_rows[row].narrow({(flow.pressure - rounding) / power, (flow.pressure + rounding) / power});
+        bounds_by_row[row].narrow({(flow.pressure - rounding) / power, (flow.pressure + rounding) / power});
       }
     }
   });
   Bounds all;
-  for (const Bounds& part : grid.communicator().concatenate(of_rows)) {
+  for (const Bounds& part : grid.communicator().concatenate(bounds_by_row)) {
     all.narrow(part);
   }
   require(all.at_least <= (1 + isentrope_tolerance<Real>)*all.at_most, what, " are not isentropic: with gamma ",

@@ -51,13 +51,13 @@ template <int L, Number V, int Dim, SplitFlux<V, Dim> Split, std::invocable<int>
 /// Sound is damped through p alone, so nothing grows with c at a low Mach number.
 template <int L, Number V, int Dim, std::invocable<int> Cells>
 [[gnu::always_inline]] inline State<V, Dim> central_damping(const IdealGas<ScalarOf<V>>& gas, const Cells& cell) {
-  State<V, Dim> of_state = State<V, Dim>::generate([](int /*variable*/) { return V(0); });
-  V of_pressure(0);
+  State<V, Dim> state_difference = State<V, Dim>::generate([](int /*variable*/) { return V(0); });
+  V pressure_difference(0);
 #pragma GCC unroll 8
   for (int i = 0; i < L; ++i) {
     const V weight = constant<V>(central_weights<L>.damping[i]);
-    of_state = multiply_add(weight, cell(L + i).state - cell(L - 1 - i).state, of_state);
-    of_pressure = multiply_add(weight, cell(L + i).pressure - cell(L - 1 - i).pressure, of_pressure);
+    state_difference = multiply_add(weight, cell(L + i).state - cell(L - 1 - i).state, state_difference);
+    pressure_difference = multiply_add(weight, cell(L + i).pressure - cell(L - 1 - i).pressure, pressure_difference);
   }
   FaceValue<V, Dim> left = cell(L - 1);
   FaceValue<V, Dim> right = cell(L);
@@ -69,7 +69,7 @@ template <int L, Number V, int Dim, std::invocable<int> Cells>
     sound.momentum[axis] = V(0.5) * (left.velocity[axis] + right.velocity[axis]);
   }
   sound.energy = multiply_add(c * c, V(1 / (gas.gamma() - 1)), V(0.5) * dot(sound.momentum, sound.momentum));
-  return multiply_add(of_pressure / c, sound, speed * of_state);
+  return multiply_add(pressure_difference / c, sound, speed * state_difference);
 }
 
 }  // namespace cesaro::detail

@@ -22,9 +22,9 @@ inline Hdf5Origin origin_of(const std::filesystem::path& path) {
   try {
     const hdf5::Handle file{H5Fopen(path.c_str(), H5F_ACC_RDONLY, hdf5::file_access())};
     const auto has = [&](const char* name) { return hdf5::check(H5Aexists(file, name)) > 0; };
-    constexpr std::array of_every_job{"format_version", "problem", "t_end"};
+    constexpr std::array required_attributes{"format_version", "problem", "t_end"};
     const bool is_ours =
-        std::all_of(of_every_job.begin(), of_every_job.end(), has) && (has("guards") || has("imported"));
+        std::all_of(required_attributes.begin(), required_attributes.end(), has) && (has("guards") || has("imported"));
     return is_ours ? Hdf5Origin::job : Hdf5Origin::foreign;
   } catch (const hdf5::Failure&) {
     return Hdf5Origin::unknown;

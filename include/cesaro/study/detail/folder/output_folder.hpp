@@ -215,9 +215,9 @@ class OutputFolder {
       }
     };
     if (takes_all || (job_.options.resume && exists("checkpoint.h5") && !owned_->is_recorded("checkpoint.h5"))) {
-      std::vector<std::string> of_run = recognised_files(path(), "");
-      std::erase_if(of_run, [&](const std::string& name) { return !takes_all && name != "checkpoint.h5"; });
-      adopt("run", of_run);
+      std::vector<std::string> run_files = recognised_files(path(), "");
+      std::erase_if(run_files, [&](const std::string& name) { return !takes_all && name != "checkpoint.h5"; });
+      adopt("run", run_files);
     }
     const std::vector<std::string> families = families_in(path());
     for (const std::string& family : families) {

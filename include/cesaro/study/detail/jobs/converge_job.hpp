@@ -34,7 +34,7 @@ class ConvergeJob {
 
   /// Returns the table of `errors.csv`.
   Table operator()() {
-    const std::vector<std::string> of_sides = cautions_of_sides();
+    const std::vector<std::string> side_cautions = cautions_of_sides();
     if (shell_.resumes()) {
       shell_.require_settings("errors.h5", settings_);
     }
@@ -43,7 +43,7 @@ class ConvergeJob {
     if (shell_.folder.has("errors.h5")) {
       restore();
     }
-    add_cautions(cautions_, of_sides);
+    add_cautions(cautions_, side_cautions);
     while (done_.rows() < row_count()) {
       measure(done_.rows());
       save();
@@ -144,7 +144,7 @@ class ConvergeJob {
     for (Index row = 0; row < done_.rows(); ++row) {
       const Grid<double, Dim>& grid = grid_of(row);
       const double steps = 2 * stable_steps(problem, grid, scheme_of(row).second);
-      rounding_.push_back(rounding_error(grid, exact_field(problem, grid, problem.t_end), steps));
+      rounding_.push_back(rounding_error(grid, exact_field(problem, grid, problem.t_end).view().density(), steps));
       done_.at(row, "rate") = rate_of(row);
     }
     save();
@@ -173,11 +173,11 @@ class ConvergeJob {
     const AnyScheme<double, Dim>& scheme = scheme_of(row).second;
     const std::string label = message(scheme.name(), " on ", grid.cells().text(), " cells");
     const double fraction = work_before(row) / work_before(row_count());
-    std::vector<std::string> of_last_run;
+    std::vector<std::string> last_run_cautions;
     double rough_share = 1;
     const auto watch = [&](const Solver<AnyScheme<double, Dim>, double, Dim>& solver) {
       if (solver.time() == problem.t_end) {
-        of_last_run = solver.cautions();
+        last_run_cautions = solver.cautions();
         rough_share = solver.rough_share();
       }
       shell_.tell({}, label, fraction);
@@ -186,7 +186,7 @@ class ConvergeJob {
       }
     };
     const EndDensity<double> end = without_time_error<double, Dim>(problem, grid, scheme, watch);
-    add_cautions(cautions_, of_last_run);
+    add_cautions(cautions_, last_run_cautions);
     rough_shares_.push_back(rough_share);
     shell_.tell(cautions_, label, fraction);
 
@@ -198,7 +198,7 @@ class ConvergeJob {
                    {"l2", std::sqrt(integral(grid, squares))},
                    {"max", *std::max_element(greatest.begin(), greatest.end())},
                    {"seconds", end.seconds}});
-    rounding_.push_back(rounding_error(grid, exact, end.steps));
+    rounding_.push_back(rounding_error(grid, exact.view().density(), end.steps));
     done_.at(row, "rate") = rate_of(row);
   }
 

@@ -53,13 +53,13 @@ FamilyTask<Dim> repeated(FamilyTask<Dim> task, Index repeat, const StudyPlan<Dim
 template <int Dim>
 class FamilyRun {
  public:
-  /// `of_job` turns the fraction of this task that is done into that of the whole job.
+  /// `job_fraction` turns the fraction of this task that is done into that of the whole job.
   FamilyRun(const StudyPlan<Dim>& plan, const FamilyTask<Dim>& task, JobShell& shell,
-            std::function<double(double)> of_job)
+            std::function<double(double)> job_fraction)
       : plan_{plan},
         task_{task},
         shell_{shell},
-        of_job_{std::move(of_job)},
+        job_fraction_{std::move(job_fraction)},
         batches_{plan.problems_of(task.family), task.family.draws, plan.grid, solvers_of(task.family),
                  plan.settings.control},
         subject_{plan, task.family, member_grids()},
@@ -166,9 +166,9 @@ class FamilyRun {
 
   /// `count` batches are under way, and have come about as far as `batch`.
   void tell(const std::vector<std::string>& cautions, const Ensemble<double, Dim>& batch, Index count) {
-    const double of_each = fraction_done(batch, task_.family, plan_.settings.control);
-    const double done = static_cast<double>(batches_.number()) + static_cast<double>(count) * of_each;
-    shell_.tell(cautions, label_, of_job_(done / static_cast<double>(std::max(task_.family.draws, Index{1}))));
+    const double batch_fraction = fraction_done(batch, task_.family, plan_.settings.control);
+    const double done = static_cast<double>(batches_.number()) + static_cast<double>(count) * batch_fraction;
+    shell_.tell(cautions, label_, job_fraction_(done / static_cast<double>(std::max(task_.family.draws, Index{1}))));
   }
 
   FamilyFile<Dim>& file() {
@@ -190,7 +190,7 @@ class FamilyRun {
   const FamilyTask<Dim>& task_;
   std::string label_ = task_.label();
   JobShell& shell_;
-  std::function<double(double)> of_job_;
+  std::function<double(double)> job_fraction_;
   DrawSequence<double, Dim> batches_;
   Subject<Dim> subject_;
   Measurements<Dim> measurements_;

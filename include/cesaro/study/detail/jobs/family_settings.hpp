@@ -13,7 +13,7 @@ namespace cesaro::detail {
 template <int Dim>
 SettingsRecord study_settings(const StudyPlan<Dim>& plan) {
   SettingsRecord record = flow_settings(plan.problem, plan.grid);
-  record.add(plan.of_data);
+  record.add(plan.data_settings);
   std::vector<double> bounds;
   for (const auto& measure : plan.windows) {
     const std::vector<double> own = measure.window().bounds();
@@ -89,7 +89,7 @@ SettingsRecord family_settings(const StudyPlan<Dim>& plan, const std::string& na
     record.add({own_name, value});
   }
   record.add(study_settings(plan));
-  record.add(plan.of_schemes);
+  record.add(plan.chosen_schemes);
   record.add(common_physics(plan, family));
   record.add({{"flux", fluxes.size() == 1 ? *fluxes.begin() : name}, {"orders", orders}, {"average_over", "members"}});
   record.add(step_settings(plan.settings.control, cfls.size() == 1 ? std::optional{*cfls.begin()} : std::nullopt));

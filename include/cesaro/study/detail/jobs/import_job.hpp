@@ -53,8 +53,8 @@ class ImportJob {
       if (name != request_.family) {
         require_other_letters(request_.family, name);
       }
-      shell_.require_settings(name + "/study.h5", settings, binds_imports);
-      shell_.require_settings(name + "/checkpoint.h5", settings, binds_imports);
+      shell_.require_settings(name + "/study.h5", settings, applies_to_imports);
+      shell_.require_settings(name + "/checkpoint.h5", settings, applies_to_imports);
     }
     settings.add({"imported", fingerprints()});
     compare_flows();

@@ -108,7 +108,7 @@ class StudyJob {
       require_other_letters(own, name);
     }
     if (!stored(name, "imported").empty()) {
-      shell_.require_settings(name + "/study.h5", study_settings(plan_), binds_imports);
+      shell_.require_settings(name + "/study.h5", study_settings(plan_), applies_to_imports);
       return;
     }
     const std::optional<Family<Dim>> family = plan_.family_named ? plan_.family_named(name) : std::nullopt;
@@ -157,11 +157,11 @@ class StudyJob {
       return;
     }
     const double own = work_of(task.family, plan_.settings.control);
-    const auto of_job = [this, before = work_begun_, own](double fraction) {
+    const auto job_fraction = [this, before = work_begun_, own](double fraction) {
       return (before + fraction * own) / total_work_;
     };
     work_begun_ += own;
-    FamilyRun<Dim>{plan_, task, shell_, of_job}();
+    FamilyRun<Dim>{plan_, task, shell_, job_fraction}();
     shell_.folder.remove(task.checkpoint());
     are_tables_current_ = false;
     // The tables read all repeats, so to make them after each would take a time that grows as the square of their

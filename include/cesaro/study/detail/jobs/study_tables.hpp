@@ -91,7 +91,7 @@ inline void require_other_letters(const std::string& own, const std::string& in_
 }
 
 /// Of a family that was computed elsewhere, this much is known, and must be that of the families beside it.
-inline bool binds_imports(const Setting& setting) {
+inline bool applies_to_imports(const Setting& setting) {
   constexpr std::array names{"t_end", "gamma", "isentropic", "reference", "domain", "nx", "ny", "nz", "windows"};
   return std::find(names.begin(), names.end(), setting.name) != names.end();
 }

@@ -6,6 +6,7 @@
 #include <string>
 #include <vector>
 
+#include <cesaro/solver/convergence.hpp>
 #include <cesaro/study/detail/measure/draw_variance.hpp>
 #include <cesaro/study/detail/measure/measurement.hpp>
 #include <cesaro/study/detail/measure/young_measures.hpp>
@@ -107,15 +108,18 @@ class CauchyDistances : public Measurement<Dim> {
       if (family.numbers("viscosities").empty()) {
         statistics.numbers = family.array("statistics");
       }
+      const double rounding = statistics.rows() > 0 ? rounding_of(plan, family) : 0;
       for (const std::string name : {"draws", "mean", "variance", "distribution"}) {
         double before = none;
         for (Index k = 1; k < statistics.rows(); ++k) {
           const double error =
               name == "distribution" ? distribution_distance(family, plan.windows.size(), k) : statistics.at(k, name);
-          const double rate = std::log(before / error) / std::log(common_refinement(family.numbers("meshes"), k));
+          const double refinement = common_refinement(family.numbers("meshes"), k);
+          const bool is_rounding = is_mere_rounding(statistics.at(k, "draws"), rounding);
+          const double rate = is_rounding ? none : std::log(before / error) / std::log(refinement);
           table.add({family.name, name, family.batch_labels.at(k - 1), family.batch_labels.at(k), error, rate,
                      name == "mean" ? statistics.at(k, "error_of_change") : none});
-          before = error;
+          before = is_rounding ? none : error;
         }
       }
     }
@@ -124,6 +128,16 @@ class CauchyDistances : public Measurement<Dim> {
 
  private:
   static constexpr double none = std::numeric_limits<double>::quiet_NaN();
+
+  /// What rounding leaves in the density of one draw. Meshes that differ by no more have no rate.
+  static double rounding_of(const StudyPlan<Dim>& plan, const StoredFamily& family) {
+    const io::Reader file{family.path};
+    const auto count = [&](const char* name) {
+      return static_cast<double>(number_attribute<Index>(file, family.path, name));
+    };
+    const double steps = count("steps") / count("draws");
+    return rounding_error(plan.grid, stored_plane(plan.grid, family, family.average() + "/density"), steps);
+  }
 
   /// The first three are L¹ distances from the member before, and the others Monte Carlo errors.
   static Columns columns() { return Columns{{"draws", "mean", "variance", "error_of_change", "error_of_mean"}}; }

@@ -29,13 +29,14 @@ class FlowStructure : public Measurement<Dim> {
   void add_end(const BatchEnd<Dim>& end) {
     for (std::size_t k = 0; k < members_.size(); ++k) {
       const FieldView<double, Dim>& field = end.members[k].state;
-      auto& [of_density, of_velocity] = members_[k];
-      of_density.add(field.density());
+      auto& [density_functions, velocity_functions] = members_[k];
+      density_functions.add(field.density());
       std::array<Plane<>, Dim> velocity;
       for (int axis = 0; axis < Dim; ++axis) {
         velocity[axis] = field.momentum(axis) / field.density();
       }
-      std::apply([&functions = of_velocity](const auto&... components) { functions.add(components...); }, velocity);
+      std::apply([&functions = velocity_functions](const auto&... components) { functions.add(components...); },
+                 velocity);
     }
   }
 

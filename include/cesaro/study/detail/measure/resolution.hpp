@@ -27,13 +27,13 @@ class Resolution {
     const double floor = solver.problem().viscosity.mu * volume * inverse_squares * least_change * least_change;
     // Later times count for more, since no mesh resolves the first moments of an initial jump.
     const double weight = interval * solver.time();
-    squares_.of_velocity += weight * (now.squares.of_velocity + floor);
-    squares_.of_temperature += weight * now.squares.of_temperature;
-    mismatch_.of_velocity += weight * now.mismatch.of_velocity;
-    mismatch_.of_temperature += weight * now.mismatch.of_temperature;
+    squares_.velocity += weight * (now.squares.velocity + floor);
+    squares_.temperature += weight * now.squares.temperature;
+    mismatch_.velocity += weight * now.mismatch.velocity;
+    mismatch_.temperature += weight * now.mismatch.temperature;
 
-    const double of_mean_flow = dot(now.momentum, now.momentum) / (2 * now.mass);
-    kinetic_energy_ = std::max(kinetic_energy_, now.kinetic_energy - of_mean_flow);
+    const double mean_flow_energy = dot(now.momentum, now.momentum) / (2 * now.mass);
+    kinetic_energy_ = std::max(kinetic_energy_, now.kinetic_energy - mean_flow_energy);
     internal_energy_ = now.energy - now.kinetic_energy;
     temperature_ = (solver.problem().gas.gamma() - 1) * internal_energy_ / now.mass;
     crossings_ = solver.time() * std::sqrt(solver.problem().gas.gamma() * temperature_ * inverse_squares);
@@ -47,8 +47,8 @@ class Resolution {
   [[nodiscard]] bool has_rough_gradients(int order) const {
     constexpr std::array by_order{3e-3, 1.2e-2, 1e-3, 1e-3, 2.5e-4, 2.5e-4, 7e-5, 7e-5, 4e-5};
     const double bound = by_order[std::clamp<std::size_t>(order, 1, by_order.size()) - 1] * (crossings_ < 1 ? 10 : 1);
-    const auto total = [](const GradientSquares<double>& parts) { return parts.of_velocity + parts.of_temperature; };
-    return mismatch_.of_velocity > bound * squares_.of_velocity || total(mismatch_) > bound * total(squares_);
+    const auto total = [](const GradientSquares<double>& parts) { return parts.velocity + parts.temperature; };
+    return mismatch_.velocity > bound * squares_.velocity || total(mismatch_) > bound * total(squares_);
   }
 
   [[nodiscard]] double heat_of(double entropy) const { return temperature_ * entropy; }
@@ -57,10 +57,10 @@ class Resolution {
   [[nodiscard]] bool matters(double energy) const { return std::abs(energy) > 0.02 * kinetic_energy_; }
 
   void checkpoint(Archive auto archive) {
-    archive.value("velocity_squares", squares_.of_velocity);
-    archive.value("temperature_squares", squares_.of_temperature);
-    archive.value("velocity_mismatch", mismatch_.of_velocity);
-    archive.value("temperature_mismatch", mismatch_.of_temperature);
+    archive.value("velocity_squares", squares_.velocity);
+    archive.value("temperature_squares", squares_.temperature);
+    archive.value("velocity_mismatch", mismatch_.velocity);
+    archive.value("temperature_mismatch", mismatch_.temperature);
     archive.value("greatest_kinetic_energy", kinetic_energy_);
     archive.value("internal_energy", internal_energy_);
     archive.value("mean_temperature", temperature_);

@@ -48,7 +48,8 @@ class RoughShare : public Measurement<Dim> {
 
   [[nodiscard]] bool is_wanted() const {
     const std::vector<Member<Dim>>& members = this->subject_.family.members;
-    return std::any_of(members.begin(), members.end(), is_hybrid) || this->plan_.of_schemes.find("hybrid") != nullptr;
+    return std::any_of(members.begin(), members.end(), is_hybrid) ||
+           this->plan_.chosen_schemes.find("hybrid") != nullptr;
   }
 
   double sum_ = 0;

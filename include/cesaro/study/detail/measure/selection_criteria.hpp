@@ -20,7 +20,7 @@ class SelectionCriteria : public Measurement<Dim> {
 
   explicit SelectionCriteria(const Subject<Dim>& subject) : Measurement<Dim>{subject} {
     if (subject.has_draws()) {
-      of_draws_.emplace(subject.plan.grid, subject.plan.problem.gas);
+      average_over_draws_.emplace(subject.plan.grid, subject.plan.problem.gas);
     }
   }
 
@@ -28,12 +28,13 @@ class SelectionCriteria : public Measurement<Dim> {
     if (this->plan_.problem.isentropic) {
       action_.add(sample, number);
     }
-    if (!of_draws_) {
+    if (!average_over_draws_) {
       history_(sample);
       return;
     }
     for (const FieldView<double, Dim>& member : sample.members) {
-      (*of_draws_)({.grid = sample.grid, .gas = sample.gas, .field = member, .time = sample.time, .sample = number});
+      (*average_over_draws_)(
+          {.grid = sample.grid, .gas = sample.gas, .field = member, .time = sample.time, .sample = number});
     }
   }
 
@@ -41,14 +42,16 @@ class SelectionCriteria : public Measurement<Dim> {
     if (this->plan_.problem.isentropic) {
       action_.checkpoint(archive.common().part("action"));
     }
-    if (of_draws_) {
-      of_draws_->checkpoint(archive.numbered(2));
+    if (average_over_draws_) {
+      average_over_draws_->checkpoint(archive.numbered(2));
     } else {
       history_.checkpoint(archive.numbered(2));
     }
   }
 
-  [[nodiscard]] SelectionHistory<> history() const { return of_draws_ ? of_draws_->history() : history_; }
+  [[nodiscard]] SelectionHistory<> history() const {
+    return average_over_draws_ ? average_over_draws_->history() : history_;
+  }
 
   /// A single time of a flow that has run has no time average.
   [[nodiscard]] std::vector<double> time_averages() const {
@@ -102,7 +105,7 @@ class SelectionCriteria : public Measurement<Dim> {
  private:
   Action action_;
   SelectionHistory<> history_;
-  std::optional<DrawHistory<double, Dim>> of_draws_;
+  std::optional<DrawHistory<double, Dim>> average_over_draws_;
 };
 
 }  // namespace cesaro::detail

@@ -39,9 +39,9 @@ struct StoredFlow {
     const Index cells = std::ssize(values) / std::ssize(family->labels);
     SampledValues found{draws(), std::vector<std::vector<double>>(std::min(draws(), draw_group_count))};
     for (Index draw = 0; draw < draws(); ++draw) {
-      const double* of_draw = values.data() + draw * std::ssize(labels()) * cells;
+      const double* draw_values = values.data() + draw * std::ssize(labels()) * cells;
       std::vector<double>& group = found.groups[draw % draw_group_count];
-      group.insert(group.end(), of_draw + first() * cells, of_draw + end() * cells);
+      group.insert(group.end(), draw_values + first() * cells, draw_values + end() * cells);
     }
     return found;
   }

@@ -114,8 +114,8 @@ inline std::vector<std::string> cautions_of_criteria(const StoredStudy& study, c
 /// These cautions depend on what else is in the folder, and so are in no family's file.
 inline std::vector<std::string> comparison_cautions(const StoredStudy& study, const StoredFamily& family) {
   std::vector<std::string> cautions = cautions_of_flow(study, family);
-  const std::vector<std::string> of_criteria = cautions_of_criteria(study, family);
-  cautions.insert(cautions.end(), of_criteria.begin(), of_criteria.end());
+  const std::vector<std::string> criteria_cautions = cautions_of_criteria(study, family);
+  cautions.insert(cautions.end(), criteria_cautions.begin(), criteria_cautions.end());
   return cautions;
 }
 

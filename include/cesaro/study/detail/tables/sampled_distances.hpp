@@ -92,8 +92,8 @@ class GroupDistributions {
     if (group >= std::ssize(passed_)) {
       return 0;
     }
-    const double of_group = passed_[group] / static_cast<double>(values_->groups[group].size());
-    return residual_factor(group, values_->draws) * (of_group - all_passed_ / count_);
+    const double group_share = passed_[group] / static_cast<double>(values_->groups[group].size());
+    return residual_factor(group, values_->draws) * (group_share - all_passed_ / count_);
   }
 
  private:
