@@ -11,9 +11,16 @@ target_link_libraries(cesaro_own INTERFACE cesaro::cesaro)
 target_compile_options(cesaro_own INTERFACE -Wall -Wextra -Wpedantic -ffp-contract=fast
                        $<$<BOOL:${CESARO_ARCH}>:-march=${CESARO_ARCH}> $<$<BOOL:${CESARO_WERROR}>:-Werror>)
 
+# The study and the commands share a third of their code and most of their headers, so here they are compiled together.
+set(cesaro_jobs ${PROJECT_BINARY_DIR}/jobs.cpp)
+file(CONFIGURE OUTPUT ${cesaro_jobs} @ONLY CONTENT
+     "#include \"@_cesaro_sources@/studies.cpp\"\n#include \"@_cesaro_sources@/commands.cpp\"\n")
+
 # The sources of cesaro::cli as a library, with any further arguments as flags for it and for all that links it.
 function(cesaro_compile_once name)
-  add_library(${name} STATIC)
+  add_library(${name} STATIC ${cesaro_jobs} ${_cesaro_sources}/interpolations.cpp ${_cesaro_sources}/flags.cpp)
+  set_property(SOURCE ${cesaro_jobs} PROPERTY COMPILE_OPTIONS "$<$<NOT:$<CONFIG:Debug>>:-O1>")
+  set_target_properties(${name} PROPERTIES CESARO_SHARES_study ON CESARO_SHARES_cli ON)
   target_link_libraries(${name} PRIVATE cesaro::cli PUBLIC cesaro_own cesaro::io Threads::Threads $<TARGET_NAME_IF_EXISTS:cesaro::mpi>)
   target_compile_definitions(${name} INTERFACE CESARO_DETAIL_ENGINE_DOUBLE CESARO_DETAIL_COMPILED_STUDY CESARO_DETAIL_COMPILED_CLI)
   target_compile_options(${name} PUBLIC ${ARGN})

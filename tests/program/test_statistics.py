@@ -3,7 +3,6 @@
 import signal
 import unittest
 
-import h5py
 import numpy as np
 
 from support import ProgramTest
@@ -52,13 +51,11 @@ class Statistics(ProgramTest):
         [of_means] = [row for row in self.table("o/cauchy.csv") if row["statistic"] == "mean"]
         self.assertAlmostEqual(float(of_means["monte_carlo_error"]), standard_error(fine - coarse), places=13)
 
-    def test_meshes_that_differ_only_by_rounding_have_no_rate(self):
-        with h5py.File(self.folder / "still.h5", "w") as file:
-            file.update(density=np.ones(32), velocity_x=0.3, pressure=1)
+    def test_a_distance_that_is_mere_rounding_has_no_rate(self):
         for noise, has_rate in ((3e-16, False), (1e-6, True)):
-            self.cesaro(f"study --initial still.h5 --boundary periodic --t-end 0.1 --noise {noise} --draws 2 "
+            self.cesaro(f"study --problem density-wave --t-end 0.01 --samples 1 --noise {noise} --draws 2 "
                         f"--flux ldcu --meshes 8,16,32 --out {noise}")
-            last = [row for row in self.table(f"{noise}/cauchy.csv") if row["statistic"] == "draws"][-1]
+            last = [row for row in self.table(f"{noise}/cauchy.csv") if row["statistic"] == "variance"][-1]
             self.assertGreater(float(last["error"]), 0)
             self.assertEqual(np.isfinite(float(last["rate"])), has_rate)
 

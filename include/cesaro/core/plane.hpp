@@ -65,7 +65,7 @@ struct Strided {
 
 template <int Dim, class A>
 requires PlaneLike<A&>
-auto strided(A& array) {
+[[gnu::always_inline]] inline auto strided(A& array) {
   using T = std::remove_pointer_t<decltype(array.data())>;
   if (Dim == 1 && array.cols() == 1) {
     return Strided<T>{array.data(), 1, array.rows(), 0, array.rowStride()};

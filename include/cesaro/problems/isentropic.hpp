@@ -23,9 +23,9 @@ Primitive<Real, 1> on_unit_isentrope(const IdealGas<Real>& gas, std::type_identi
 /// Two states below and above y = ½ in the unit square, which is periodic in x. Both have the velocity `along` the
 /// interface, which `interface` moves as it does the lower one of Kelvin-Helmholtz.
 template <std::floating_point Real>
-Problem<Real, 2> with_interface(Problem<Real, 2> problem, const Primitive<Real, 1>& below,
-                                const Primitive<Real, 1>& above, std::type_identity_t<Real> along,
-                                const ShearLayers& interface) {
+[[gnu::cold]] Problem<Real, 2> with_interface(Problem<Real, 2> problem, const Primitive<Real, 1>& below,
+                                              const Primitive<Real, 1>& above, std::type_identity_t<Real> along,
+                                              const ShearLayers& interface) {
   const auto in_plane = [along](const Primitive<Real, 1>& flow) {
     return Primitive<Real, 2>{flow.density, {along, flow.velocity[0]}, flow.pressure};
   };
@@ -52,8 +52,9 @@ namespace problems {
 
 /// Two states, each a density and a velocity, that meet in the middle of the unit interval, with the exact solution.
 template <std::floating_point Real = double>
-Problem<Real, 1> isentropic_tube(const std::array<Real, 2>& left, const std::array<Real, 2>& right,
-                                 std::type_identity_t<Real> t_end, const IdealGas<Real>& gas = IdealGas<Real>{2}) {
+[[gnu::cold]] Problem<Real, 1> isentropic_tube(const std::array<Real, 2>& left, const std::array<Real, 2>& right,
+                                               std::type_identity_t<Real> t_end,
+                                               const IdealGas<Real>& gas = IdealGas<Real>{2}) {
   return detail::with_jump<Real>({.name = "isentropic-tube",
                                   .reference = "A Riemann problem of the isentropic gas",
                                   .t_end = t_end,
@@ -65,8 +66,8 @@ Problem<Real, 1> isentropic_tube(const std::array<Real, 2>& left, const std::arr
 
 /// An isentropic Riemann problem, classically solved by a shock and a fan. With an `amplitude` of 0 it has `exact`.
 template <std::floating_point Real = double>
-Problem<Real, 2> shock_and_fan(const KelvinHelmholtzModes& modes, double amplitude,
-                               const IdealGas<Real>& gas = IdealGas<Real>{2}) {
+[[gnu::cold]] Problem<Real, 2> shock_and_fan(const KelvinHelmholtzModes& modes, double amplitude,
+                                             const IdealGas<Real>& gas = IdealGas<Real>{2}) {
   return detail::with_interface<Real>(
       {.name = "shock-fan",
        .reference = "Isentropic, and not unique: Chiodaroli, De Lellis and Kreml 2015, by recall",
@@ -78,8 +79,8 @@ Problem<Real, 2> shock_and_fan(const KelvinHelmholtzModes& modes, double amplitu
 
 /// Two streams collide, and the classical solution has two shocks, which some other solutions outdo in dissipation.
 template <std::floating_point Real = double>
-Problem<Real, 2> collision(const KelvinHelmholtzModes& modes, double amplitude,
-                           const IdealGas<Real>& gas = IdealGas<Real>{2}) {
+[[gnu::cold]] Problem<Real, 2> collision(const KelvinHelmholtzModes& modes, double amplitude,
+                                         const IdealGas<Real>& gas = IdealGas<Real>{2}) {
   constexpr Real speed = 4 * std::numbers::sqrt2_v<Real>;
   return detail::with_interface<Real>(
       {.name = "collision",
@@ -92,8 +93,8 @@ Problem<Real, 2> collision(const KelvinHelmholtzModes& modes, double amplitude,
 
 /// The shear layers of Kelvin-Helmholtz, in gas of uniform density and pressure.
 template <std::floating_point Real = double>
-Problem<Real, 2> vortex_sheet(const KelvinHelmholtzModes& modes = paper_modes, double amplitude = 0.01,
-                              const IdealGas<Real>& gas = IdealGas<Real>{2}) {
+[[gnu::cold]] Problem<Real, 2> vortex_sheet(const KelvinHelmholtzModes& modes = paper_modes, double amplitude = 0.01,
+                                            const IdealGas<Real>& gas = IdealGas<Real>{2}) {
   Problem<Real, 2> problem = kelvin_helmholtz<Real>(modes, amplitude);
   problem.name = "vortex-sheet";
   problem.reference = "Isentropic, with the interfaces of kh: after Szekelyhidi 2011, by recall";

@@ -185,8 +185,8 @@ namespace cesaro::problems {
 /// A dense band that moves left through lighter gas that moves right, on the periodic unit square. With a
 /// positive `thickness` δ, the density and the velocity pass from one to the other as tanh(y/δ).
 template <std::floating_point Real = double>
-Problem<Real, 2> kelvin_helmholtz(const KelvinHelmholtzModes& modes = paper_modes, double amplitude = 0.01,
-                                  double thickness = 0) {
+[[gnu::cold]] Problem<Real, 2> kelvin_helmholtz(const KelvinHelmholtzModes& modes = paper_modes,
+                                                double amplitude = 0.01, double thickness = 0) {
   Problem<Real, 2> problem =
       detail::ShearLayers{.modes = {modes}, .amplitude = amplitude, .thickness = thickness}.problem<Real, 2>(
           "kh", "Kelvin-Helmholtz instability: Chu, Herty, Kurganov, Lukacova-Medvidova and Yu");
@@ -196,8 +196,8 @@ Problem<Real, 2> kelvin_helmholtz(const KelvinHelmholtzModes& modes = paper_mode
 
 /// The Kelvin-Helmholtz states in the unit cube. Each interface is moved by ten random modes in x and ten in z.
 template <std::floating_point Real = double>
-Problem<Real, 3> kelvin_helmholtz_3d(std::uint64_t seed = 1, std::uint64_t draw = 0, double amplitude = 0.01,
-                                     double thickness = 0) {
+[[gnu::cold]] Problem<Real, 3> kelvin_helmholtz_3d(std::uint64_t seed = 1, std::uint64_t draw = 0,
+                                                   double amplitude = 0.01, double thickness = 0) {
   const detail::ShearLayers layers{
       .modes = {random_modes(seed, draw), random_modes(seed, ~draw)}, .amplitude = amplitude, .thickness = thickness};
   return layers.problem<Real, 3>("kh-3d", "Kelvin-Helmholtz instability, with random modes in x and z");

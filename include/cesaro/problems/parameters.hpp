@@ -76,7 +76,7 @@ template <std::floating_point Real, int Dim>
 using ProblemFactory = std::function<Problem<Real, Dim>(Parameters)>;
 
 template <std::floating_point Real, int Dim>
-Problem<Real, Dim> make_problem(const ProblemFactory<Real, Dim>& factory, ParameterValues& values) {
+[[gnu::cold]] Problem<Real, Dim> make_problem(const ProblemFactory<Real, Dim>& factory, ParameterValues& values) {
   const Parameters parameters{values};
   Problem<Real, Dim> problem = factory(parameters);
   problem.gas = parameters.gas(problem.gas);

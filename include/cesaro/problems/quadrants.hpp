@@ -46,7 +46,7 @@ namespace problems {
 /// meet at (0.8, 0.8), and it runs to 0.8.
 /// A cell centre on a jump takes the left or lower state.
 template <std::floating_point Real = double>
-Problem<Real, 2> configuration(int number, const IdealGas<Real>& gas = {}) {
+[[gnu::cold]] Problem<Real, 2> configuration(int number, const IdealGas<Real>& gas = {}) {
   detail::require(number >= 1 && number <= 19, "the configurations run from 1 to 19, not ", number);
   const detail::Quadrants& data = detail::quadrant_table[number - 1];
   const Real corner = number == 3 ? 0.8 : 0.5;

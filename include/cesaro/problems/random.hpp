@@ -71,7 +71,7 @@ namespace problems {
 /// A blast inside a heavy bubble, whose radius is 0.25 + 0.06 Σ a_n cos(nφ + 2πb_n)/Σ a_n over n = 1 … 10, with a_n
 /// and b_n uniform on (0, 1). Its source's script has φ for nφ, which leaves a single mode.
 template <std::floating_point Real = double>
-Problem<Real, 2> richtmyer_meshkov(std::uint64_t seed = 1, std::uint64_t draw = 0) {
+[[gnu::cold]] Problem<Real, 2> richtmyer_meshkov(std::uint64_t seed = 1, std::uint64_t draw = 0) {
   const detail::RandomKey key = detail::RandomKey{seed}[draw]['r'];
   const auto initial = [key](const Point<Real, 2>& point) -> Primitive<Real, 2> {
     const auto x = static_cast<double>(point[0]) - 0.5;
@@ -95,7 +95,7 @@ Problem<Real, 2> richtmyer_meshkov(std::uint64_t seed = 1, std::uint64_t draw = 
 
 /// ρ = 4 and p = 2.5, with an independent fractional Brownian field for each component of the velocity.
 template <std::floating_point Real = double>
-Problem<Real, 2> brownian(std::uint64_t seed = 1, std::uint64_t draw = 0, double hurst = 0.5) {
+[[gnu::cold]] Problem<Real, 2> brownian(std::uint64_t seed = 1, std::uint64_t draw = 0, double hurst = 0.5) {
   detail::require(hurst > 0 && hurst < 1, "the hurst index must lie between 0 and 1, but is ", hurst);
   const detail::RandomKey key = detail::RandomKey{seed}[draw]['b'];
   const auto initial = [=](const Grid<Real, 2>& grid, const IdealGas<Real>& gas, const FieldRef<Real, 2>& field) {
@@ -120,7 +120,8 @@ Problem<Real, 2> brownian(std::uint64_t seed = 1, std::uint64_t draw = 0, double
 /// Any problem made random: each cell's density is multiplied by 1 + amplitude·ξ, with ξ uniform on (−1, 1), at fixed
 /// velocity and pressure. If the problem is isentropic, the pressure follows the density.
 template <std::floating_point Real, int Dim>
-Problem<Real, Dim> with_noise(Problem<Real, Dim> problem, double amplitude, std::uint64_t seed, std::uint64_t draw) {
+[[gnu::cold]] Problem<Real, Dim> with_noise(Problem<Real, Dim> problem, double amplitude, std::uint64_t seed,
+                                            std::uint64_t draw) {
   detail::require(amplitude >= 0 && amplitude < 1, "the noise must be at least 0 and under 1, but is ", amplitude);
   const detail::RandomKey key = detail::RandomKey{seed}[draw]['n'];
   problem.initial = [=, clean = problem.initial, is_isentropic = problem.isentropic](

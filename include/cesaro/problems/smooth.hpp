@@ -12,7 +12,7 @@ namespace cesaro::problems {
 /// ρ = 1 + 0.2 sin 2π(x + y), carried by u = 1 and v = −0.5 at p = 1 across the unit square. In 1-D there is no y.
 /// In 3-D the phase is x + y + z, and the velocity is (1, 1, 1).
 template <std::floating_point Real = double, int Dim = 2>
-Problem<Real, Dim> density_wave() {
+[[gnu::cold]] Problem<Real, Dim> density_wave() {
   const auto exact = [](const Point<Real, Dim>& point, Real time) {
     Primitive<Real, Dim> state{0, {}, 1};
     Real phase = 0;
@@ -34,7 +34,7 @@ Problem<Real, Dim> density_wave() {
 /// A vortex of strength 5, carried by u = v = 1 across [−10, 10]². On the usual [−5, 5]², its tails would miss the
 /// periodic boundaries by 1e-5.
 template <std::floating_point Real = double>
-Problem<Real, 2> vortex(const IdealGas<Real>& gas = {}) {
+[[gnu::cold]] Problem<Real, 2> vortex(const IdealGas<Real>& gas = {}) {
   const auto exact = [gamma = gas.gamma()](const Point<Real, 2>& point, Real time) -> Primitive<Real, 2> {
     const Real x = std::remainder(point[0] - time, Real(20));
     const Real y = std::remainder(point[1] - time, Real(20));
@@ -56,8 +56,8 @@ Problem<Real, 2> vortex(const IdealGas<Real>& gas = {}) {
 /// The Taylor-Green vortex in a periodic cube of side 2π, with a greatest speed of 1 and a uniform temperature. It has
 /// no exact solution. Its `octant`, between walls, gives the same flow at an eighth of the cost.
 template <std::floating_point Real = double>
-Problem<Real, 3> taylor_green(const IdealGas<Real>& gas = {}, std::type_identity_t<Real> mach = 0.1,
-                              bool octant = false) {
+[[gnu::cold]] Problem<Real, 3> taylor_green(const IdealGas<Real>& gas = {}, std::type_identity_t<Real> mach = 0.1,
+                                            bool octant = false) {
   const Real mean_pressure = 1 / (gas.gamma() * mach * mach);
   detail::require(mach > 0 && mean_pressure > Real(0.375), "the Taylor-Green vortex has no positive pressure at mach ",
                   mach);

@@ -38,7 +38,7 @@ requires(Dim > 1) Problem<Real, Dim> sedov() {
 
 /// A corner of light gas at a low pressure, in a walled square. The flow is symmetric about the diagonal.
 template <std::floating_point Real = double>
-Problem<Real, 2> implosion() {
+[[gnu::cold]] Problem<Real, 2> implosion() {
   const auto initial = [](const Point<Real, 2>& point) -> Primitive<Real, 2> {
     // A whole diagonal of centres lies on x + y = 0.15: the margin keeps rounding from sorting them at random.
     if (point[0] + point[1] > Real(0.15 + 1e-7)) {
@@ -57,7 +57,7 @@ Problem<Real, 2> implosion() {
 /// A shock, of Mach 10 unless set, meets, at 60°, a wall that starts at x = 1/6. The top side follows the undisturbed
 /// shock.
 template <std::floating_point Real = double>
-Problem<Real, 2> double_mach(const IdealGas<Real>& gas = {}, std::type_identity_t<Real> mach = 10) {
+[[gnu::cold]] Problem<Real, 2> double_mach(const IdealGas<Real>& gas = {}, std::type_identity_t<Real> mach = 10) {
   const Real gamma = gas.gamma();
   const Primitive<Real, 1> behind = behind_shock<Real>(gas, gamma, 1, mach);
   const auto incident = [=](const Point<Real, 2>& point, Real time) -> Primitive<Real, 2> {
@@ -81,7 +81,7 @@ Problem<Real, 2> double_mach(const IdealGas<Real>& gas = {}, std::type_identity_
 
 /// A shock and its reflection meet the boundary layer in half of a closed tube, at a Reynolds number of 200.
 template <std::floating_point Real = double>
-Problem<Real, 2> viscous_shock_tube(const IdealGas<Real>& gas = {}) {
+[[gnu::cold]] Problem<Real, 2> viscous_shock_tube(const IdealGas<Real>& gas = {}) {
   const auto initial = [gamma = gas.gamma()](const Point<Real, 2>& point) -> Primitive<Real, 2> {
     const Real at_rest = point[0] > Real(0.5) ? Real(1.2) : 120;
     return {at_rest, {0, 0}, at_rest / gamma};
@@ -98,7 +98,7 @@ Problem<Real, 2> viscous_shock_tube(const IdealGas<Real>& gas = {}) {
 
 /// Heavy gas below light gas, with a gravity of 1 that points up.
 template <std::floating_point Real = double>
-Problem<Real, 2> rayleigh_taylor(const IdealGas<Real>& gas = IdealGas<Real>{Real(5) / 3}) {
+[[gnu::cold]] Problem<Real, 2> rayleigh_taylor(const IdealGas<Real>& gas = IdealGas<Real>{Real(5) / 3}) {
   const auto at_rest = [](const Point<Real, 2>& point, Real /*time*/) -> Primitive<Real, 2> {
     // The ghost cells keep the states of y = 0 and y = 1.
     const Real y = std::clamp(point[1], Real(0), Real(1));

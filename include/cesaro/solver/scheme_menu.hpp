@@ -5,6 +5,7 @@
 
 #include <array>
 #include <functional>
+#include <memory>
 #include <optional>
 #include <string>
 #include <string_view>
@@ -29,7 +30,7 @@ struct AnyFlux {
   RowExtrema<Real, Dim> extrema;
 
   template <Flux<Lanes<Real>, Dim> F>
-  explicit AnyFlux(const F& flux) : info{flux}, piece{flux}, extrema{row_extrema<Real, Dim>(flux)} {}
+  [[gnu::cold]] explicit AnyFlux(const F& flux) : info{flux}, piece{flux}, extrema{row_extrema<Real, Dim>(flux)} {}
 };
 
 template <std::floating_point Real, int Dim>
@@ -38,13 +39,13 @@ struct AnyInterpolation {
   InterpolationPiece<Real, Dim> piece;
 
   template <Variables W, Reconstruction<Lanes<Real>> R>
-  static AnyInterpolation of(R reconstruction) {
+  [[gnu::cold]] static AnyInterpolation of(R reconstruction) {
     return {{WithVariables<R, W>{reconstruction}, MatchingCorrection<R>{}},
             InterpolationPiece<Real, Dim>::template of<W>(reconstruction)};
   }
 
   /// Only orders from 5 to 10 change.
-  void make_hybrid(SchemeParameters given) {
+  [[gnu::cold]] void make_hybrid(SchemeParameters given) {
     const auto add_if_it_fits = [&]<int Order>(const Hybrid<Weno<Order>>& usual) {
       if (central_radius(info.reconstruction_order) == central_radius(Order)) {
         auto part = central_part(usual);
@@ -61,8 +62,8 @@ struct AnyInterpolation {
 };
 
 template <std::floating_point Real, int Dim>
-AnyScheme<Real, Dim> joined_scheme(const AnyInterpolation<Real, Dim>& interpolation, const AnyFlux<Real, Dim>& flux,
-                                   const IntegratorInfo& integrator) {
+[[gnu::cold]] AnyScheme<Real, Dim> joined_scheme(const AnyInterpolation<Real, Dim>& interpolation,
+                                                 const AnyFlux<Real, Dim>& flux, const IntegratorInfo& integrator) {
   return AnyScheme<Real, Dim>{SchemeServices<Real, Dim>::join(
       flux.info, interpolation.info, integrator, joined_kernels(interpolation.piece, flux.piece), flux.extrema)};
 }
@@ -87,7 +88,7 @@ inline std::vector<std::string> variables_names() {
 
 /// A reconstruction on the variables of that name, or on its own if it is empty.
 template <std::floating_point Real, int Dim, Reconstruction<Lanes<Real>> R>
-AnyInterpolation<Real, Dim> interpolation_on(std::string_view variables, R reconstruction) {
+[[gnu::cold]] AnyInterpolation<Real, Dim> interpolation_on(std::string_view variables, R reconstruction) {
   const auto named = [&]<class... W>(W... /*registered*/) {
     const std::size_t chosen =
         find_name("variables", variables.empty() ? VariablesOf<R>::name : variables, variables_names());
@@ -105,14 +106,15 @@ template <std::floating_point Real, int Dim, Reconstruction<Lanes<Real>>... R>
 InterpolationMaker<Real, Dim> interpolations_of(R... reconstructions) {
   return [=](Index order, std::string_view variables, SchemeParameters given) {
     find_order(order, std::array<int, sizeof...(R)>{R::order...});
-    std::optional<AnyInterpolation<Real, Dim>> chosen;
+    std::unique_ptr<AnyInterpolation<Real, Dim>> chosen;  // an optional's assignment would be long to compile
     const auto choose = [&]<class One>(const One& reconstruction) {
       if (One::order == order) {
-        chosen = interpolation_on<Real, Dim>(variables, configured(reconstruction, given));
+        chosen.reset(
+            new AnyInterpolation<Real, Dim>(interpolation_on<Real, Dim>(variables, configured(reconstruction, given))));
       }
     };
     (choose(reconstructions), ...);
-    return chosen.value();
+    return *chosen;
   };
 }
 

@@ -77,7 +77,7 @@ struct Boundary {
 
  private:
   template <IsNoSlipWall Condition>
-  void take_no_slip_wall(const Condition& wall) {
+  [[gnu::cold]] void take_no_slip_wall(const Condition& wall) {
     if constexpr (requires { wall.velocity; }) {
       std::copy_n(std::begin(wall.velocity), std::min(std::size(wall.velocity), wall_velocity.size()),
                   wall_velocity.begin());
@@ -109,7 +109,7 @@ class Boundaries {
       : Boundaries(std::vector<detail::Boundary<Real, Dim>>{detail::Boundary<Real, Dim>{conditions}...}) {}
 
   /// \private
-  explicit Boundaries(const std::vector<detail::Boundary<Real, Dim>>& sides) {
+  [[gnu::cold]] explicit Boundaries(const std::vector<detail::Boundary<Real, Dim>>& sides) {
     for (std::size_t side = 0; side < sides_.size(); ++side) {
       sides_[side] = sides.at(sides.size() == 1 ? 0 : side);
     }

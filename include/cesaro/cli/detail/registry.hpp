@@ -30,8 +30,8 @@ template <int Dim>
 using SchemeMaker = std::function<AnyScheme<double, Dim>(const SchemeChoice<Dim>&, SchemeParameters)>;
 
 template <int Dim>
-AnyScheme<double, Dim> scheme_with_flux(const AnyFlux<double, Dim>& flux, const SchemeChoice<Dim>& choice,
-                                        SchemeParameters given) {
+[[gnu::cold]] AnyScheme<double, Dim> scheme_with_flux(const AnyFlux<double, Dim>& flux, const SchemeChoice<Dim>& choice,
+                                                      SchemeParameters given) {
   const ReconstructionMaker<Dim> make =
       choice.reconstruction ? choice.reconstruction : paper_interpolations<double, Dim>();
   AnyInterpolation<double, Dim> interpolation = make(choice.order, choice.variables, given);

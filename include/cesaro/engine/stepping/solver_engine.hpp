@@ -72,7 +72,7 @@ Real SolverEngine<Real, Dim>::next_dt() const {
 
 template <std::floating_point Real, int Dim>
 Real SolverEngine<Real, Dim>::step_ratio() const {
-  return run_->step_ratio();
+  return run_->step_ratio(next_dt());
 }
 
 template <std::floating_point Real, int Dim>

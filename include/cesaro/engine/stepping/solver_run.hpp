@@ -122,9 +122,9 @@ struct SolverEngine<Real, Dim>::Run {
     return std::min(control.dt ? static_cast<Real>(*control.dt) : stable_step(), longest_allowed());
   }
 
-  [[nodiscard]] Real step_ratio() const {
-    return control.dt ? 1
-                      : next_dt() / std::min(std::max(progress.longest_step, wave_step(extrema)), longest_allowed());
+  /// `whole` is the step before it is cut to land on a time.
+  [[nodiscard]] Real step_ratio(Real whole) const {
+    return control.dt ? 1 : whole / std::min(std::max(progress.longest_step, wave_step(extrema)), longest_allowed());
   }
 
   /// Takes the extrema of a state that has not come from a step.
@@ -165,7 +165,7 @@ struct SolverEngine<Real, Dim>::Run {
     } else if (diffusion_step(extrema) < wave_step(extrema)) {
       cause = message(". The flux's viscosity sets it, as VFV's does near vacuum: try ", term::ldcu);
     }
-    fail("the time step has collapsed to ", dt, ", which is ", step_ratio(), " of the longest that the waves allowed",
+    fail("the time step has collapsed to ", dt, ", which is ", step_ratio(dt), " of the longest that the waves allowed",
          cause, ". A lower ", term::min_step_ratio, " lets the run go on");
   }
 
@@ -181,7 +181,8 @@ struct SolverEngine<Real, Dim>::Run {
   /// The length of the step towards `target`. The caution monitor is told of it.
   Real choose_step(Real target) {
     const Real whole = next_dt();
-    if (!(step_ratio() >= control.min_step_ratio && whole > 0)) {
+    const Real ratio = step_ratio(whole);
+    if (!(ratio >= control.min_step_ratio && whole > 0)) {
       fail_of_collapse(whole);
     }
     Real dt = whole;
@@ -191,7 +192,7 @@ struct SolverEngine<Real, Dim>::Run {
       dt /= 2;
     }
     StepFacts facts = step_facts(extrema, grid, problem.source.rate(), dt);
-    facts.ratio = static_cast<double>(step_ratio());
+    facts.ratio = static_cast<double>(ratio);
     facts.steps_left = static_cast<double>((problem.t_end - time()) / whole);
     facts.is_fixed = control.dt.has_value();
     facts.is_upwind = !is_hybrid() || has_many_rough_faces(facts);

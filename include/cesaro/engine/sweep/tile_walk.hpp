@@ -80,6 +80,14 @@ class TileWalk {
       // The first two-point flux in x then lies on a cache line's start.
       fluxes_[axis].begin(shifted(tile_.first, 0, axis == 0 ? -reach_ : 0));
     }
+    const Index column = Dim == 1 ? tile_.end(0) : tile_.first[0];
+#pragma GCC unroll 16
+    for (int plane = 0; plane < Lookahead<Real, Dim>::fields * variable_count<Dim>; ++plane) {
+      const int which = plane / variable_count<Dim>;
+      const auto& numbers =
+          plane_of(which == 2 ? pass_->field : pass_->sink_fields[which], plane % variable_count<Dim>);
+      prefetched_planes_[plane] = {numbers.at(0, column), numbers.row_stride};
+    }
     for (const auto* stages : {&stages_.before_correction, &stages_.after_correction}) {
       for (const auto& stage : *stages) {
         stage->begin(work);
@@ -87,7 +95,9 @@ class TileWalk {
     }
   }
 
-  [[nodiscard]] Block layer(Index place) const { return spanning(tile_, marching, place, place + 1); }
+  [[nodiscard]] Block layer(Index place) const {
+    return spanning(tile_, marching, place, place + 1);
+  }
 
   /// Where the corrected flux through the lower face of a cell is.
   [[nodiscard]] Real* corrected(const Cell& cell, int axis) const {
@@ -191,13 +201,12 @@ class TileWalk {
     };
     const Index swept_row = row_of(newest_ + 1);
     const Index sink_row = row_of(newest_ - method_.kernels.ghost_width() + (Dim == 3 ? 0 : 1));
-    const Index column = Dim == 1 ? tile_.end(0) : tile_.first[0];
     Lookahead<Real, Dim> upcoming{.starts = runs_in_field_(faces).data()};
+#pragma GCC unroll 16
     for (int k = 0; k < upcoming.size; ++k) {
       const int plane = axis * upcoming.size + k;
-      const int which = plane / variable_count<Dim>;
-      const auto& field = which == 2 ? pass_->field : pass_->sink_fields[which];
-      upcoming.rows[k] = plane_of(field, plane % variable_count<Dim>).at(which == 2 ? swept_row : sink_row, column);
+      const auto& [first_row, row_stride] = prefetched_planes_[plane];
+      upcoming.rows[k] = first_row + (plane < 2 * variable_count<Dim> ? sink_row : swept_row) * row_stride;
     }
     return upcoming;
   }
@@ -212,6 +221,9 @@ class TileWalk {
   CellLayers<V, Dim> cells_;
   std::vector<FluxRing<Real, Dim>> fluxes_;         // for each axis: two-point fluxes, and then corrected ones
   std::vector<FluxRow<Real, Dim>> in_users_units_;  // one row of cells, where the reference is not 1
+  // The tile's first column and the row stride, in each plane of the sink's two fields and of the swept one.
+  std::array<std::pair<const Real*, Index>, static_cast<std::size_t>(Dim* Lookahead<Real, Dim>::size)>
+      prefetched_planes_{};
   PassTally tally_;
   const Pass<Real, Dim>* pass_ = nullptr;
   Block tile_;

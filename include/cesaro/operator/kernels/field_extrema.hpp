@@ -95,6 +95,20 @@ struct RowPart {
   Index end;
 };
 
+template <std::floating_point Real, int Dim>
+[[gnu::noinline]] void add_first_inadmissible_cell(const RowPart<Real, Dim>& cells, FieldExtrema<Real, Dim>& extrema) {
+  FieldExtrema<Real, Dim> part;
+  for (Index column = cells.begin; column < cells.end && part.is_admissible(); ++column) {
+    part.bad_state = cells.gas.primitive(load_state<Real>(cells.field, cells.row, column));
+    if (!is_admissible(part.bad_state)) {
+      const Cell cell = cells.grid.block().cell_at(cells.row, column);
+      const Index whole_row = cells.grid.first_row() + cells.grid.whole().row_of(cell);
+      part.bad_cell = whole_row * cells.grid.columns() + column;
+    }
+  }
+  extrema.merge(part);
+}
+
 /// Adds part of a row to the extrema. A restored solver must find the step that the last stage would have found, so
 /// both run this one copy.
 template <bool WithSpeeds, Number V, int Dim, class F>
@@ -144,23 +158,15 @@ CESARO_DETAIL_ONE_COPY void add_row_extrema(const F& flux, const RowPart<ScalarO
     visit(load_state<V>(field, row, column));
   }
 
-  FieldExtrema<ScalarOf<V>, Dim> part;
-  for (int axis = 0; axis < Dim; ++axis) {
-    part.speed[axis] = greatest_lane(speed[axis]);
-  }
-  part.diffusion_rate = greatest_lane(diffusion_rate);
-  if (!all_lanes(admissible)) [[unlikely]] {
-    for (column = begin; column < end && part.is_admissible(); ++column) {
-      part.bad_state = gas.primitive(load_state<ScalarOf<V>>(field, row, column));
-      if (!is_admissible(part.bad_state)) {
-        const Block& band = cells.grid.block();
-        const Cell cell = band.cell_at(row, column);
-        const Index whole_row = cells.grid.first_row() + cells.grid.whole().row_of(cell);
-        part.bad_cell = whole_row * cells.grid.columns() + column;
-      }
+  if constexpr (WithSpeeds) {
+    for (int axis = 0; axis < Dim; ++axis) {
+      extrema.speed[axis] = std::max(extrema.speed[axis], greatest_lane(speed[axis]));
     }
+    extrema.diffusion_rate = std::max(extrema.diffusion_rate, greatest_lane(diffusion_rate));
   }
-  extrema.merge(part);
+  if (!all_lanes(admissible)) [[unlikely]] {
+    add_first_inadmissible_cell(cells, extrema);
+  }
 }
 
 /// The function that adds a row's extrema and wave speeds. It is empty for a flux that does not diffuse, since the

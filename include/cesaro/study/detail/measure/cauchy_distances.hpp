@@ -115,7 +115,7 @@ class CauchyDistances : public Measurement<Dim> {
           const double error =
               name == "distribution" ? distribution_distance(family, plan.windows.size(), k) : statistics.at(k, name);
           const double refinement = common_refinement(family.numbers("meshes"), k);
-          const bool is_rounding = is_mere_rounding(statistics.at(k, "draws"), rounding);
+          const bool is_rounding = is_mere_rounding(error, rounding_in(name, rounding, plan.grid));
           const double rate = is_rounding ? none : std::log(before / error) / std::log(refinement);
           table.add({family.name, name, family.batch_labels.at(k - 1), family.batch_labels.at(k), error, rate,
                      name == "mean" ? statistics.at(k, "error_of_change") : none});
@@ -129,7 +129,7 @@ class CauchyDistances : public Measurement<Dim> {
  private:
   static constexpr double none = std::numeric_limits<double>::quiet_NaN();
 
-  /// What rounding leaves in the density of one draw. Meshes that differ by no more have no rate.
+  /// The error in L¹ that rounding leaves in the density of one draw.
   static double rounding_of(const StudyPlan<Dim>& plan, const StoredFamily& family) {
     const io::Reader file{family.path};
     const auto count = [&](const char* name) {
@@ -137,6 +137,15 @@ class CauchyDistances : public Measurement<Dim> {
     };
     const double steps = count("steps") / count("draws");
     return rounding_error(plan.grid, stored_plane(plan.grid, family, family.average() + "/density"), steps);
+  }
+
+  /// What that error makes of a statistic's distance. That of the distribution is a mean over cells, and no integral.
+  static double rounding_in(const std::string& statistic, double rounding, const Grid<double, Dim>& grid) {
+    const double per_cell = rounding / (grid.cell_volume() * static_cast<double>(grid.total_rows() * grid.columns()));
+    if (statistic == "variance") {
+      return per_cell * rounding;
+    }
+    return statistic == "distribution" ? per_cell : rounding;
   }
 
   /// The first three are L¹ distances from the member before, and the others Monte Carlo errors.
