@@ -2,8 +2,8 @@
 
     compile_times.py [--repeats N] [CHECKOUT ...]
 
-Several checkouts are timed in turn, and the least of the repeats is printed. One without cesaro::engine has only
-the header-only rows.
+Each row compiles again what an edit makes out of date, without linking. Several checkouts are timed in turn, and the
+least of the repeats is printed. A checkout without cesaro::engine has nan in its two rows.
 """
 
 import argparse
@@ -33,12 +33,12 @@ endif()
 driver(bubble program.cpp cesaro::cli cesaro::mpi)
 driver(bubble_study study.cpp cesaro::study)
 """
-# What is timed: the file that is edited, and the targets that are then built.
+# The targets, each with its source.
 ROWS = {
-    "The README's solver, header-only": ("first_program.cpp", ["alone"]),
-    "The same with cesaro::engine": ("first_program.cpp", ["linked"]),
-    "The same with a precompiled header": ("first_program.cpp", ["precompiled"]),
-    "examples/own_flux": ("own_flux.hpp", ["bubble", "bubble_study"]),
+    "The README's solver, header-only": {"alone": "first_program.cpp"},
+    "The same with cesaro::engine": {"linked": "first_program.cpp"},
+    "The same with a precompiled header": {"precompiled": "first_program.cpp"},
+    "examples/own_flux": {"bubble": "program.cpp", "bubble_study": "study.cpp"},
 }
 
 
@@ -60,14 +60,16 @@ def make_project(checkout: Path, folder: Path) -> None:
                 "-DCMAKE_BUILD_TYPE=Release", "-DCMAKE_CXX_FLAGS=-march=native")
 
 
-def seconds_after_edit(folder: Path, edited: str, targets: list[str]) -> float:
-    """The first build of the targets is not counted."""
-    if not (folder / f"build/CMakeFiles/{targets[0]}.dir").exists():
+def seconds_after_edit(folder: Path, sources: dict[str, str]) -> float:
+    build = folder / "build"
+    if not all((build / f"CMakeFiles/{target}.dir").exists() for target in sources):
         return float("nan")
-    if not (folder / "build" / targets[-1]).exists():
-        cpu_seconds("ninja", "-C", folder / "build", *targets)
-    os.utime(folder / edited)
-    return cpu_seconds("ninja", "-j1", "-C", folder / "build", *targets)
+    for header in build.glob("CMakeFiles/*.dir/cmake_pch.hxx"):
+        cpu_seconds("ninja", "-C", build, f"{header.relative_to(build)}.gch")  # an edit leaves it as it is
+    for source in sources.values():
+        os.utime(folder / source)
+    objects = [f"CMakeFiles/{target}.dir/{source}.o" for target, source in sources.items()]
+    return cpu_seconds("ninja", "-j1", "-C", build, *objects)
 
 
 def main() -> None:
@@ -80,7 +82,7 @@ def main() -> None:
         for checkout, folder in zip(arguments.checkouts, folders):
             make_project(checkout, folder)
         for name, row in ROWS.items():
-            rounds = [[seconds_after_edit(folder, *row) for folder in folders] for _ in range(arguments.repeats)]
+            rounds = [[seconds_after_edit(folder, row) for folder in folders] for _ in range(arguments.repeats)]
             print(f"{name:36}", *(f"{min(times):7.1f}" for times in zip(*rounds)), flush=True)
         programs = []
         for checkout, folder in zip(arguments.checkouts, folders):

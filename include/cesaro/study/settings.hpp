@@ -7,7 +7,6 @@
 #include <vector>
 
 #include <cesaro/core/archive.hpp>
-#include <cesaro/formulas/flux/rusanov.hpp>
 #include <cesaro/operator/semi_discrete.hpp>
 #include <cesaro/operator/step_control.hpp>
 #include <cesaro/study/family.hpp>

@@ -20,7 +20,8 @@ struct TimeUnit {
   double seconds = 1;
   double parts = 1;
 
-  auto operator<=>(const TimeUnit&) const = default;
+  bool operator==(const TimeUnit&) const = default;
+  bool operator<(const TimeUnit& other) const { return seconds / parts < other.seconds / other.parts; }
 };
 
 /// The units of xarray and of the CF conventions. Months and years are not among them, since their lengths vary.
