@@ -4,6 +4,7 @@
 #include <vector>
 
 #include <cesaro/core/detail/threads.hpp>
+#include <cesaro/core/field.hpp>
 #include <cesaro/formulas/ideal_gas.hpp>
 
 namespace cesaro::detail {

@@ -8,6 +8,7 @@
 #include <cstdint>
 #include <span>
 
+#include <cesaro/core/field.hpp>
 #include <cesaro/formulas/face.hpp>
 
 namespace cesaro::detail {
