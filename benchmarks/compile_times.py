@@ -30,8 +30,6 @@ if(TARGET cesaro::engine)
   driver(precompiled first_program.cpp cesaro::engine)
   target_precompile_headers(precompiled PRIVATE <cesaro/cesaro.hpp>)
 endif()
-driver(bubble program.cpp cesaro::cli cesaro::mpi)
-driver(bubble_study study.cpp cesaro::study)
 """
 # The targets, each with its source.
 ROWS = {
@@ -55,7 +53,8 @@ def cpu_seconds(*command: str | Path) -> float:
 def make_project(checkout: Path, folder: Path) -> None:
     shutil.copytree(checkout / "examples/own_flux", folder)
     shutil.copy(checkout / "examples/first_program.cpp", folder)
-    (folder / "CMakeLists.txt").write_text(PROJECT)
+    own_flux = (folder / "CMakeLists.txt").read_text()
+    (folder / "CMakeLists.txt").write_text(PROJECT + own_flux[own_flux.index("add_executable"):])
     cpu_seconds("cmake", "-S", folder, "-B", folder / "build", "-GNinja", f"-DCHECKOUT={checkout.resolve()}",
                 "-DCMAKE_BUILD_TYPE=Release", "-DCMAKE_CXX_FLAGS=-march=native")
 
@@ -64,9 +63,10 @@ def seconds_after_edit(folder: Path, sources: dict[str, str]) -> float:
     build = folder / "build"
     if not all((build / f"CMakeFiles/{target}.dir").exists() for target in sources):
         return float("nan")
-    for header in build.glob("CMakeFiles/*.dir/cmake_pch.hxx"):
-        cpu_seconds("ninja", "-C", build, f"{header.relative_to(build)}.gch")  # an edit leaves it as it is
-    for source in sources.values():
+    for target, source in sources.items():
+        header = f"CMakeFiles/{target}.dir/cmake_pch.hxx"
+        if (build / header).exists():
+            cpu_seconds("ninja", "-C", build, f"{header}.gch")  # an edit leaves it as it is
         os.utime(folder / source)
     objects = [f"CMakeFiles/{target}.dir/{source}.o" for target, source in sources.items()]
     return cpu_seconds("ninja", "-j1", "-C", build, *objects)

@@ -5,3 +5,4 @@ add_executable(bubble program.cpp)
 target_link_libraries(bubble PRIVATE cesaro::cli cesaro::mpi)
 add_executable(bubble_study study.cpp)
 target_link_libraries(bubble_study PRIVATE cesaro::study)
+set_property(TARGET bubble bubble_study PROPERTY PRECOMPILE_HEADERS <cesaro/study/study.hpp>)  # for quick edits
