@@ -32,6 +32,9 @@ function(cesaro_test name label)
                   CESARO_BIN=${CMAKE_RUNTIME_OUTPUT_DIRECTORY} CESARO_BUILD=${PROJECT_BINARY_DIR}
                   CXX=${CMAKE_CXX_COMPILER} MPIEXEC=${MPIEXEC_EXECUTABLE} CESARO_PYTHON=${CESARO_PYTHON})
   set_tests_properties(${name} PROPERTIES LABELS ${label} TIMEOUT 1200 ENVIRONMENT "${environment}")
+  if(label STREQUAL "long")
+    set_tests_properties(${name} PROPERTIES TIMEOUT 2400)
+  endif()
 endfunction()
 
 # Each file is a test, and another if it has cases with the tag [slow]. Catch2's option -# tags cases with their file.

@@ -4,16 +4,19 @@
 
 import os
 import unittest
+from concurrent.futures import ThreadPoolExecutor
 
 from compiling import ROOT, CompilingTest
 
 
 class Headers(CompilingTest):
     def test_each_compiles_alone(self):
-        for header in sorted((ROOT / "include").rglob("*.hpp")):
-            if header.parent.name != "mpi" or os.environ["MPIEXEC"]:
-                with self.subTest(header.name):
-                    result = self.check_syntax(f"#include <{header.relative_to(ROOT / 'include')}>")
+        names = [header.relative_to(ROOT / "include") for header in sorted((ROOT / "include").rglob("*.hpp"))
+                 if header.parent.name != "mpi" or os.environ["MPIEXEC"]]
+        with ThreadPoolExecutor(os.cpu_count()) as pool:
+            results = pool.map(lambda name: self.check_syntax(f"#include <{name}>"), names)
+            for name, result in zip(names, results):
+                with self.subTest(name):
                     self.assertEqual(result.returncode, 0, result.stderr)
 
 
