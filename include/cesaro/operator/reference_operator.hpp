@@ -42,7 +42,7 @@ std::vector<State<Real, Dim>> line_with_ghosts(const Boundaries<Real, Dim>& boun
 }  // namespace detail
 
 /// 𝓛(u, time) for the Euler equations, face by face, on one rank and one thread. It gives what a SemiDiscrete does, to
-/// rounding, but about a hundred times more slowly. An Inflow holds the state that `u` has at its side.
+/// rounding, but far more slowly. An Inflow holds the state that `u` has at its side.
 template <detail::StaticScheme S, std::floating_point Real, int Dim>
 Field<Real, Dim> reference_operator(const S& scheme, const Grid<Real, Dim>& grid, const IdealGas<Real>& gas,
                                     const std::type_identity_t<Boundaries<Real, Dim>>& boundaries,

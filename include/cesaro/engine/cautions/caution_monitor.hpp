@@ -176,12 +176,12 @@ class CautionMonitor {
     }
   }
 
-  /// Looking costs about a third of a hybrid's stage, so it is done now and then. A viscous flow is left to the check
-  /// of its resolution.
+  /// Looking takes a pass over the field, so it is done now and then. A viscous flow is left to the check of its
+  /// resolution.
   [[nodiscard]] bool wants_variation(Index steps) const { return sensor_threshold_ && steps % 32 == 0; }
 
-  /// The sensor lets ripples of about a tenth of its threshold pass. That is 9% of a sheet as weak as the threshold,
-  /// and under 2% of one that is five times as strong. Variations under 1e-5 may be the rounding of single precision.
+  /// A sheet as weak as the sensor's threshold overshoots by 9%. The bound of five times the threshold assumes that the
+  /// ripples keep their size as the jump grows. Variations under 1e-5 may be the rounding of single precision.
   void see(const FlowVariation& variation) {
     const double jump = variation.weakest_jump(1e-5);
     if (jump < 5 * sensor_threshold_.value_or(0)) {

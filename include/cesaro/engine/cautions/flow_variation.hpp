@@ -41,8 +41,7 @@ struct FlowVariation {
   /// The least range over `floor`, in the sensor's units, among the variables that have a jump. It is infinite if none
   /// has. The density and the pressure of a slow flow hardly vary, so their ranges count as at least the velocity's.
   [[nodiscard]] double weakest_jump(double floor) const {
-    // A jump has a fourth difference of 1 to 3 times its size. The kinks of Gresho's vortex on 16² cells stay under
-    // 0.6.
+    // A jump has a fourth difference of 1 to 3 times its size. The kinks of Gresho's vortex must stay under the bound.
     constexpr double share_of_range = 0.75;
     double mach_range = 0;
     for (const Variable& component : velocity) {
