@@ -12,6 +12,7 @@
 #include <cesaro/analysis/detail/extremes.hpp>
 #include <cesaro/analysis/norms.hpp>
 #include <cesaro/core/memory.hpp>
+#include <cesaro/engine/cautions/caution_monitor.hpp>
 #include <cesaro/engine/declarations/solver_engine.hpp>
 #include <cesaro/engine/stepping/guarded_step.hpp>
 #include <cesaro/operator/detail/scheme_parts.hpp>

@@ -6,7 +6,7 @@
 #include <cmath>
 #include <limits>
 
-#include <cesaro/engine/cautions/caution_monitor.hpp>
+#include <cesaro/engine/cautions/caution_facts.hpp>
 #include <cesaro/engine/stepping/step_rates.hpp>
 #include <cesaro/operator/detail/physics.hpp>
 #include <cesaro/operator/step_control.hpp>
